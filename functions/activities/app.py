@@ -2,9 +2,9 @@
 
 from functools import cache
 
-from switchhook.aws.heap import lasting
+from switchhook.aws.heap import gc_frozen
 
-with lasting():
+with gc_frozen():
     from switchhook.audiocodes.activities import PHONE, post_activities
     from switchhook.audiocodes.gateway import GatewayToken, route
     from switchhook.aws.warming import ahead_of_requests

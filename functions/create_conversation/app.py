@@ -3,9 +3,9 @@
 from functools import cache
 from typing import Any
 
-from switchhook.aws.heap import lasting
+from switchhook.aws.heap import gc_frozen
 
-with lasting():
+with gc_frozen():
     from switchhook.audiocodes import lifecycle
     from switchhook.audiocodes.gateway import GatewayToken, route
     from switchhook.aws.http import Request

@@ -3,8 +3,8 @@
 from functools import cache
 
 from switchhook.aws.http import endpoint
-from switchhook.kwebbl.callback import error_body, receive
 from switchhook.kwebbl.deployment import Deployment
+from switchhook.kwebbl.webhook import error_body, receive
 
 _kwebbl = cache(Deployment)
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from switchhook.aws import telemetry
 from switchhook.kwebbl.deployment import Deployment
-from switchhook.kwebbl.upkeep import keep_up, status
+from switchhook.kwebbl.maintenance import keep_up, status
 
 _kwebbl = cache(Deployment)
 

@@ -9,8 +9,8 @@ import time
 from pathlib import Path
 
 from switchhook_devkit.stack.process import StackProcess
-from tests.admin.browser import ENTER, chromium
-from tests.phone import Phone
+from tests.support.browser import ENTER, chromium
+from tests.support.phone import Phone
 
 RENEW = ["I'd like to renew my card", "five five oh one", "March third 2027", "yes"]
 TRANSFER = ["transfer money", "10001", "July 14 1984", "savings", "two hundred dollars", "tomorrow", "yes"]

@@ -6,9 +6,9 @@ import sys
 
 import pytest
 
-from tests.admin import browser
-from tests.admin.browser import ENTER, TAB
-from tests.phone import Phone, post
+from tests.support import browser
+from tests.support.browser import ENTER, TAB
+from tests.support.phone import Phone, post
 
 MARKUP = "<img src=x onerror=alert(1)><b>bold</b>"
 

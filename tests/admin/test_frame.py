@@ -4,16 +4,8 @@ import pytest
 
 from switchhook.aws.http import HttpError
 from switchhook.aws.pages import Listing
-from tests.phone import post, table_of
-
-
-def admin(stack, path, method="GET", token=None, **options):
-    return post(
-        f"{stack.api_url}/admin/{path}",
-        {"Authorization": f"Bearer {token or stack.info['admin_token']}"},
-        method,
-        **options,
-    )
+from tests.support.admin import admin
+from tests.support.phone import table_of
 
 
 @pytest.mark.parametrize("path", ["openapi.json", "no-such-route"])

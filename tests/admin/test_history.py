@@ -9,9 +9,9 @@ import pytest
 
 from switchhook.aws.batches import Change
 from switchhook.conversations.history import History
-from tests.admin.test_frame import admin
-from tests.kasisto.kai import Kai
-from tests.phone import Phone, message, table_of, together
+from tests.support.admin import admin
+from tests.support.kai import Kai
+from tests.support.phone import Phone, message, table_of, together
 
 
 def detail(stack, conversation_id):

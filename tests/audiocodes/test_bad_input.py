@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from switchhook.audiocodes.decoding import decode_activities
 from switchhook.aws.http import HttpError
-from tests.phone import Phone, event, message, post, spoken
+from tests.support.phone import Phone, event, message, post, spoken
 
 
 def batch(*activities):

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from tests.phone import Phone, event, message, named, spoken
+from tests.support.phone import Phone, event, message, named, spoken
 
 CONFIRMATION = "A new card to replace the one ending in 1 2 3 4, expiring March 3, 2027. Is that correct?"
 ORDERED = r"Your new card is on its way\. Your reference is ([\d ]+)\. Anything else\?"

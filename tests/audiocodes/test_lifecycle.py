@@ -6,7 +6,7 @@ from urllib.parse import urljoin
 import pytest
 
 from switchhook.conversations.store import ConversationStore
-from tests.phone import Phone, message, post, spoken, table_of, together
+from tests.support.phone import Phone, message, post, spoken, table_of, together
 
 ROUTES = ["activities", "refresh", "disconnect"]
 

@@ -6,7 +6,7 @@ import pytest
 
 from switchhook.audiocodes.gateway import GatewayToken
 from switchhook.aws.settings import SettingError
-from tests.phone import Phone, message, named, post, spoken
+from tests.support.phone import Phone, message, named, post, spoken
 
 ROUTES = ["create", "activities", "refresh", "disconnect"]
 

@@ -2,7 +2,7 @@ import gc
 
 import pytest
 
-from switchhook.aws.heap import lasting
+from switchhook.aws.heap import gc_frozen
 
 
 @pytest.fixture
@@ -14,7 +14,7 @@ def on_lambda(monkeypatch):
 
 def test_what_a_start_makes_is_never_visited(on_lambda):
     usual, frozen = gc.get_threshold(), gc.get_freeze_count()
-    with lasting():
+    with gc_frozen():
         before = gc.get_stats()
         kept = [[] for _ in range(20_000)]
         assert gc.get_stats() == before
@@ -24,13 +24,13 @@ def test_what_a_start_makes_is_never_visited(on_lambda):
 
 def test_a_start_that_fails_keeps_nothing(on_lambda):
     before = gc.get_threshold(), gc.get_freeze_count()
-    with pytest.raises(ImportError), lasting():
+    with pytest.raises(ImportError), gc_frozen():
         raise ImportError
     assert (gc.get_threshold(), gc.get_freeze_count()) == before
 
 
 def test_elsewhere_the_collector_is_left_alone():
     before = gc.get_threshold(), gc.get_freeze_count()
-    with lasting():
+    with gc_frozen():
         assert gc.get_threshold() == before[0]
     assert gc.get_freeze_count() == before[1]

@@ -13,11 +13,11 @@ from switchhook.conversations.addresses import normalise
 from switchhook.conversations.bots import Bots
 from switchhook.conversations.callers import CALLS_KEPT, Callers, user_key
 from switchhook.conversations.conversation import journal_of
-from switchhook.conversations.forgetting import StillBusy, forget
+from switchhook.conversations.erasure import StillBusy, forget
 from switchhook.conversations.store import ConversationStore, LostRace
 from switchhook_devkit.pbx import Controls
-from tests.botmgmt.parties import Client, admin, fault, new_number, records
-from tests.phone import Phone, table_of, together
+from tests.support.botmgmt import Client, admin, fault, new_number, records
+from tests.support.phone import Phone, table_of, together
 
 
 def known_as(phone):

@@ -6,7 +6,7 @@ from contextlib import ExitStack
 import pytest
 
 from switchhook_devkit.subscriber import Response, Subscriber
-from tests.botmgmt.parties import (
+from tests.support.botmgmt import (
     COMMON,
     NOWHERE,
     Client,
@@ -20,7 +20,7 @@ from tests.botmgmt.parties import (
     report,
     tree,
 )
-from tests.phone import Phone
+from tests.support.phone import Phone
 
 CALLBACK = {"notifyURL": NOWHERE, "callbackData": "desk 9"}
 TERMS = {"listId": "sip:shops@bots.example.net", "clientCorrelator": "70018"}

@@ -29,9 +29,9 @@ from switchhook.conversations.callers import Callers
 from switchhook.conversations.runtime import Runtime
 from switchhook.testing import Caller
 from switchhook_devkit.subscriber import Response, Subscriber
-from tests.botmgmt.parties import Client, admin, new_bot, new_number, records, report, tree
 from tests.bots.carrier import bot as carrier
-from tests.phone import Phone, message, table_of, together
+from tests.support.botmgmt import Client, admin, new_bot, new_number, records, report, tree
+from tests.support.phone import Phone, message, table_of, together
 
 
 class Jobs(list):

@@ -6,8 +6,8 @@ import pytest
 
 from switchhook.botmgmt.identifiers import digest
 from switchhook.botmgmt.paths import root_url
-from tests.botmgmt.parties import CONTROL, NAMESPACE, NOWHERE, REPORT, Client, admin, fault, new_bot, path, tree
-from tests.phone import table_of, together
+from tests.support.botmgmt import CONTROL, NAMESPACE, NOWHERE, REPORT, Client, admin, fault, new_bot, path, tree
+from tests.support.phone import table_of, together
 
 YEAR = 365 * 86_400
 XML = (

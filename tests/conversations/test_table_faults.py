@@ -19,7 +19,8 @@ from switchhook.conversations.turns import Input, Turns
 from switchhook.dialog.events import Heard
 from switchhook.dialog.host import BotFault
 from switchhook.understanding import Hypothesis
-from tests.phone import Phone, spoken, table_of, together
+from tests.support.jobs import Jobs, end_job
+from tests.support.phone import Phone, spoken, table_of, together
 
 
 class Line:
@@ -105,24 +106,6 @@ def test_an_item_from_a_later_release_is_left_alone_and_still_listed(stack):
     assert line.calls == []
     summary = {"pk": f"transcript#{phone.id}", "channel": "audiocodes", "bot": "probe", "created": 0}
     assert _summary(summary, line.runtime.store).status == "live"
-
-
-class Jobs(list):
-    def send(self, job, delay_seconds=0):
-        self.append((job, delay_seconds))
-
-
-def end_job(phone, reason):
-    """The job for a conversation whose item is gone."""
-    last = {
-        "pk": f"conversation#{phone.id}",
-        "format": 1,
-        "channel": "audiocodes",
-        "bot": "probe",
-        "nonce": "n",
-    }
-    last |= {"created": 0, "deadline": 0, "version": 0, "ended": "disconnected", "reason": reason}
-    return {"format": 1, "job": "end", "conversation": phone.id, "nonce": "n", "last": last}
 
 
 def test_an_end_job_that_is_delivered_many_times_runs_the_hook_once(stack):

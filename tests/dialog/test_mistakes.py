@@ -19,7 +19,7 @@ from switchhook import (
     transfer,
     validator,
 )
-from switchhook.dialog.texts import placeholders
+from switchhook.dialog.authoring.texts import placeholders
 from switchhook.testing import Caller
 from switchhook.understanding import prompts
 

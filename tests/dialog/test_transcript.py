@@ -10,7 +10,7 @@ from bank import bot as bank
 from switchhook import Bot, Form, say, slots, testing
 from switchhook.dialog.state import Facts, State
 from switchhook.dialog.step import apologise, step
-from switchhook.dialog.transcript import entry_of
+from switchhook.dialog.transcript.entries import entry_of
 
 NOW = datetime(2026, 3, 2, 15, tzinfo=UTC)
 CARD = re.compile(r"7\W*3\W*9\W*4|seven\W+three|seventy|ninety|nine\W+four|soixante|sept trois", re.IGNORECASE)

@@ -14,11 +14,11 @@ from switchhook_devkit.pbx import Controls
 from switchhook_devkit.stack.account import enter_account
 from switchhook_devkit.stack.process import StackProcess
 from switchhook_devkit.subscriber import Response, Subscriber
-from tests.botmgmt.parties import Client, admin, report, tree
 from tests.formats.kinds import ITEMS, MESSAGES, keys_of, kind_of
-from tests.kasisto.kai import Kai
-from tests.phone import Phone, event, post
-from tests.streaming.line import Line
+from tests.support.botmgmt import Client, admin, report, tree
+from tests.support.kai import Kai
+from tests.support.phone import Phone, event, post
+from tests.support.streaming import Line
 
 NUMBER = "+12025550146"
 

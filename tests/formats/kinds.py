@@ -6,7 +6,7 @@ import re
 ITEMS = {
     "conversation": ("conversations.conversation", r"conversation#.+ conversation"),
     "ending": ("conversations.endings", r"conversation#.+ ending#.+"),
-    "seat": ("audiocodes.streaming.seat", r"conversation#.+ stream"),
+    "seat": ("audiocodes.streaming.ownership", r"conversation#.+ stream"),
     "summary": ("conversations.history", r"transcript#.+ .+#summary"),
     "turn": ("conversations.history", r"transcript#.+ .+#turn#.+"),
     "miss": ("conversations.history", r"transcript#.+ .+#miss#.+"),
@@ -17,7 +17,7 @@ ITEMS = {
     "pbx stray": ("kwebbl.calls", r"pbx#stray#.+ call"),
     "pbx pointer": ("kwebbl.calls", r"pbx#live .+"),
     "pbx tokens": ("kwebbl.connection", r"pbx#connection tokens"),
-    "pbx problem": ("kwebbl.upkeep", r"pbx#connection problem"),
+    "pbx problem": ("kwebbl.maintenance", r"pbx#connection problem"),
     "pbx directory": ("kwebbl.directory", r"pbx#directory directory"),
     "pbx state": ("kwebbl.authorization", r"pbx#state#.+ state"),
     "pbx claim": ("aws.claims", r"pbx#claim#.+ claim"),

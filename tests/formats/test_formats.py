@@ -11,7 +11,7 @@ import pytest
 from switchhook.admin.history import history_routes
 from switchhook.admin.statistics import statistics_routes
 from switchhook.audiocodes.activities import PHONE, post_activities
-from switchhook.audiocodes.streaming.seat import Seat
+from switchhook.audiocodes.streaming.ownership import Seat
 from switchhook.aws.batches import Change
 from switchhook.aws.claims import Claims
 from switchhook.aws.http import HttpError
@@ -25,11 +25,11 @@ from switchhook.conversations.endings import Endings
 from switchhook.conversations.history import History
 from switchhook.conversations.turns import Turns
 from switchhook.kasisto.webhook import Webhook
-from switchhook.kwebbl import authorization, jobs, upkeep
+from switchhook.kwebbl import authorization, jobs, maintenance
 from tests.formats import kinds
 from tests.formats.world import World, create_table, request
-from tests.kasisto.server import scripted
-from tests.phone import message, spoken
+from tests.support.phone import message, spoken
+from tests.support.scripted_server import scripted
 
 ROOT = Path(__file__).parents[2]
 LIBRARY = ROOT / "layers/core/switchhook"
@@ -136,7 +136,7 @@ ITEM_READERS = {
     "pbx stray": (lambda w: w.kwebbl.calls.page(1, None, strays=True)[0][0].events[0]["id"], "stray-1"),
     "pbx pointer": (lambda w: [call.caller.number for call in w.kwebbl.calls.live()], ["12025550111"]),
     "pbx tokens": (lambda w: bool(w.kwebbl.connection.access_token(time.monotonic() + 30)), True),
-    "pbx problem": (lambda w: upkeep.status(w.kwebbl).state, "failing"),
+    "pbx problem": (lambda w: maintenance.status(w.kwebbl).state, "failing"),
     "pbx directory": (lambda w: w.kwebbl.directory.read().find("Cards desk").number, "202"),
     "pbx state": (authorize, {"connected": True}),
     "pbx claim": (lambda w: is_claimed(w, "pbx claim"), (True, False)),
@@ -256,8 +256,8 @@ def test_the_library_writes_no_kind_that_is_not_listed():
 
     owners = {module for module, _ in kinds.ITEMS.values()}
     assert having(r"^\w*FORMAT = \d") == owners | set(kinds.MESSAGES.values())
-    # The store and forgetting write a conversation's item.
-    assert having(r"table\.(put|update)\(") <= owners | {"conversations.store", "conversations.forgetting"}
+    # The store and erasure write a conversation's item.
+    assert having(r"table\.(put|update)\(") <= owners | {"conversations.store", "conversations.erasure"}
     jobs_sent = re.findall(r'(?:\.enqueue\(\s*|\.job\(\s*|\{"job": )"(\w+)"', "".join(sources.values()))
     assert set(jobs_sent) == set(kinds.MESSAGES)
 

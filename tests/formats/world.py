@@ -15,8 +15,8 @@ from switchhook.botmgmt.services import Services
 from switchhook.conversations.bots import Bots
 from switchhook.conversations.runtime import Runtime
 from switchhook.kwebbl.deployment import Deployment
+from switchhook.kwebbl.encryption import Seal
 from switchhook.kwebbl.oauth import Application
-from switchhook.kwebbl.sealing import Seal
 
 
 def create_table(dynamodb):

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.kasisto.server import scripted
+from tests.support.scripted_server import scripted
 
 
 @pytest.fixture

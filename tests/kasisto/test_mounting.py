@@ -2,37 +2,15 @@
 
 import os
 import zlib
-from datetime import datetime
 
 import pytest
 
 from switchhook import Bot, BotError
 from switchhook.kasisto import mount
 from switchhook.testing import Caller, Chat
-from tests.kasisto.kai import Kai
-from tests.phone import Phone, message, spoken, together
-
-
-def asks(input_type, text="Well?", **more):
-    wanted = {"name": "it", "type": input_type, **more}
-    return says(text, "PENDING_USER") | {"form_id": "f-1", "request_user_input": wanted}
-
-
-def says(text, state="COMPLETED"):
-    return {"message_contents": [{"type": "TEXT", "payload": {"text": text}}], "form_state": state}
-
-
-def mounted(server, *answers, **options):
-    server.answers += answers
-    bot = Bot("shop", time_zone="Asia/Singapore")
-    mount(bot, "order", url=server.url, secret="s3", examples=["place an order"], **{"timeout": 15, **options})
-    return bot
-
-
-def calling(server, *answers, **options):
-    caller = Caller(mounted(server, *answers, **options), now=datetime(2026, 3, 2), user_id="ann", raise_errors=False)
-    caller.say("place an order")
-    return caller
+from tests.support.kai import Kai
+from tests.support.mounted_forms import asks, calling, mounted, says
+from tests.support.phone import Phone, message, spoken, together
 
 
 def test_a_phone_call_completes_another_stacks_chat_form(stack, start_stack):

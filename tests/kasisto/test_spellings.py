@@ -4,7 +4,7 @@ import pytest
 
 from bank import bot
 from switchhook.testing import Chat
-from tests.kasisto.test_mounting import asks, calling, says
+from tests.support.mounted_forms import asks, calling, says
 
 
 def given(name, value):

@@ -9,8 +9,8 @@ import pytest
 import requests
 
 from switchhook_devkit.cli import main
-from tests.kasisto.kai import Kai, shown, state, wanted
-from tests.phone import Phone, together
+from tests.support.kai import Kai, shown, state, wanted
+from tests.support.phone import Phone, together
 
 PIN = "918273645"
 

@@ -8,10 +8,10 @@ import pytest
 from switchhook.aws.table import Table
 from switchhook.kwebbl.client import Client
 from switchhook.kwebbl.connection import Connection
+from switchhook.kwebbl.encryption import Seal
 from switchhook.kwebbl.oauth import SCOPES, Application
-from switchhook.kwebbl.sealing import Seal
 from switchhook_devkit.pbx import CLIENT_ID, CLIENT_SECRET, Controls, Simulator
-from tests.phone import post
+from tests.support.phone import post
 
 REDIRECT = "http://127.0.0.1:9/callback"
 

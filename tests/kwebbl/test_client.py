@@ -7,7 +7,7 @@ import pytest
 from switchhook.kwebbl import errors
 from switchhook.kwebbl.client import Client
 from switchhook.kwebbl.models import PRESENCE_EVENT_TYPES, AgentFilter, Party
-from tests.phone import together
+from tests.support.phone import together
 
 OUTSIDE = Party("+12025550161")
 NOWHERE = "http://127.0.0.1:9/events"

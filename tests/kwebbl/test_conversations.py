@@ -12,9 +12,9 @@ import pytest
 from bank import bot as bank
 from bank.callbacks import AGENTS
 from switchhook import BotError
-from switchhook.dialog.pbx import Pbx
+from switchhook.dialog.authoring.pbx import Pbx
 from switchhook.testing import Caller, MemoryPbx
-from tests.phone import Phone, message, named, spoken, table_of
+from tests.support.phone import Phone, message, named, spoken, table_of
 
 _numbers = (f"+120255507{count:02d}" for count in itertools.count())
 

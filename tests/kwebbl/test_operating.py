@@ -10,7 +10,7 @@ import pytest
 from switchhook.aws import clients
 from switchhook.kwebbl.authorization import _pk
 from switchhook_devkit.cli import main
-from tests.phone import post, table_of, together
+from tests.support.phone import post, table_of, together
 
 
 @pytest.fixture

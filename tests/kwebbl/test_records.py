@@ -17,7 +17,7 @@ from switchhook.kwebbl.directory import Company
 from switchhook.kwebbl.events import decode
 from switchhook.kwebbl.models import EVENT_TYPES, Extension
 from switchhook.kwebbl.records import fold, seconds
-from tests.phone import post, together
+from tests.support.phone import post, together
 
 CALLER, DESK, OTHER = {"number": "31205550101"}, {"extension_id": "d" * 32, "number": "041"}, {"number": "052"}
 

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from switchhook.aws.settings import SettingError
-from switchhook.kwebbl import authorization, numbers, presence, upkeep
+from switchhook.kwebbl import authorization, maintenance, numbers, presence
 from switchhook.kwebbl.client import Client
 from switchhook.kwebbl.deployment import Deployment
 from switchhook.kwebbl.directory import Company
@@ -47,7 +47,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
             own.add_argument(plain.lower(), metavar=plain, nargs=None if word == plain else "?")
         return own.add_argument
 
-    add("status", "show the connection's status", lambda kwebbl, _: upkeep.status(kwebbl))
+    add("status", "show the connection's status", lambda kwebbl, _: maintenance.status(kwebbl))
     add("connect", "print the address at which an admin authorizes", _connect, "REDIRECT_URI")
     add("presence", "show who is free", _presence)
     add("calls", "list the calls in progress", _calls)

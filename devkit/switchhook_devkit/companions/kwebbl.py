@@ -2,7 +2,7 @@
 
 import time
 
-from switchhook.kwebbl import authorization, upkeep
+from switchhook.kwebbl import authorization, maintenance
 from switchhook.kwebbl.deployment import Deployment
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.pbx import CLIENT_ID, CLIENT_SECRET, Simulator
@@ -35,7 +35,7 @@ def _connect(stack: Stack, simulator: Simulator) -> None:
     # With --data, the directory can still be that of an earlier simulator.
     while not (held and (company := kwebbl.directory.read()) and company.subscription in held):
         if time.monotonic() > deadline:
-            raise CommandError(f"the simulated PBX could not be connected: {upkeep.status(kwebbl).reason}")
+            raise CommandError(f"the simulated PBX could not be connected: {maintenance.status(kwebbl).reason}")
         time.sleep(0.01)
     secret = stack.resources.secret_value("KwebblPathSecret")
     stack.info |= {

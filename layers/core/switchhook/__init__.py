@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from switchhook import slots
-    from switchhook.dialog.bot import Bot
-    from switchhook.dialog.call import Call, Ending, Handover, Records, SpamReport
-    from switchhook.dialog.form import Form, validator
-    from switchhook.dialog.mistakes import BotError
-    from switchhook.dialog.pbx import PbxEvent
-    from switchhook.dialog.replies import (
+    from switchhook.dialog.authoring.bot import Bot
+    from switchhook.dialog.authoring.call import Call, Ending, Handover, Records, SpamReport
+    from switchhook.dialog.authoring.errors import BotError
+    from switchhook.dialog.authoring.form import Form, validator
+    from switchhook.dialog.authoring.pbx import PbxEvent
+    from switchhook.dialog.authoring.replies import (
         Reply,
         ask,
         ask_again,
@@ -33,7 +33,7 @@ if TYPE_CHECKING:
         start_form,
         transfer,
     )
-    from switchhook.dialog.texts import ssml
+    from switchhook.dialog.authoring.texts import ssml
 
 __all__ = [
     "Bot",
@@ -68,19 +68,19 @@ __all__ = [
     "validator",
 ]
 
-# Every other name is in dialog.replies.
+# Every other name is in dialog.authoring.replies.
 _MODULES = {
-    "Bot": "dialog.bot",
-    "BotError": "dialog.mistakes",
-    "Call": "dialog.call",
-    "Ending": "dialog.call",
-    "Form": "dialog.form",
-    "Handover": "dialog.call",
-    "PbxEvent": "dialog.pbx",
-    "Records": "dialog.call",
-    "SpamReport": "dialog.call",
-    "ssml": "dialog.texts",
-    "validator": "dialog.form",
+    "Bot": "dialog.authoring.bot",
+    "BotError": "dialog.authoring.errors",
+    "Call": "dialog.authoring.call",
+    "Ending": "dialog.authoring.call",
+    "Form": "dialog.authoring.form",
+    "Handover": "dialog.authoring.call",
+    "PbxEvent": "dialog.authoring.pbx",
+    "Records": "dialog.authoring.call",
+    "SpamReport": "dialog.authoring.call",
+    "ssml": "dialog.authoring.texts",
+    "validator": "dialog.authoring.form",
 }
 
 # Hidden from type checkers, which would otherwise accept any misspelt name.
@@ -91,4 +91,4 @@ if not TYPE_CHECKING:
             return import_module("switchhook.slots")
         if name not in __all__:
             raise AttributeError(f"module 'switchhook' has no attribute {name!r}")
-        return getattr(import_module(f"switchhook.{_MODULES.get(name, 'dialog.replies')}"), name)
+        return getattr(import_module(f"switchhook.{_MODULES.get(name, 'dialog.authoring.replies')}"), name)

@@ -12,9 +12,9 @@ from decimal import Decimal as _Decimal
 from typing import Any, Literal, TypedDict, Unpack, cast, overload
 
 from switchhook import understanding as kinds
-from switchhook.dialog import texts
-from switchhook.dialog.mistakes import BotError, suggest
-from switchhook.dialog.slot import Slot
+from switchhook.dialog.authoring import texts
+from switchhook.dialog.authoring.errors import BotError, suggest
+from switchhook.dialog.authoring.slot import Slot
 
 __all__ = [
     "Choice",

@@ -17,14 +17,13 @@ from typing import Any, TypeVar
 
 from switchhook.dialog import chat, events
 from switchhook.dialog.actions import Action, Configure, HangUp, Listen, Play, Recording, Say, SendMetadata, Transfer
-from switchhook.dialog.bot import Bot
-from switchhook.dialog.call import Ending, record_json
-from switchhook.dialog.host import BotFault
+from switchhook.dialog.authoring.bot import Bot
+from switchhook.dialog.authoring.call import Ending, record_json
+from switchhook.dialog.authoring.texts import without_markup
+from switchhook.dialog.host import BotFault, make_call
 from switchhook.dialog.memory_pbx import MemoryPbx
 from switchhook.dialog.state import State
 from switchhook.dialog.step import step
-from switchhook.dialog.texts import without_markup
-from switchhook.dialog.turn import make_call
 from switchhook.understanding import Hypothesis
 
 __all__ = ["Caller", "Chat", "MemoryPbx", "MemoryRecords"]

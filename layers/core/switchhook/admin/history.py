@@ -15,7 +15,7 @@ from switchhook.aws.http import HttpError
 from switchhook.aws.table import Item, Table, UnknownFormat
 from switchhook.conversations import history
 from switchhook.conversations.store import ConversationStore
-from switchhook.dialog.bot import IDENTIFICATION
+from switchhook.dialog.authoring.bot import IDENTIFICATION
 from switchhook.dialog.state import State
 
 _MAX_ID_BYTES = 512

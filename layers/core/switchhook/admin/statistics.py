@@ -17,7 +17,7 @@ from switchhook.conversations.bots import Bots
 from switchhook.conversations.history import ENDINGS, MISSES
 from switchhook.conversations.watchdog import run_within
 from switchhook.dialog.host import BotFault
-from switchhook.dialog.privacy import MASK
+from switchhook.understanding.redaction import MASK
 
 _IMPORT_SECONDS = 5
 

@@ -17,15 +17,14 @@ from switchhook.conversations.store import Gone
 from switchhook.conversations.turns import Channel, Input, Turns
 from switchhook.conversations.watchdog import report, run_within
 from switchhook.dialog.actions import Say
-from switchhook.dialog.bot import Bot
+from switchhook.dialog.authoring.bot import Bot
 from switchhook.dialog.events import Event, Heard, Pressed, Silence, Started
-from switchhook.dialog.host import BotFault
-from switchhook.dialog.masking import Masker, is_private
-from switchhook.dialog.privacy import MASK
+from switchhook.dialog.host import BotFault, Fault
 from switchhook.dialog.state import Asking
 from switchhook.dialog.step import Step
-from switchhook.dialog.turn import Fault
+from switchhook.dialog.transcript.masking import Masker, is_private
 from switchhook.understanding import Hypothesis
+from switchhook.understanding.redaction import MASK
 
 CHANNEL = "console"
 _IDLE_SECONDS = 600

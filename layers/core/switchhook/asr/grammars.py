@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from switchhook.asr.parameters import Parameters
-from switchhook.conversations.ear import Question
+from switchhook.conversations.listener import ListenRequest
 
 BUILTIN = "builtin:speech/"
 TRANSCRIBE = f"{BUILTIN}transcribe"
@@ -27,7 +27,7 @@ LONGEST_PAUSE_MILLISECONDS = 2000
 LONGEST_ANSWER_MILLISECONDS = 30_000
 
 
-def grammars_for(question: Question) -> tuple[list[str], list[str]]:
+def grammars_for(question: ListenRequest) -> tuple[list[str], list[str]]:
     """The grammars for the answer, and those for the commands beside it."""
     language = question.locale.partition("-")[0]
     commands = _keywords(_COMMANDS.get(language, ()))
@@ -44,7 +44,7 @@ def grammars_for(question: Question) -> tuple[list[str], list[str]]:
     return [*_keywords(native), *(() if is_closed else (TRANSCRIBE,))], commands
 
 
-def parameters_for(question: Question, seconds_since_asked: float) -> Parameters:
+def parameters_for(question: ListenRequest, seconds_since_asked: float) -> Parameters:
     prompt = round(max(0.0, question.prompt_seconds - seconds_since_asked) * 1000)
     no_input = prompt + round(question.timeout_seconds * 1000)
     is_dictated = question.kind in _DICTATED

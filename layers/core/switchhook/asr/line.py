@@ -13,7 +13,7 @@ from switchhook.asr.grammars import TRANSCRIBE, grammars_for
 from switchhook.asr.parameters import Parameters
 from switchhook.asr.protocol import Codec
 from switchhook.aws import telemetry
-from switchhook.conversations.ear import Question
+from switchhook.conversations.listener import ListenRequest
 
 _SECONDS = 5.0
 # The dialog reads a doubtful value back, which serves a caller better than a refusal would.
@@ -40,7 +40,7 @@ class Line:
             self.close()
             raise
 
-    def recognize(self, question: Question, parameters: Parameters) -> int | None:
+    def recognize(self, question: ListenRequest, parameters: Parameters) -> int | None:
         """Listen with the question's grammars, or by plain transcription where those are refused."""
         answers, commands = grammars_for(question)
         wanted = [self._alias(uri) for uri in answers if uri != TRANSCRIBE]

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from switchhook.asr.events import MATCHES, Cause, Event, Interpretation, Result
-from switchhook.conversations.ear import Question
+from switchhook.conversations.listener import ListenRequest
 from switchhook.dialog.events import Heard, Silence
 from switchhook.understanding import Hypothesis
 
@@ -19,7 +19,7 @@ _UNMATCHED_CONFIDENCE = 0.4
 _NO_YES = {"en": ("no", "yes"), "fr": ("non", "oui")}
 
 
-def as_dialog_event(event: Event, question: Question) -> Heard | Silence:
+def as_dialog_event(event: Event, question: ListenRequest) -> Heard | Silence:
     """No match without a transcript is a `Heard` without alternatives, which the dialog counts as a miss."""
     if event.cause == Cause.NO_INPUT_TIMEOUT:
         return Silence()
@@ -34,7 +34,7 @@ def as_dialog_event(event: Event, question: Question) -> Heard | Silence:
     return Heard(tuple(alternatives.values())[:_MAX_ALTERNATIVES], matched=not is_rejected)
 
 
-def _readings(result: Result, question: Question, is_match: bool) -> Iterator[Hypothesis]:
+def _readings(result: Result, question: ListenRequest, is_match: bool) -> Iterator[Hypothesis]:
     heard, meant = result.transcript, result.interpretation
     has_words = heard is not None and bool(heard.text.strip())
     if heard:

@@ -22,8 +22,8 @@ from switchhook.dialog.actions import (
     SendMetadata,
     Transfer,
 )
+from switchhook.dialog.authoring.texts import Ssml, escape
 from switchhook.dialog.step import Step
-from switchhook.dialog.texts import Ssml, escape
 
 _INTER_DIGIT_MILLISECONDS = 3000
 # The dialog counts silences itself. This only has to keep the gateway reporting them.

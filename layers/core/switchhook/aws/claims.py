@@ -11,7 +11,7 @@ import os
 import time
 from collections.abc import Callable
 
-from switchhook.aws.insisting import insist
+from switchhook.aws.retry import retry
 from switchhook.aws.table import ConditionFailed, Table, require_format
 
 FORMAT = 1
@@ -38,12 +38,12 @@ class Claims:
         return True
 
     def release(self, name: str) -> None:
-        insist(lambda: self._table.delete(self._pk(name), "claim"))
+        retry(lambda: self._table.delete(self._pk(name), "claim"))
 
     def finish(self, name: str) -> None:
         deadline = int(self._clock()) + FOR_GOOD
         item = {"pk": self._pk(name), "sk": "claim", "format": FORMAT, "done": True, "ttl": deadline}
-        insist(lambda: self._table.put(item))
+        retry(lambda: self._table.put(item))
 
     def is_done(self, name: str) -> bool:
         if item := self._table.get(self._pk(name), "claim"):

@@ -15,7 +15,7 @@ from botocore.config import Config
 from botocore.exceptions import BotoCoreError, ClientError
 from botocore.loaders import Loader
 
-from switchhook.aws.heap import lasting
+from switchhook.aws.heap import gc_frozen
 
 AWS_ERRORS = (BotoCoreError, ClientError)
 
@@ -60,7 +60,7 @@ def _client(service: str) -> Any:
         # botocore would otherwise compose its own anew for every request.
         user_agent="switchhook",
     )
-    with lasting():
+    with gc_frozen():
         made = _session().create_client(service, config=config)
     made.meta.events.register("before-parse.dynamodb.GetItem", _take_as_json)
     return made

@@ -11,7 +11,7 @@ _STARTING_THRESHOLD = 500_000
 
 
 @contextmanager
-def lasting() -> Iterator[None]:
+def gc_frozen() -> Iterator[None]:
     """For work that is done once, and whose objects live as long as the process. No later collection visits them.
 
     Only on Lambda: elsewhere other requests are under way, and their garbage would be kept for ever too.

@@ -10,7 +10,7 @@ from switchhook.botmgmt import faults
 from switchhook.botmgmt.identifiers import TOKENS_USER
 from switchhook.botmgmt.tokens import Grant
 from switchhook.conversations.callers import Callers, user_key
-from switchhook.conversations.forgetting import StillBusy, forget
+from switchhook.conversations.erasure import StillBusy, forget
 
 # Longer than an action's lease, and shorter than API Gateway's patience.
 _SECONDS = 20

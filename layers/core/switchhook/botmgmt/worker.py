@@ -21,14 +21,13 @@ from switchhook.botmgmt.services import Services
 from switchhook.botmgmt.subscriptions import Subscription
 from switchhook.botmgmt.tokens import REPORT
 from switchhook.conversations.conversation import idempotency_key
-from switchhook.conversations.forgetting import sweep
+from switchhook.conversations.erasure import sweep
 from switchhook.conversations.runtime import Runtime
 from switchhook.conversations.watchdog import report as report_fault
 from switchhook.conversations.watchdog import run_within
-from switchhook.dialog.call import SpamReport
-from switchhook.dialog.host import BotFault
+from switchhook.dialog.authoring.call import SpamReport
+from switchhook.dialog.host import BotFault, Fault, make_call
 from switchhook.dialog.state import Facts, Progress, State
-from switchhook.dialog.turn import Fault, make_call
 
 # Seconds before each further attempt: a blip is over soon, and an outage gets an hour and a half.
 BACKOFF = (1, 1, 2, 4, 8, 15, 30, 60, 120, 300, 600, 900, 900, 900, 900, 900)

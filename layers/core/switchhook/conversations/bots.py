@@ -4,10 +4,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from switchhook.aws import settings
-from switchhook.aws.heap import lasting
+from switchhook.aws.heap import gc_frozen
 
 if TYPE_CHECKING:
-    from switchhook.dialog.bot import Bot
+    from switchhook.dialog.authoring.bot import Bot
 
 
 class Bots:
@@ -32,7 +32,7 @@ class Bots:
 
     def load(self, name: str) -> "Bot":
         if name not in self.loaded:
-            with lasting():
+            with gc_frozen():
                 self.loaded[name] = self._import(name)
         return self.loaded[name]
 
@@ -43,7 +43,7 @@ class Bots:
                 bot.phrases(locale)
 
     def _import(self, name: str) -> "Bot":
-        from switchhook.dialog.bot import Bot
+        from switchhook.dialog.authoring.bot import Bot
 
         if name not in self._places:
             raise settings.SettingError(f"SWITCHHOOK_BOTS no longer has the bot {name!r}.")

@@ -12,18 +12,17 @@ from datetime import UTC, datetime
 from typing import Any
 
 from switchhook.aws import telemetry
-from switchhook.aws.insisting import insist
 from switchhook.aws.queue import Queue
+from switchhook.aws.retry import retry
 from switchhook.aws.table import ConditionFailed, require_format
 from switchhook.conversations import deadlines
 from switchhook.conversations.conversation import Conversation, idempotency_key, partition_key
 from switchhook.conversations.runtime import Runtime
 from switchhook.conversations.watchdog import Overrun, report, run_within
-from switchhook.dialog.bot import Bot
-from switchhook.dialog.call import Ending
-from switchhook.dialog.host import BotFault
+from switchhook.dialog.authoring.bot import Bot
+from switchhook.dialog.authoring.call import Ending
+from switchhook.dialog.host import BotFault, Fault, make_call
 from switchhook.dialog.state import State
-from switchhook.dialog.turn import Fault, make_call
 
 FORMAT = 1
 # Longer than a job can wait in the queue and then among the dead letters.
@@ -81,7 +80,7 @@ class Endings:
             if not isinstance(fault.__cause__, Overrun):
                 table.delete(pk, sk)
             raise
-        insist(lambda: table.put(claim))
+        retry(lambda: table.put(claim))
         telemetry.info("The end hook ran", cause=conversation.ended)
         return None
 

@@ -24,9 +24,9 @@ from switchhook.aws.pages import Listing
 from switchhook.aws.table import ConditionFailed, Item, Table
 from switchhook.conversations.conversation import SORT_KEY, Conversation, journal_of, to_json
 from switchhook.conversations.store import LINGER_SECONDS
-from switchhook.dialog.privacy import MASK
 from switchhook.dialog.state import State
-from switchhook.dialog.transcript import question_of
+from switchhook.dialog.transcript.entries import question_of
+from switchhook.understanding.redaction import MASK
 
 FORMAT = 1
 # A partition takes 1,000 writes a second, and each list gets one or two for a whole conversation.

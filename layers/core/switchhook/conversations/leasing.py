@@ -12,7 +12,7 @@ from typing import Any, TypeVar, cast
 from switchhook.conversations.conversation import Conversation, Lease, idempotency_key
 from switchhook.conversations.runtime import Runtime
 from switchhook.conversations.watchdog import run_within
-from switchhook.dialog.call import Records
+from switchhook.dialog.authoring.call import Records
 
 T = TypeVar("T")
 

@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from switchhook.aws.table import ConditionFailed, Item, Table, require_format
-from switchhook.dialog.call import record_json
+from switchhook.dialog.authoring.call import record_json
 
 FORMAT = 1
 

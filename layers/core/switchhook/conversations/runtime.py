@@ -7,9 +7,9 @@ from switchhook.aws import settings
 from switchhook.aws.table import Table
 from switchhook.conversations.bots import Bots
 from switchhook.conversations.callers import Callers
+from switchhook.conversations.pbx import PbxProvider
 from switchhook.conversations.records import TableRecords
 from switchhook.conversations.store import ConversationStore
-from switchhook.conversations.switchboard import Switchboard
 
 
 class Runtime:
@@ -20,7 +20,7 @@ class Runtime:
         *,
         action_seconds: float,
         clock: Callable[[], float] = time.time,
-        pbx: Switchboard | None = None,
+        pbx: PbxProvider | None = None,
     ) -> None:
         self.table = table
         self.bots = bots
@@ -32,7 +32,7 @@ class Runtime:
         self.callers = Callers(table)
 
     @classmethod
-    def from_settings(cls, *, pbx: Switchboard | None = None) -> "Runtime":
+    def from_settings(cls, *, pbx: PbxProvider | None = None) -> "Runtime":
         return cls(Table(), Bots(), action_seconds=settings.integer("ACTION_TIMEOUT_SECONDS", 1, 15), pbx=pbx)
 
     def records(self, bot: str) -> TableRecords:

@@ -18,20 +18,19 @@ from typing import Any, NamedTuple
 
 from switchhook.aws import telemetry
 from switchhook.aws.clients import AWS_ERRORS
-from switchhook.aws.insisting import insist
+from switchhook.aws.retry import retry
 from switchhook.conversations.conversation import REQUESTS_KEPT, Conversation, StoredReply, digest_of
 from switchhook.conversations.leasing import COMMIT_SECONDS, LeasingHost
 from switchhook.conversations.runtime import Runtime
 from switchhook.conversations.store import Gone, LostRace
 from switchhook.conversations.watchdog import report
-from switchhook.dialog.bot import Bot
+from switchhook.dialog.authoring.bot import Bot
 from switchhook.dialog.events import Event, Trouble, dump_event, load_event
-from switchhook.dialog.host import BotFault
-from switchhook.dialog.privacy import Secrets
+from switchhook.dialog.host import BotFault, Fault
 from switchhook.dialog.state import Asking, State
 from switchhook.dialog.step import Step, apologise, step
-from switchhook.dialog.transcript import entry_of, outline
-from switchhook.dialog.turn import Fault
+from switchhook.dialog.transcript.entries import entry_of, outline
+from switchhook.understanding.redaction import Secrets
 
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.01, 0.25
 # A call to the table that times out twice takes about this long, so none is begun later.
@@ -232,7 +231,7 @@ class Turns:
     def _commit(self, conversation: Conversation, host: LeasingHost) -> None:
         """After an action, the write is worth more tries: starting over would run the action again."""
         try:
-            insist(partial(self._store.commit, conversation), unless=lambda: not host.has_acted or host.is_late)
+            retry(partial(self._store.commit, conversation), unless=lambda: not host.has_acted or host.is_late)
         except Gone:
             if not host.has_acted:
                 raise

@@ -10,9 +10,8 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from switchhook.aws import telemetry
-from switchhook.dialog.host import BotFault
-from switchhook.dialog.mistakes import BotError
-from switchhook.dialog.turn import Fault
+from switchhook.dialog.authoring.errors import BotError
+from switchhook.dialog.host import BotFault, Fault
 from switchhook.understanding import redact
 
 T = TypeVar("T")

@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from functools import partial
 
 from switchhook.dialog import filling, obeying, relaying
-from switchhook.dialog.bot import IDENTIFICATION
-from switchhook.dialog.call import Call
-from switchhook.dialog.form import Validator
+from switchhook.dialog.authoring.bot import IDENTIFICATION
+from switchhook.dialog.authoring.call import Call
+from switchhook.dialog.authoring.errors import BotError
+from switchhook.dialog.authoring.form import Validator
+from switchhook.dialog.authoring.replies import AskAgain, AskPassword, Fail, Reply, say
+from switchhook.dialog.authoring.slot import Slot
 from switchhook.dialog.host import BotFault
-from switchhook.dialog.mistakes import BotError
-from switchhook.dialog.replies import AskAgain, AskPassword, Fail, Reply, say
-from switchhook.dialog.slot import Slot
 from switchhook.dialog.state import Asking
 from switchhook.dialog.turn import Turn
 

@@ -3,8 +3,8 @@
 from typing import Any
 
 from switchhook.dialog import agenda, commands, filling, obeying, relaying
+from switchhook.dialog.authoring.replies import Reply, Speech
 from switchhook.dialog.host import BotFault
-from switchhook.dialog.replies import Reply, Speech
 from switchhook.dialog.state import Asking
 from switchhook.dialog.turn import Turn
 from switchhook.understanding import Hypothesis, Miss

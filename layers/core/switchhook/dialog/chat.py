@@ -9,9 +9,9 @@ from collections.abc import Iterable, Mapping
 
 from switchhook.dialog import answers, commands, filling, hearing, obeying, questions
 from switchhook.dialog.actions import Action, HangUp, Play, Say
+from switchhook.dialog.authoring.texts import without_markup
 from switchhook.dialog.events import Opened, Supplied
 from switchhook.dialog.state import Asking, State
-from switchhook.dialog.texts import without_markup
 from switchhook.dialog.turn import Turn
 from switchhook.understanding import Hypothesis, Kind, Miss, resolve_locale, understand_typed
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 from switchhook.dialog import filling, obeying, questions
-from switchhook.dialog.bot import IDENTIFICATION
+from switchhook.dialog.authoring.bot import IDENTIFICATION
+from switchhook.dialog.authoring.texts import Ssml
 from switchhook.dialog.state import Asking, Frame
-from switchhook.dialog.texts import Ssml
 from switchhook.dialog.turn import Turn
 
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from datetime import date, time, timedelta
 from typing import Any
 
-from switchhook.dialog.bot import IDENTIFICATION
-from switchhook.dialog.slot import Slot
+from switchhook.dialog.authoring.bot import IDENTIFICATION
+from switchhook.dialog.authoring.slot import Slot
 from switchhook.dialog.state import Frame
 from switchhook.dialog.turn import Turn
 from switchhook.understanding import Hypothesis, Miss, Money, Reading, currency_of, find_values, understand_typed

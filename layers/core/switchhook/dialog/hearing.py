@@ -12,10 +12,10 @@ The first reading that fits wins:
 """
 
 from switchhook.dialog import answers, commands, obeying, questions, reading
+from switchhook.dialog.authoring.texts import pick_examples
 from switchhook.dialog.host import BotFault
 from switchhook.dialog.reading import NOTHING, Sentence
 from switchhook.dialog.state import Asking
-from switchhook.dialog.texts import pick_examples
 from switchhook.dialog.turn import Turn
 from switchhook.understanding import Miss, Reading, command, is_courtesy, mentions_command, redact, understand
 from switchhook.understanding.tokens import split

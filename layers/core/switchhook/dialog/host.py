@@ -1,10 +1,15 @@
 """The step's only way out: whoever runs it also runs the author's code for it."""
 
 from collections.abc import Callable
-from typing import Protocol, TypeVar
+from datetime import datetime
+from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar
 
-from switchhook.dialog.call import Records
-from switchhook.dialog.pbx import Line
+from switchhook.dialog.authoring.call import Call, Records
+from switchhook.dialog.authoring.pbx import Pbx, PbxSession
+from switchhook.dialog.state import State, copy_json
+
+if TYPE_CHECKING:
+    from switchhook.dialog.authoring.bot import Bot
 
 T = TypeVar("T")
 
@@ -24,7 +29,7 @@ class Host(Protocol):
     def records(self) -> Records: ...
 
     @property
-    def line(self) -> Line | None: ...
+    def line(self) -> PbxSession | None: ...
 
     def pseudonym(self, number: str) -> str | None:
         """What this bot calls the caller with that number, or None for a withheld one."""
@@ -37,3 +42,41 @@ class Host(Protocol):
 
     def act(self, code: Callable[[], T], key: str) -> T:
         """Run code that has side effects. Raises `BotFault`."""
+
+
+class Fault(NamedTuple):
+    where: str
+    error: BaseException
+    # The code had sensitive values in reach, so the error's message may hold one.
+    sensitive: bool
+
+
+def make_call(
+    bot: "Bot",
+    state: State,
+    now: datetime,
+    *,
+    conversation_id: str,
+    channel: str,
+    key: str,
+    records: Records,
+    line: PbxSession | None = None,
+) -> Call:
+    facts, progress = state.facts, state.progress
+    return Call(
+        conversation_id=conversation_id,
+        channel=channel,
+        locale=facts.locale or bot.locales[0],
+        now=now.astimezone(bot.time_zone),
+        idempotency_key=key,
+        caller=facts.caller,
+        callee=facts.callee,
+        user_id=facts.user_id,
+        form=progress.frames[-1].form if progress.frames else None,
+        slot=progress.slot or None,
+        memory=copy_json(facts.memory),
+        records=records,
+        pbx=Pbx(line, progress.number, key),
+        _number=progress.number if bot.caller_number and not progress.forgotten else None,
+        _number_allowed=bot.caller_number,
+    )

@@ -1,7 +1,7 @@
 """Keys, which come as a collected run or one at a time. 0 asks for an agent and * repeats, where they fit no slot."""
 
 from switchhook.dialog import answers, commands, obeying, questions
-from switchhook.dialog.bot import AGENT_KEY
+from switchhook.dialog.authoring.bot import AGENT_KEY
 from switchhook.dialog.state import Asking
 from switchhook.dialog.turn import Turn
 from switchhook.understanding import Kind, Miss, understand_keys

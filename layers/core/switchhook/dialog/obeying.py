@@ -6,11 +6,10 @@ from urllib.parse import urlencode
 
 from switchhook.dialog import filling
 from switchhook.dialog.actions import Configure, HangUp, Recording, SendMetadata, Transfer
-from switchhook.dialog.bot import IDENTIFICATION
-from switchhook.dialog.call import Call, Handover
-from switchhook.dialog.host import BotFault
-from switchhook.dialog.mistakes import BotError, suggest
-from switchhook.dialog.replies import (
+from switchhook.dialog.authoring.bot import IDENTIFICATION
+from switchhook.dialog.authoring.call import Call, Handover
+from switchhook.dialog.authoring.errors import BotError, suggest
+from switchhook.dialog.authoring.replies import (
     AskAgain,
     AskPassword,
     Fail,
@@ -23,8 +22,9 @@ from switchhook.dialog.replies import (
     Speech,
     StartForm,
 )
+from switchhook.dialog.authoring.texts import versions
+from switchhook.dialog.host import BotFault
 from switchhook.dialog.state import Asking
-from switchhook.dialog.texts import versions
 from switchhook.dialog.turn import Turn
 from switchhook.understanding import redact, resolve_locale
 

@@ -8,9 +8,9 @@ from typing import Any
 
 from switchhook import understanding
 from switchhook.dialog.actions import Listen
-from switchhook.dialog.relay import Question
+from switchhook.dialog.authoring.relay import RemoteQuestion
+from switchhook.dialog.authoring.texts import pick_examples, placeholders
 from switchhook.dialog.state import Asking
-from switchhook.dialog.texts import pick_examples, placeholders
 from switchhook.dialog.turn import Turn
 from switchhook.understanding import Keypad, Kind, join_words
 
@@ -35,7 +35,7 @@ def kind_of(turn: Turn) -> Kind | None:
         case Asking.PASSWORD:
             return _PASSWORD
         case Asking.RELAYED:
-            return Question(**turn.frame.relayed).kind()
+            return RemoteQuestion(**turn.frame.relayed).kind()
     return None
 
 
@@ -43,7 +43,7 @@ def name_of(turn: Turn) -> str:
     """The name under which a chat supplies the answer to the open question."""
     if turn.progress.asking == Asking.SLOT:
         return "confirm" if turn.slot.confirms and not turn.facts.spoken else turn.slot.name
-    return Question(**turn.frame.relayed).name if turn.progress.asking == Asking.RELAYED else turn.progress.asking
+    return RemoteQuestion(**turn.frame.relayed).name if turn.progress.asking == Asking.RELAYED else turn.progress.asking
 
 
 def cancel_option(turn: Turn) -> str:
@@ -56,7 +56,7 @@ def is_sensitive(turn: Turn) -> bool:
     if turn.progress.asking == Asking.PASSWORD:
         return True
     if turn.progress.asking == Asking.RELAYED:
-        return Question(**turn.frame.relayed).sensitive or bool(turn.frame.secrets)
+        return RemoteQuestion(**turn.frame.relayed).sensitive or bool(turn.frame.secrets)
     if turn.progress.asking == Asking.CHANGE:
         return any(turn.spec.slots[name].sensitive for name in turn.progress.options)
     if turn.progress.asking not in (Asking.SLOT, Asking.READ_BACK):
@@ -121,7 +121,7 @@ def _question(turn: Turn, *, again: bool) -> str:
         case Asking.RETRY | Asking.ANYTHING_ELSE | Asking.PASSWORD:
             return turn.words(turn.progress.asking)
         case Asking.RELAYED:
-            question = Question(**turn.frame.relayed)
+            question = RemoteQuestion(**turn.frame.relayed)
             if not (turn.facts.spoken and question.lists_options):
                 return question.text
             options = join_words(list(question.options), turn.locale, "or")

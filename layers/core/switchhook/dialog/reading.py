@@ -6,7 +6,7 @@ Each reading returns None once it has dealt with the sentence, and otherwise why
 from typing import TypeAlias
 
 from switchhook.dialog import answers, commands, filling, obeying, questions
-from switchhook.dialog.bot import IDENTIFICATION
+from switchhook.dialog.authoring.bot import IDENTIFICATION
 from switchhook.dialog.state import Asking
 from switchhook.dialog.turn import Turn
 from switchhook.understanding import (

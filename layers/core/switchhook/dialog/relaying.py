@@ -3,9 +3,9 @@
 from typing import Any
 
 from switchhook.dialog import obeying
+from switchhook.dialog.authoring.relay import RemoteQuestion, RemoteReply
+from switchhook.dialog.authoring.replies import Speech
 from switchhook.dialog.host import BotFault
-from switchhook.dialog.relay import Exchange, Question
-from switchhook.dialog.replies import Speech
 from switchhook.dialog.state import Asking
 from switchhook.dialog.turn import Turn
 
@@ -18,7 +18,7 @@ def advance(turn: Turn) -> None:
 
 
 def answer(turn: Turn, value: Any) -> None:
-    question = Question(**turn.frame.relayed)
+    question = RemoteQuestion(**turn.frame.relayed)
     kind = question.kind()
     if question.sensitive:
         turn.frame.secrets += sorted({kind.dump(value), kind.write(value, turn.locale)})
@@ -26,12 +26,12 @@ def answer(turn: Turn, value: Any) -> None:
     _exchange(turn, (question, kind.dump(value)))
 
 
-def _exchange(turn: Turn, answered: tuple[Question, str] | None) -> None:
+def _exchange(turn: Turn, answered: tuple[RemoteQuestion, str] | None) -> None:
     frame, relay = turn.frame, turn.spec.relay
     assert relay is not None
     key = turn.new_key(frame.form)
     try:
-        exchange: Exchange = turn.act(frame.form, lambda call: relay(call, answered), key)
+        exchange: RemoteReply = turn.act(frame.form, lambda call: relay(call, answered), key)
     except BotFault:
         turn.remark("fault")
         if answered:
@@ -44,7 +44,7 @@ def _exchange(turn: Turn, answered: tuple[Question, str] | None) -> None:
         return
     for statement in exchange.statements:
         turn.tell(Speech(statement, {}))
-    if isinstance(exchange.then, Question):
+    if isinstance(exchange.then, RemoteQuestion):
         frame.relayed = exchange.then._asdict()
         turn.expect(Asking.RELAYED)
         return

@@ -55,7 +55,7 @@ class Frame:
     key: str = ""
     # Where `submit` has sent a one-time password.
     password_details: str = ""
-    # For a form that runs elsewhere: its open `Question`, and the spellings of its sensitive answers.
+    # For a form that runs elsewhere: its open `RemoteQuestion`, and the spellings of its sensitive answers.
     relayed: dict[str, Any] = field(default_factory=dict)
     secrets: list[str] = field(default_factory=list)
 

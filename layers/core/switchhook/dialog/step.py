@@ -10,7 +10,10 @@ from typing import Any, NamedTuple
 
 from switchhook.dialog import agenda, answers, chat, hearing, keypad, obeying, questions
 from switchhook.dialog.actions import Action, Configure, HangUp, Listen, Recording, Say
-from switchhook.dialog.bot import Bot
+from switchhook.dialog.authoring.bot import Bot
+from switchhook.dialog.authoring.replies import Speech
+from switchhook.dialog.authoring.texts import Ssml
+from switchhook.dialog.authoring.wording import Wording
 from switchhook.dialog.events import (
     Event,
     Heard,
@@ -23,15 +26,12 @@ from switchhook.dialog.events import (
     TransferEnded,
     Trouble,
 )
-from switchhook.dialog.host import BotFault, Host
-from switchhook.dialog.privacy import Secrets
+from switchhook.dialog.host import BotFault, Fault, Host
 from switchhook.dialog.redeployment import reconcile
-from switchhook.dialog.replies import Speech
 from switchhook.dialog.state import Asking, State
-from switchhook.dialog.texts import Ssml
-from switchhook.dialog.turn import Fault, Turn
-from switchhook.dialog.wording import Wording
+from switchhook.dialog.turn import Turn
 from switchhook.understanding import resolve_locale
+from switchhook.understanding.redaction import Secrets
 
 MAX_TURNS = 1000
 MAX_STALLS = 10

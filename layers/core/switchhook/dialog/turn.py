@@ -5,63 +5,24 @@ from collections.abc import Callable
 from dataclasses import replace
 from datetime import date, datetime, time
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any
 
 from switchhook import understanding
 from switchhook.dialog.actions import Action, Say
-from switchhook.dialog.bot import Bot
-from switchhook.dialog.call import Call, Records
-from switchhook.dialog.form import Form, FormSpec
-from switchhook.dialog.host import BotFault, Host
-from switchhook.dialog.mistakes import BotError
-from switchhook.dialog.pbx import Line, Pbx
-from switchhook.dialog.privacy import Secrets
-from switchhook.dialog.replies import Speech
-from switchhook.dialog.slot import Slot
-from switchhook.dialog.state import Asking, Frame, State, copy_json
-from switchhook.dialog.texts import Text, fill, pick
+from switchhook.dialog.authoring.bot import Bot
+from switchhook.dialog.authoring.call import Call
+from switchhook.dialog.authoring.errors import BotError
+from switchhook.dialog.authoring.form import Form, FormSpec
+from switchhook.dialog.authoring.replies import Speech
+from switchhook.dialog.authoring.slot import Slot
+from switchhook.dialog.authoring.texts import Text, fill, pick
+from switchhook.dialog.host import BotFault, Fault, Host, make_call
+from switchhook.dialog.state import Asking, Frame, State
 from switchhook.understanding import Context, Kind
+from switchhook.understanding.redaction import Secrets
 
 MAX_MEMORY_BYTES = 16_384
 _FORMS_KEPT = 20
-
-
-class Fault(NamedTuple):
-    where: str
-    error: BaseException
-    # The code had sensitive values in reach, so the error's message may hold one.
-    sensitive: bool
-
-
-def make_call(
-    bot: Bot,
-    state: State,
-    now: datetime,
-    *,
-    conversation_id: str,
-    channel: str,
-    key: str,
-    records: Records,
-    line: Line | None = None,
-) -> Call:
-    facts, progress = state.facts, state.progress
-    return Call(
-        conversation_id=conversation_id,
-        channel=channel,
-        locale=facts.locale or bot.locales[0],
-        now=now.astimezone(bot.time_zone),
-        idempotency_key=key,
-        caller=facts.caller,
-        callee=facts.callee,
-        user_id=facts.user_id,
-        form=progress.frames[-1].form if progress.frames else None,
-        slot=progress.slot or None,
-        memory=copy_json(facts.memory),
-        records=records,
-        pbx=Pbx(line, progress.number, key),
-        _number=progress.number if bot.caller_number and not progress.forgotten else None,
-        _number_allowed=bot.caller_number,
-    )
 
 
 class Turn:

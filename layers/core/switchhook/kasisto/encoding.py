@@ -15,9 +15,9 @@ from typing import Any
 from switchhook.aws.http import HttpError, Response
 from switchhook.dialog import chat
 from switchhook.dialog.actions import Listen
-from switchhook.dialog.privacy import Secrets
 from switchhook.dialog.state import Asking
 from switchhook.dialog.step import Step
+from switchhook.understanding.redaction import Secrets
 
 BOT_FAILED = "The bot failed."
 

@@ -7,7 +7,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 from urllib.parse import urlsplit
 
-from switchhook.dialog.mistakes import BotError
+from switchhook.dialog.authoring.errors import BotError
 
 if TYPE_CHECKING:
     import requests

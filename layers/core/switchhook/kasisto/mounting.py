@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from datetime import date, datetime, time
 from typing import Any
 
-from switchhook.dialog.bot import Bot
-from switchhook.dialog.call import Call
-from switchhook.dialog.form import Form
-from switchhook.dialog.mistakes import BotError
-from switchhook.dialog.relay import Exchange, Question
-from switchhook.dialog.replies import Reply
-from switchhook.dialog.texts import Examples, Text
+from switchhook.dialog.authoring.bot import Bot
+from switchhook.dialog.authoring.call import Call
+from switchhook.dialog.authoring.errors import BotError
+from switchhook.dialog.authoring.form import Form
+from switchhook.dialog.authoring.relay import RemoteQuestion, RemoteReply
+from switchhook.dialog.authoring.replies import Reply
+from switchhook.dialog.authoring.texts import Examples, Text
 from switchhook.kasisto.fetching import fetch, require_url
 
 
@@ -59,7 +59,7 @@ class _Webhook:
     sensitive: frozenset[str]
     timeout: float
 
-    def __call__(self, call: Call, answered: tuple[Question, str] | None) -> Exchange:
+    def __call__(self, call: Call, answered: tuple[RemoteQuestion, str] | None) -> RemoteReply:
         from email.utils import formatdate
 
         from switchhook.kasisto.responses import read_response
@@ -87,7 +87,7 @@ class _Webhook:
         return read_response(response, body.get("form_id"), self.sensitive)
 
 
-def _as_input(question: Question, value: str, call: Call) -> str:
+def _as_input(question: RemoteQuestion, value: str, call: Call) -> str:
     if question.takes == "date":
         midnight = datetime.combine(date.fromisoformat(value), time(), call.now.tzinfo)
         # The offset of a day long ago can have seconds, which KAI's spelling lacks.

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from html.parser import HTMLParser
 from typing import Any
 
-from switchhook.dialog.relay import Exchange, Question
+from switchhook.dialog.authoring.relay import RemoteQuestion, RemoteReply
 from switchhook.kasisto.fetching import BadAnswer
 
 MAX_CHARACTERS = 4000
@@ -33,11 +33,11 @@ _CURRENCIES = {
 _BLOCKS = frozenset({"br", "div", "h1", "h2", "h3", "h4", "h5", "h6", "hr", "li", "ol", "p", "td", "th", "tr", "ul"})
 
 
-def read_response(response: dict[str, Any], form_id: str | None, sensitive: Collection[str]) -> Exchange:
+def read_response(response: dict[str, Any], form_id: str | None, sensitive: Collection[str]) -> RemoteReply:
     texts = _texts(response.get("message_contents") or [])
     state = str(response.get("form_state")).upper()
     if state in _OUTCOMES:
-        return Exchange(texts, _OUTCOMES[state])
+        return RemoteReply(texts, _OUTCOMES[state])
     wanted = response.get("request_user_input")
     if state != "PENDING_USER" or not isinstance(wanted, dict):
         raise BadAnswer("The answer has neither a final form_state nor a request_user_input.")
@@ -54,12 +54,12 @@ def read_response(response: dict[str, Any], form_id: str | None, sensitive: Coll
     elif input_type == "CURRENCY_CODE":
         takes, options = "choice", {code: [*names, " ".join(code)] for code, names in _CURRENCIES.items()}
     listed = not all(label.casefold() in text.casefold() for label in offered)
-    question = Question(name, text, takes, options, listed, name in sensitive, handle)
+    question = RemoteQuestion(name, text, takes, options, listed, name in sensitive, handle)
     try:
         question.kind()
     except ValueError:
         raise BadAnswer("The answer has options that a caller could not tell apart.") from None
-    return Exchange(texts, question)
+    return RemoteReply(texts, question)
 
 
 def _texts(contents: object) -> list[str]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from switchhook.aws import settings
-from switchhook.dialog.mistakes import BotError
+from switchhook.dialog.authoring.errors import BotError
 from switchhook.kasisto.fetching import BadAnswer, fetch, require_url
 
 # With a shared-key algorithm, anyone who can read the published key could sign.

@@ -20,12 +20,11 @@ from switchhook.conversations.runtime import Runtime
 from switchhook.conversations.store import Gone
 from switchhook.conversations.turns import Channel, Input, Turns
 from switchhook.conversations.watchdog import report, run_within
-from switchhook.dialog.bot import IDENTIFICATION, Bot
+from switchhook.dialog.authoring.bot import IDENTIFICATION, Bot
+from switchhook.dialog.authoring.errors import BotError
+from switchhook.dialog.authoring.texts import without_markup
 from switchhook.dialog.events import Opened, Supplied
-from switchhook.dialog.host import BotFault
-from switchhook.dialog.mistakes import BotError
-from switchhook.dialog.texts import without_markup
-from switchhook.dialog.turn import Fault
+from switchhook.dialog.host import BotFault, Fault
 from switchhook.kasisto.decoding import Message, decode
 from switchhook.kasisto.encoding import BOT_FAILED, conceal, encode_step, respond
 from switchhook.kasisto.tokens import User

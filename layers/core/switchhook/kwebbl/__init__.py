@@ -5,18 +5,18 @@ from typing import TYPE_CHECKING
 from switchhook.aws import settings
 
 if TYPE_CHECKING:
-    from switchhook.conversations.switchboard import Switchboard
+    from switchhook.conversations.pbx import PbxProvider
 
 
 def is_configured() -> bool:
     return settings.optional("KWEBBL_CLIENT_ID") is not None
 
 
-def switchboard() -> "Switchboard | None":
+def switchboard() -> "PbxProvider | None":
     """For `Runtime.from_settings`."""
     if not is_configured():
         return None
     from switchhook.kwebbl.deployment import Deployment
-    from switchhook.kwebbl.lines import KwebblSwitchboard
+    from switchhook.kwebbl.lines import KwebblProvider
 
-    return KwebblSwitchboard(Deployment())
+    return KwebblProvider(Deployment())

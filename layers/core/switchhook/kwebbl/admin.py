@@ -8,7 +8,7 @@ from fastapi import APIRouter, Query, Request
 from pydantic import BaseModel, Field
 
 from switchhook.aws.http import HttpError
-from switchhook.kwebbl import authorization, is_configured, upkeep
+from switchhook.kwebbl import authorization, is_configured, maintenance
 from switchhook.kwebbl.deployment import Deployment
 from switchhook.kwebbl.events import CALL_ID
 from switchhook.kwebbl.models import Party
@@ -79,7 +79,7 @@ class Presences(BaseModel):
 
 
 class KwebblStatus(BaseModel):
-    state: upkeep.State
+    state: maintenance.State
     reason: str | None
     subscription_id: str | None
     checked_at: datetime | None
@@ -117,8 +117,8 @@ def router(kwebbl: Callable[[], Deployment]) -> APIRouter:
 
     @routes.get("/kwebbl/status")
     def get_kwebbl_status() -> KwebblStatus:
-        absent = upkeep.Status("not_configured", "The parameter KwebblClientId is not set.")
-        return KwebblStatus.model_validate((upkeep.status(kwebbl()) if is_configured() else absent)._asdict())
+        absent = maintenance.Status("not_configured", "The parameter KwebblClientId is not set.")
+        return KwebblStatus.model_validate((maintenance.status(kwebbl()) if is_configured() else absent)._asdict())
 
     @routes.post("/kwebbl/authorization")
     def begin_kwebbl_authorization(request: Request) -> Authorization:

@@ -23,9 +23,9 @@ from contextlib import suppress
 from switchhook.aws import telemetry
 from switchhook.aws.clients import AWS_ERRORS
 from switchhook.aws.table import ConditionFailed, Item, Table, require_format
+from switchhook.kwebbl.encryption import Seal, Unreadable
 from switchhook.kwebbl.errors import KwebblError, NotConnected, OutcomeUnknown, Unauthorized, Unavailable
 from switchhook.kwebbl.oauth import Application, Grant
-from switchhook.kwebbl.sealing import Seal, Unreadable
 
 FORMAT = 1
 PARTITION = "pbx#connection"

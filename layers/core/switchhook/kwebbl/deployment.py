@@ -14,8 +14,8 @@ from switchhook.kwebbl.calls import Calls
 from switchhook.kwebbl.client import Client
 from switchhook.kwebbl.connection import Connection
 from switchhook.kwebbl.directory import Directory
+from switchhook.kwebbl.encryption import Seal
 from switchhook.kwebbl.oauth import Application
-from switchhook.kwebbl.sealing import Seal
 
 JOB_FORMAT = 1
 

@@ -6,10 +6,9 @@ from typing import Any
 
 from switchhook.conversations.runtime import Runtime
 from switchhook.conversations.watchdog import report, run_within
-from switchhook.dialog.bot import Bot
-from switchhook.dialog.host import BotFault
-from switchhook.dialog.pbx import PbxEvent
-from switchhook.dialog.turn import Fault
+from switchhook.dialog.authoring.bot import Bot
+from switchhook.dialog.authoring.pbx import PbxEvent
+from switchhook.dialog.host import BotFault, Fault
 from switchhook.kwebbl.deployment import Deployment
 from switchhook.kwebbl.events import digest
 from switchhook.kwebbl.models import Party

@@ -11,7 +11,7 @@ from typing import Any
 
 from switchhook.aws.table import require_format
 from switchhook.conversations.runtime import Runtime
-from switchhook.kwebbl import call_backs, hooks, upkeep
+from switchhook.kwebbl import hooks, maintenance, return_calls
 from switchhook.kwebbl.deployment import JOB_FORMAT, Deployment
 from switchhook.kwebbl.errors import NotConnected
 
@@ -25,10 +25,10 @@ def handle(job: dict[str, Any], kwebbl: Deployment, runtime: Runtime) -> None:
             with suppress(NotConnected):
                 kwebbl.connection.refresh(job["generation"])
         case "call_back":
-            call_backs.attempt(kwebbl, job)
+            return_calls.attempt(kwebbl, job)
         case "upkeep":
             # The run in progress may have begun with the tokens from before an authorization.
-            if not upkeep.keep_up(kwebbl):
+            if not maintenance.keep_up(kwebbl):
                 kwebbl.enqueue("upkeep", delay_seconds=2)
         case _:
             raise ValueError("The job is of no known kind.")

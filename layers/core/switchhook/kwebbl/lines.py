@@ -38,7 +38,7 @@ def _bounded(
         return None
 
 
-class KwebblSwitchboard:
+class KwebblProvider:
     def __init__(self, kwebbl: Deployment) -> None:
         self._kwebbl = kwebbl
 

@@ -1,4 +1,4 @@
-"""Masks what could be a card number or a PIN, however it is spelled."""
+"""Masks what could be a card number or a PIN, and the known values of sensitive slots, however they are spelled."""
 
 import re
 from functools import lru_cache
@@ -8,6 +8,7 @@ from .tokens import fold
 
 MASK = "[redacted]"
 _MIN_DIGITS = 3
+_SEPARATORS = re.compile(r"[\W_]+")
 
 
 @lru_cache(maxsize=64)
@@ -52,3 +53,30 @@ def redact(text: str, locale: str) -> str:
             pieces += [text[position:start], MASK]
             position = end
     return "".join(pieces) + text[position:]
+
+
+def _squeeze(text: str) -> str:
+    return _SEPARATORS.sub("", text).casefold()
+
+
+class Secrets:
+    """The spellings of each sensitive value that a step had in hand."""
+
+    def __init__(self) -> None:
+        self._spellings: set[str] = set()
+
+    def __bool__(self) -> bool:
+        return bool(self._spellings)
+
+    def add(self, *spellings: str) -> None:
+        self._spellings.update(spelling for spelling in spellings if _squeeze(spelling))
+
+    def appear_in(self, text: str) -> bool:
+        squeezed = _squeeze(text) if self._spellings else ""
+        return any(_squeeze(spelling) in squeezed for spelling in self._spellings)
+
+    def conceal(self, text: str) -> str:
+        """Mask each value, or the whole text where one is left in a spelling that cannot be cut out."""
+        for spelling in sorted(self._spellings, key=len, reverse=True):
+            text = text.replace(spelling, MASK)
+        return MASK if self.appear_in(text.replace(MASK, "")) else text

@@ -1,9 +1,9 @@
 """One call's turns, on a thread of its own, so that a slow bot or table holds up no other call and no audio.
 
-- The gateway's activities and the ear's reports share one queue. A report about an earlier question is dropped.
+- The gateway's activities and the listener's reports share one queue. A report about an earlier question is dropped.
 - The conversation is refreshed while the socket lives. Without session.end it is left for a resume, and then expires.
 - Only the connection that holds the seat may count a silence, or keep the conversation alive.
-- A turn on the ear's report starts from the item as the last turn wrote it. If anyone else has written since, its
+- A turn on the listener's report starts from the item as the last turn wrote it. If anyone else has written since, its
   conditional write fails, and it reads the item like any other turn.
 """
 
@@ -19,20 +19,20 @@ from typing import Any, Protocol
 
 from switchhook.audiocodes.gateway import require_id
 from switchhook.audiocodes.streaming.messages import MEDIA_FORMATS, choose_media_format, session_error, text_of
+from switchhook.audiocodes.streaming.ownership import Predecessor, Seat, Unseated
 from switchhook.audiocodes.streaming.replies import STREAM, Cue, Reply, latest_reply, split
-from switchhook.audiocodes.streaming.seat import Predecessor, Seat, Unseated
 from switchhook.aws import telemetry
 from switchhook.aws.clients import AWS_ERRORS
 from switchhook.aws.http import HttpError, as_refusal
 from switchhook.conversations.conversation import Conversation
-from switchhook.conversations.ear import OpenEar, Question, Report, Speaking
+from switchhook.conversations.listener import ListenRequest, OpenListener, Report, Speaking
 from switchhook.conversations.runtime import Runtime
 from switchhook.conversations.store import Gone
 from switchhook.conversations.turns import Input, Turns
-from switchhook.dialog.bot import Bot
+from switchhook.dialog.authoring.bot import Bot
 from switchhook.dialog.events import Heard, Silence, SpeechLost, Started
-from switchhook.dialog.privacy import MASK
 from switchhook.understanding import redact
+from switchhook.understanding.redaction import MASK
 
 MAX_WAITING = 128
 _TURN_SECONDS = 18.5
@@ -53,7 +53,7 @@ class Socket(Protocol):
 @dataclass(frozen=True, slots=True)
 class Services:
     runtime: Runtime
-    open_ear: OpenEar
+    open_listener: OpenListener
     expires_seconds: int
 
 
@@ -84,7 +84,7 @@ class Call:
         self._same_silence_until = 0.0
         self._refresh_at = time.monotonic() + self._expires / 4 if is_new else 0.0
         self._jobs: queue.SimpleQueue[Callable[[], None]] = queue.SimpleQueue()
-        self.ear = services.open_ear(self.id, MEDIA_FORMATS[self.media_format], self._on_report)
+        self.listener = services.open_listener(self.id, MEDIA_FORMATS[self.media_format], self._on_report)
         # Audio may follow session.accepted at once.
         self._follow(latest_reply(conversation).cue)
         if not is_new:
@@ -101,7 +101,7 @@ class Call:
     def leave(self, reason: str | None) -> None:
         """The socket is done with. A reason ends the conversation, once the inputs before it are applied."""
         self._is_connected = False
-        self.ear.close()
+        self.listener.close()
         self._jobs.put(partial(self._finish, reason))
 
     def _read(self) -> Conversation:
@@ -130,7 +130,7 @@ class Call:
                 job = self._next_job()
                 with telemetry.scope(conversation_id=self.id):
                     self._attempt(job)
-            self.ear.join()
+            self.listener.join()
         finally:
             on_done()
 
@@ -240,7 +240,7 @@ class Call:
         if not self._is_listening:
             self._ticket += 1
             self._is_listening, self._is_speaking = True, False
-            self.ear.listen(self._ticket, self._cue.question)
+            self.listener.listen(self._ticket, self._cue.question)
 
     def _send(self, reply: Reply) -> None:
         # Before the prompt goes out, so that no answer to it can overtake the question.
@@ -256,11 +256,11 @@ class Call:
                 self._store.disconnect(self.id, STREAM.name, reason or "")
 
 
-def _opening_question(bot: Bot) -> Question:
-    return Question("", "", [], bot.locales[0], prompt_seconds=0, timeout_seconds=bot.timeout, sensitive=False)
+def _opening_question(bot: Bot) -> ListenRequest:
+    return ListenRequest("", "", [], bot.locales[0], prompt_seconds=0, timeout_seconds=bot.timeout, sensitive=False)
 
 
-def _recognition(heard: Heard, question: Question) -> dict[str, Any]:
+def _recognition(heard: Heard, question: ListenRequest) -> dict[str, Any]:
     """The gateway logs this. A caller can give a card number unasked, so runs of digits are always masked."""
     alternatives = [
         {"text": MASK if question.sensitive else redact(text, question.locale)}

@@ -1,4 +1,4 @@
-"""One websocket from the gateway, on the event loop. Nothing here blocks: audio goes to the ear, and turns to the call.
+"""One websocket from the gateway, on the event loop. Nothing here blocks: other threads take the audio and the turns.
 
 A message that cannot be used is answered with session.error and changes nothing. A type that is not known is ignored.
 """
@@ -69,7 +69,7 @@ class Connection:
         audio = self._envelope and self._envelope.audio_in(data)
         if not audio or self._call is None or self._pause_after(len(data)):
             return False
-        self._call.ear.feed(audio)
+        self._call.listener.feed(audio)
         return True
 
     async def _receive(self, frame: str | bytes) -> bool:
@@ -106,12 +106,12 @@ class Connection:
     async def _in_call(self, call: Call, kind: str, message: dict[str, Any]) -> None:
         match kind:
             case "userstream.chunk":
-                call.ear.feed(audio_of(message))
+                call.listener.feed(audio_of(message))
             case "userstream.start":
-                call.ear.start_audio()
+                call.listener.start_audio()
                 await self._send({"type": "userStream.started"})
             case "userstream.stop":
-                call.ear.stop_audio()
+                call.listener.stop_audio()
                 await self._send({"type": "userStream.stopped"})
             case "activities":
                 call.submit(decode_activities(message.get("activities"), missing_id=lambda: str(uuid.uuid4())))

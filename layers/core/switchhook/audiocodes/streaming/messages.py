@@ -4,7 +4,7 @@ import binascii
 from typing import Any
 
 from switchhook.aws.http import HttpError, fields, parse_json
-from switchhook.conversations.ear import AudioFormat
+from switchhook.conversations.listener import AudioFormat
 
 # In order of preference. The recognizer takes 8 kHz, and mu-law is what the telephone network delivered.
 MEDIA_FORMATS = {

@@ -1,6 +1,6 @@
 """A step as streaming mode stores it: the activities of HTTP mode, and then a cue that is never sent.
 
-The cue is {"type": "cue", "turn": <the dialog's count of turns>, "over": <bool>, "question": <a Question or null>}.
+The cue is {"type": "cue", "turn": <the count of turns>, "over": <bool>, "question": <a ListenRequest or null>}.
 It is written with the turn, so that whichever task holds the call knows what to listen for.
 """
 
@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from switchhook.audiocodes.encoding import encode_step
 from switchhook.conversations.conversation import Conversation
-from switchhook.conversations.ear import Question
+from switchhook.conversations.listener import ListenRequest
 from switchhook.conversations.turns import Channel
 from switchhook.dialog.step import Step
 
@@ -18,7 +18,7 @@ from switchhook.dialog.step import Step
 class Cue(NamedTuple):
     turn: int
     over: bool
-    question: Question | None
+    question: ListenRequest | None
 
 
 class Reply(NamedTuple):
@@ -29,7 +29,7 @@ class Reply(NamedTuple):
 
 def split(body: Sequence[dict[str, Any]]) -> Reply:
     cues = [
-        Cue(part["turn"], part["over"], Question(**part["question"]) if part["question"] else None)
+        Cue(part["turn"], part["over"], ListenRequest(**part["question"]) if part["question"] else None)
         for part in body
         if part["type"] == "cue"
     ]
@@ -44,7 +44,7 @@ def latest_reply(conversation: Conversation) -> Reply:
 def _encode(step: Step, now: datetime) -> list[Any]:
     if not step.actions and not step.state.over:
         return []
-    question = Question.asked_in(step)
+    question = ListenRequest.asked_in(step)
     cue = {"type": "cue", "turn": step.state.progress.turns, "over": step.state.over}
     return [*(encode_step(step, now) if step.actions else ()), cue | {"question": question and question._asdict()}]
 

@@ -1,0 +1,22 @@
+"""More tries for the write that records how a piece of work went. Without that write, the work is done again."""
+
+import time
+from collections.abc import Callable
+
+from switchhook.aws.clients import AWS_ERRORS
+
+_PAUSES = (0.05, 0.1, 0.2, 0.4)
+
+
+def retry(write: Callable[[], object], *, unless: Callable[[], bool] = lambda: False) -> None:
+    """`write` must be safe to repeat. Once `unless` holds, a failure is final."""
+    for pause in _PAUSES:
+        try:
+            write()
+        except AWS_ERRORS:
+            if unless():
+                raise
+            time.sleep(pause)
+        else:
+            return
+    write()

@@ -1,0 +1,96 @@
+"""What joins a channel that carries audio to a recognizer, so that neither has to know the other."""
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple, Protocol, TypeAlias
+
+from switchhook.dialog.actions import Listen, Play, Say
+from switchhook.dialog.authoring.texts import without_markup
+from switchhook.dialog.events import Heard, Silence, SpeechLost
+from switchhook.dialog.step import Step
+from switchhook.understanding import Code, Digits, Kind
+
+# Only the gateway knows when a prompt ends. These err on the long side, so that no caller is hurried.
+_CHARACTERS_PER_SECOND = 13
+_RECORDING_SECONDS = 10
+
+
+class AudioFormat(NamedTuple):
+    """Mono, as G.711 mu-law or as 16-bit little-endian samples."""
+
+    encoding: Literal["mulaw", "linear"]
+    rate: int
+
+    @property
+    def bytes_per_second(self) -> int:
+        return self.rate * (2 if self.encoding == "linear" else 1)
+
+
+class ListenRequest(NamedTuple):
+    """What it takes to listen for an answer. It is plain JSON, so that another task can take the call over."""
+
+    # The name of the slot's kind, or "" for an open question.
+    kind: str
+    # A regular expression for digits and codes.
+    pattern: str
+    hints: list[str]
+    locale: str
+    prompt_seconds: float
+    timeout_seconds: float
+    sensitive: bool
+
+    @classmethod
+    def asked_in(cls, step: Step) -> "ListenRequest | None":
+        if not step.actions or not isinstance(listen := step.actions[-1], Listen):
+            return None
+        characters = sum(len(without_markup(one.text)) for one in step.actions if isinstance(one, Say))
+        recordings = sum(isinstance(one, Play) for one in step.actions)
+        return cls(
+            kind=listen.kind.name if listen.kind else "",
+            pattern=_pattern(listen.kind),
+            hints=list(listen.hints),
+            locale=step.state.facts.locale or "en-US",
+            prompt_seconds=round(characters / _CHARACTERS_PER_SECOND + recordings * _RECORDING_SECONDS, 1),
+            timeout_seconds=listen.timeout_seconds,
+            sensitive=listen.sensitive,
+        )
+
+
+class Speaking:
+    """The caller has begun to answer."""
+
+
+class Report(NamedTuple):
+    # The number that came with the question.
+    ticket: int
+    news: Speaking | Heard | Silence | SpeechLost
+
+
+class Listener(Protocol):
+    """Listens to one call. No method blocks or raises. The audio's three are called from one thread."""
+
+    def listen(self, ticket: int, question: ListenRequest | None) -> None:
+        """Drop the earlier question, and report at most one answer to this one."""
+
+    def start_audio(self) -> None: ...
+
+    def feed(self, audio: bytes) -> None: ...
+
+    def stop_audio(self) -> None:
+        """No more audio is coming for now, so what has been said is the whole answer."""
+
+    def close(self) -> None: ...
+
+    def join(self) -> None:
+        """Wait, for a bounded time, until `close` has released everything. The one method that blocks."""
+
+
+# Takes the conversation's id, the format of its audio, and where to report. Reports come from another thread.
+OpenListener: TypeAlias = Callable[[str, AudioFormat, Callable[[Report], None]], Listener]
+
+
+def _pattern(kind: Kind | None) -> str:
+    if isinstance(kind, Digits):
+        if kind.length:
+            return f"[0-9]{{{kind.length}}}"
+        return f"[0-9]{{{kind.min_length or 1},{kind.max_length or max(kind.min_length or 0, 32)}}}"
+    return kind.pattern if isinstance(kind, Code) else ""

@@ -1,0 +1,243 @@
+"""A bot: its forms, answers, hooks and words. Every declaration is checked as it is made."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from datetime import UTC, tzinfo
+from typing import Any, NamedTuple, TypeAlias, TypeVar
+
+from switchhook.dialog.authoring.call import Call, Ending, Handover, Records, SpamReport
+from switchhook.dialog.authoring.errors import BotError, suggest
+from switchhook.dialog.authoring.form import Form, FormSpec, require_arguments
+from switchhook.dialog.authoring.pbx import PbxEvent
+from switchhook.dialog.authoring.replies import Reply, require_target
+from switchhook.dialog.authoring.texts import Examples, Text, pick, pick_examples, require_languages, require_text
+from switchhook.dialog.authoring.wording import Wording
+from switchhook.understanding import Phrases, supports
+
+Answer: TypeAlias = Callable[[Call], Reply]
+_F = TypeVar("_F", bound=type[Form])
+_A = TypeVar("_A", bound=Answer)
+_Start = TypeVar("_Start", bound=Callable[[Call], Reply | None])
+_Heard = TypeVar("_Heard", bound=Callable[[Call, str], Reply | None])
+_Handover = TypeVar("_Handover", bound=Callable[[Call, Handover], Reply | None])
+_End = TypeVar("_End", bound=Callable[[Call, Ending], None])
+_PbxEvent = TypeVar("_PbxEvent", bound=Callable[[PbxEvent, Records], None])
+_Spam = TypeVar("_Spam", bound=Callable[[Call, SpamReport], None])
+_Hook = TypeVar("_Hook", bound=Callable[..., Any])
+
+IDENTIFICATION = "identification"
+AGENT_KEY = "0"
+_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,63}")
+
+
+class Topic(NamedTuple):
+    """Something that a caller can ask for: a form, or an answer."""
+
+    examples: Examples
+    key: str | None
+    title: Text
+
+
+class Bot:
+    """A guided bot. The first of `locales` is the default, and `agent` is where a handover goes."""
+
+    def __init__(
+        self,
+        name: str,
+        *,
+        greeting: Text | None = None,
+        locales: Sequence[str] = ("en-US",),
+        time_zone: str = "UTC",
+        agent: str | None = None,
+        wording: Mapping[str, Text] | None = None,
+        attempts: int = 3,
+        timeout: float = 7,
+        barge_in: bool = True,
+        caller_number: bool = False,
+    ) -> None:
+        self.name = _require_name(name, "A bot")
+        self.locales = _require_locales(locales)
+        if greeting is not None:
+            require_text(greeting, self.locales, "The greeting")
+        if not 1 <= attempts <= 10:
+            raise BotError(f"attempts={attempts} is out of range. Choose from 1 to 10.")
+        if not 1 <= timeout <= 120:
+            raise BotError(f"timeout={timeout} is out of range. Give it in seconds, from 1 to 120.")
+        self.greeting = greeting
+        self.time_zone = _require_zone(time_zone)
+        self.agent = agent and require_target(agent)
+        self.wording = Wording(wording or {}, self.locales)
+        self.attempts = attempts
+        self.timeout = timeout
+        self.barge_in = barge_in
+        self.caller_number = caller_number
+        self.topics: dict[str, Topic] = {}
+        self.keys: dict[str, str] = {}
+        self.forms: dict[str, FormSpec] = {}
+        self.answers: dict[str, Answer | Text] = {}
+        self.hooks: dict[str, Callable[..., Any]] = {}
+        self._examples: dict[tuple[str, str], str] = {}
+        self._phrases: dict[str, Phrases] = {}
+
+    def form(
+        self,
+        name: str,
+        *,
+        examples: Examples = (),
+        key: str | None = None,
+        title: Text | None = None,
+        needs_user: bool = False,
+        ask_to_sign_in: bool = False,
+    ) -> Callable[[_F], _F]:
+        """Declare a form. `title` is how the bot offers it, and defaults to the first example.
+
+        In chat, a form that needs a user and has none is refused, or with `ask_to_sign_in` says so in words.
+        """
+        _require_name(name, "A form")
+
+        def declare(form: _F) -> _F:
+            spec = FormSpec(name, form, self.locales, needs_user=needs_user)
+            spec.ask_to_sign_in = ask_to_sign_in
+            self._add_topic(name, examples, key, title)
+            self.forms[name] = spec
+            return form
+
+        return declare
+
+    def identification(self, form: _F) -> _F:
+        """Declare the form that runs on the phone before one that needs a user. It submits with `identify`."""
+        return self.form(IDENTIFICATION)(form)
+
+    def answer(
+        self,
+        name: str,
+        text: Text,
+        *,
+        examples: Examples = (),
+        key: str | None = None,
+        title: Text | None = None,
+    ) -> None:
+        """Declare a fixed answer, which a caller can also ask for in the middle of a form."""
+        require_text(text, self.locales, f"The answer {name!r}")
+        self._add_topic(_require_name(name, "An answer"), examples, key, title)
+        self.answers[name] = text
+
+    def responder(
+        self, name: str, *, examples: Examples = (), key: str | None = None, title: Text | None = None
+    ) -> Callable[[_A], _A]:
+        """Declare an answer that a function `(call) -> Reply` works out."""
+        _require_name(name, "A responder")
+
+        def declare(function: _A) -> _A:
+            require_arguments(function, ("call",), f"The responder {name!r}")
+            self._add_topic(name, examples, key, title)
+            self.answers[name] = function
+            return function
+
+        return declare
+
+    def fallback(self, hook: _Heard) -> _Heard:
+        """`(call, text)` gets what the bot did not understand. None leaves it to the bot's own repair."""
+        return self._add_hook("fallback", hook, "call", "text")
+
+    def intercept(self, hook: _Heard) -> _Heard:
+        """`(call, text)` gets what the caller says before the bot does. None lets the bot go on."""
+        return self._add_hook("intercept", hook, "call", "text")
+
+    def on_start(self, hook: _Start) -> _Start:
+        """`(call)` runs as a conversation starts. The greeting follows, unless the reply asks or ends it."""
+        return self._add_hook("on_start", hook, "call")
+
+    def on_handover(self, hook: _Handover) -> _Handover:
+        """`(call, handover)` decides where a caller who needs an agent goes. None sends them to `agent`."""
+        return self._add_hook("on_handover", hook, "call", "handover")
+
+    def on_transfer_failed(self, hook: _Heard) -> _Heard:
+        """`(call, reason)` runs when a transfer is not answered. None apologises and carries on."""
+        return self._add_hook("on_transfer_failed", hook, "call", "reason")
+
+    def on_end(self, hook: _End) -> _End:
+        """`(call, ending)` runs after a conversation has ended, off the caller's path."""
+        return self._add_hook("on_end", hook, "call", "ending")
+
+    def on_pbx_event(self, hook: _PbxEvent) -> _PbxEvent:
+        """`(event, records)` runs for each event of any call on the PBX, off the caller's path."""
+        return self._add_hook("on_pbx_event", hook, "event", "records")
+
+    def token_verifier(self, hook: _Hook) -> _Hook:
+        """`(token)` returns the `switchhook.kasisto.User` whose chat token it is, or None to refuse it."""
+        return self._add_hook("token_verifier", hook, "token")
+
+    def on_spam_report(self, hook: _Spam) -> _Spam:
+        """`(call, report)` runs when a carrier passes on a user's complaint, outside any conversation."""
+        return self._add_hook("on_spam_report", hook, "call", "report")
+
+    def phrases(self, locale: str) -> Phrases:
+        if locale not in self._phrases:
+            examples = {name: pick_examples(topic.examples, locale) for name, topic in self.topics.items()}
+            self._phrases[locale] = Phrases({name: own for name, own in examples.items() if own}, locale)
+        return self._phrases[locale]
+
+    def title(self, name: str, locale: str) -> str:
+        return pick(self.topics[name].title, locale)
+
+    def _add_hook(self, name: str, hook: _Hook, *arguments: str) -> _Hook:
+        if name in self.hooks:
+            raise BotError(f"The bot {self.name!r} already has a @bot.{name}. Call the second from the first.")
+        require_arguments(hook, arguments, f"The @bot.{name} function")
+        self.hooks[name] = hook
+        return hook
+
+    def _add_topic(self, name: str, examples: Examples, key: str | None, title: Text | None) -> None:
+        if name in self.topics:
+            raise BotError(f"The bot {self.name!r} already has something named {name!r}. Rename one of them.")
+        if key is not None and key not in (*"123456789",):
+            raise BotError(f'{name!r} has key={key!r}. Use "1" to "9": 0 is the agent, and * repeats.')
+        if key in self.keys:
+            raise BotError(f"{name!r} and {self.keys[key]!r} both have the key {key}. Give one of them another.")
+        require_languages(examples, self.locales, f"The list of examples of {name!r}")
+        own = {locale: pick_examples(examples, locale) for locale in self.locales}
+        claims = {(locale, example.casefold()): name for locale in own for example in own[locale]}
+        for claim in sorted(claims.keys() & self._examples.keys()):
+            other = self._examples[claim]
+            raise BotError(f"{name!r} and {other!r} both have the example {claim[1]!r}. Keep it in one.")
+        if title is None:
+            title = {locale: next(iter(own[locale]), name.replace("_", " ")) for locale in own}
+        require_text(title, self.locales, f"The title of {name!r}")
+        self.topics[name] = Topic(examples, key, title)
+        self._examples |= claims
+        if key is not None:
+            self.keys[key] = name
+        self._phrases.clear()
+
+
+def _require_name(name: str, owner: str) -> str:
+    if not isinstance(name, str) or not _NAME.fullmatch(name):
+        raise BotError(f'{owner} needs a name of up to 64 letters, digits, _ . or -, such as "renew_card".')
+    return name
+
+
+def _require_locales(locales: Sequence[str]) -> tuple[str, ...]:
+    if isinstance(locales, str) or not locales:
+        raise BotError('locales takes a list, such as ["en-US", "fr-FR"].')
+    tags = []
+    for locale in locales:
+        language, _, region = locale.replace("_", "-").partition("-")
+        tag = f"{language.lower()}-{region.upper()}"
+        if not region:
+            raise BotError(f'The locale {locale!r} needs a region for speech engines, as in "en-US" or "fr-FR".')
+        if not supports(tag):
+            raise BotError(f"There are no words for {locale!r}. Add a module to switchhook.understanding.languages.")
+        tags.append(tag)
+    return tuple(tags)
+
+
+def _require_zone(name: str) -> tzinfo:
+    if name == "UTC":
+        return UTC
+    import zoneinfo
+
+    try:
+        return zoneinfo.ZoneInfo(name)
+    except (zoneinfo.ZoneInfoNotFoundError, ValueError, OSError):
+        raise BotError(f"{name!r} is not a time zone. {suggest(name, zoneinfo.available_timezones())[:80]}") from None

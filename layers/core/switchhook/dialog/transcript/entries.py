@@ -1,0 +1,139 @@
+"""One step as an entry of a transcript, for any channel. An entry is plain JSON, and holds nothing unmasked.
+
+lines        [[speaker, text], ...], where the speaker is caller, keys, bot or event
+ended        [[form, outcome, the question at which it stood], ...]
+miss         an answer that was not understood: form, question, locale, today, heard, and the slot's description
+transferred  true as a transfer begins, false when it has failed
+
+Only `lines` is always there.
+"""
+
+from collections.abc import Iterator, Mapping
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+from typing import Any
+
+from switchhook.dialog.actions import HangUp, Play, Say, Transfer
+from switchhook.dialog.authoring.bot import Bot
+from switchhook.dialog.events import (
+    Event,
+    Heard,
+    Opened,
+    Pressed,
+    Silence,
+    SpeechLost,
+    Started,
+    Supplied,
+    TransferEnded,
+    Trouble,
+)
+from switchhook.dialog.state import Asking, Progress, State
+from switchhook.dialog.step import Step
+from switchhook.dialog.transcript.masking import Masker
+from switchhook.understanding import Kind
+from switchhook.understanding.redaction import MASK
+
+_MAX_LINES = 20
+_MAX_MISS_CHARACTERS = 300
+_SLOT_SETTINGS = ("min", "max", "length", "min_length", "max_length", "currency", "pattern", "whole", "options")
+
+
+def entry_of(bot: Bot, before: State, event: Event, result: Step, now: datetime) -> dict[str, Any]:
+    masker = Masker(bot, before, result, now)
+    opening = list(_user_lines(masker, event))
+    entry = outline(before, event, result)
+    entry["lines"] = [*opening, *_bot_lines(masker, result)][:_MAX_LINES]
+    if result.missed and isinstance(event, Heard | Supplied) and opening:
+        progress = before.progress
+        form = progress.frames[-1].form if progress.frames else None
+        kind = masker.asked_kind
+        entry["miss"] = {
+            "form": form,
+            "question": question_of(progress, form),
+            "locale": masker.context.locale,
+            "today": masker.context.today.isoformat(),
+            "heard": opening[0][1].removeprefix(f"{progress.slot}: ")[:_MAX_MISS_CHARACTERS],
+            "slot": kind and _describe(kind, masker.context.today),
+        }
+    return entry
+
+
+def outline(before: State, event: Event, result: Step) -> dict[str, Any]:
+    """The part of an entry that holds nobody's words."""
+    entry: dict[str, Any] = {"lines": []}
+    if result.outcomes:
+        entry["ended"] = [[form, outcome, question_of(before.progress, form)] for form, outcome in result.outcomes]
+    if any(isinstance(action, Transfer) for action in result.actions):
+        entry["transferred"] = True
+    elif before.progress.asking == Asking.TRANSFERRING and result.state.progress.asking != Asking.TRANSFERRING:
+        entry["transferred"] = isinstance(event, TransferEnded) and event.answered
+    return entry
+
+
+def question_of(progress: Progress, form: str | None) -> str:
+    """The slot at which a form stands, or else what it waits for, in brackets."""
+    if form is None:
+        return "(request)"
+    frame = next((frame for frame in progress.frames if frame.form == form), None)
+    if frame is None:
+        return "(start)"
+    if frame is not progress.frames[-1]:
+        return "(identification)" if frame.identifying else "(interrupted)"
+    return progress.slot or f"({progress.asking})"
+
+
+def _user_lines(masker: Masker, event: object) -> Iterator[list[str]]:
+    match event:
+        case Heard(alternatives):
+            if text := next((one.text.strip() for one in alternatives if one.text.strip()), None):
+                yield ["caller", masker.heard(text)]
+        case Opened(form, inputs):
+            yield ["event", f"Opened {form}"]
+            yield from (["caller", text] for text in masker.typed(inputs, form))
+        case Supplied(inputs):
+            yield from (["caller", text] for text in masker.typed(inputs, None))
+        case Pressed(keys):
+            yield ["keys", masker.pressed(keys)]
+        case Silence():
+            yield ["event", "Silence"]
+        case TransferEnded(answered):
+            yield ["event", "Transfer answered" if answered else "Transfer failed"]
+        case SpeechLost():
+            yield ["event", "The recognizer failed"]
+        case Started() | Trouble():
+            pass
+        case _:
+            # A new kind of event shows nothing until it has a case above.
+            yield ["caller", MASK]
+
+
+def _bot_lines(masker: Masker, result: Step) -> Iterator[list[str]]:
+    for action in result.actions:
+        match action:
+            case Say(text):
+                yield ["bot", masker.said(text)]
+            case Play():
+                yield ["event", f"Played {masker.said(action.alt_text) or 'a recording'}"]
+            case Transfer():
+                # Its target can be the caller's own number.
+                yield ["event", "Transferring"]
+            case HangUp():
+                yield ["event", "The bot hung up"]
+
+
+def _describe(kind: Kind, today: date) -> dict[str, Any]:
+    """A slot as `switchhook understand` reads it."""
+    described: dict[str, Any] = {"type": kind.name}
+    for name in _SLOT_SETTINGS:
+        match value := getattr(kind, name, None):
+            case timedelta():
+                described[name] = (today + value).isoformat()
+            case date() | time():
+                described[name] = value.isoformat()
+            case Decimal():
+                described[name] = str(value)
+            case Mapping():
+                described[name] = {option: list(synonyms) for option, synonyms in value.items()}
+            case str() | int():
+                described[name] = value
+    return described

@@ -1,0 +1,177 @@
+"""What may be written down of one step. In doubt, it masks.
+
+- The answer to a sensitive question goes whole, understood or not. So does a phone number's or an email address's.
+- Elsewhere a run of three or more digits goes, in figures or words, unless it gave an ordinary slot its value.
+- Keys stay only where they were taken for a menu's entry or an ordinary slot's value.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from datetime import datetime
+from functools import cached_property, lru_cache
+
+from switchhook.dialog.authoring.bot import Bot
+from switchhook.dialog.authoring.slot import Slot
+from switchhook.dialog.authoring.texts import versions, without_markup
+from switchhook.dialog.state import Asking, State
+from switchhook.dialog.step import Step
+from switchhook.understanding import Context, Kind, Reading, redact, understand_typed
+from switchhook.understanding.masking import Guarded, Ordinary, mask
+from switchhook.understanding.redaction import MASK
+
+# Not secret, but they would tie a transcript to a person.
+_IDENTIFYING = ("phone", "email")
+_ADDRESS = re.compile(r"(?<![\w.+-])[\w.+-]+@[\w.-]*\w|\bacr:[\w-]+")
+_WITH_FIGURES = ("date", "time", "money", "number", "digits", "code")
+# Any sentence reads as a value of these kinds, and finding a phone number loads a large library.
+_NOT_SOUGHT = ("text", "yes_no", "phone")
+_MAX_CHARACTERS = 1000
+_SUBSCRIBER_DIGITS = 7
+
+
+def is_private(slot: Slot, locale: str) -> bool:
+    return slot.sensitive or slot.kind(locale).name in _IDENTIFYING
+
+
+class Masker:
+    def __init__(self, bot: Bot, before: State, result: Step, now: datetime) -> None:
+        self._bot = bot
+        self._before = before
+        self._result = result
+        # A step can change the language after the caller has spoken.
+        self._locale = before.facts.locale if before.facts.locale in bot.locales else result.state.facts.locale
+        self.context = Context(self._locale, now.astimezone(bot.time_zone).date())
+        progress = before.progress
+        form = bot.forms.get(progress.frames[-1].form) if progress.frames else None
+        self.asked = form.slots.get(progress.slot) if form else None
+        # A deployment may have removed the slot that was asked for.
+        self.is_guarded = is_private(self.asked, self._locale) if self.asked else bool(progress.slot)
+        # A mounted form does not say which of its questions are sensitive.
+        self.is_guarded = self.is_guarded or progress.asking in (Asking.PASSWORD, Asking.RELAYED)
+
+    def heard(self, text: str) -> str:
+        if self.is_guarded or len(text) > _MAX_CHARACTERS:
+            return MASK
+        ordinary = [Ordinary(kind, stored) for kind, stored in self._ordinary]
+        if self.asked and (kind := self.asked.kind(self._locale)).name in _WITH_FIGURES and self._result.outcomes:
+            # The answer that completes a form leaves with it.
+            ordinary.append(Ordinary(kind, None))
+        secrets = self._result.secrets
+        text = _ADDRESS.sub(MASK, text)
+        return secrets.conceal(mask(text, self.context, self._guarded, ordinary, secrets.appear_in, self._bot.locales))
+
+    def typed(self, inputs: Mapping[str, str], form: str | None) -> Iterator[str]:
+        """Each of a chat's inputs that names a slot or answers the open question. Other names can say anything."""
+        progress = self._before.progress
+        spec = self._bot.forms.get(form or (progress.frames[-1].form if progress.frames else ""))
+        slots = {name.lower(): slot for name, slot in spec.slots.items()} if spec else {}
+        for name, text in inputs.items():
+            if slot := slots.get(name.lower()):
+                yield f"{slot.name}: {self._typed_value(slot, text)}"
+            elif len(inputs) == 1 and progress.asking not in ("", Asking.SLOT):
+                yield self.heard(text)
+
+    def _typed_value(self, slot: Slot, text: str) -> str:
+        if is_private(slot, self._locale):
+            return MASK
+        kind = slot.kind(self._locale)
+        result = understand_typed(kind, text, self.context)
+        stored = kind.dump(result.value) if isinstance(result, Reading) else ""
+        was_taken = any(stored == value for _, value in self._ordinary)
+        return self._result.secrets.conceal(stored) if was_taken else self.heard(text)
+
+    def pressed(self, keys: str) -> str:
+        result = self._result
+        if self.is_guarded or result.missed or result.state.progress.keys or self._before.progress.keys:
+            return MASK
+        return keys if len(keys.rstrip("#")) <= 1 else self.heard(keys)
+
+    def said(self, text: str) -> str:
+        if text in _fixed_texts(self._bot):
+            return without_markup(text)[:_MAX_CHARACTERS]
+        text = without_markup(text)
+        hidden = [(kind, stored) for kind, stored in self._values(private=True) if kind.name in _IDENTIFYING]
+        hidden += [one for one in self._values(private=False) if self._is_suspect(*one)]
+        for kind, stored in hidden:
+            for spelling in self._spellings(kind, stored):
+                text = text.replace(spelling, MASK)
+        text = _ADDRESS.sub(MASK, self._result.secrets.conceal(text))
+        spared = {spelling for kind, stored in self._ordinary for spelling in self._spellings(kind, stored)}
+        return self._redact_around(text, sorted(spared, key=len, reverse=True))[:_MAX_CHARACTERS]
+
+    def _redact_around(self, text: str, spared: list[str]) -> str:
+        for spelling in spared:
+            head, found, tail = text.partition(spelling)
+            # "50" in "1 2 50 3" is a part of some other number.
+            if found and not (head.rstrip()[-1:].isdigit() or tail.lstrip()[:1].isdigit()):
+                return self._redact_around(head, spared) + found + self._redact_around(tail, spared)
+        return redact(text, self._result.state.facts.locale)
+
+    def _spellings(self, kind: Kind, stored: str) -> tuple[str, ...]:
+        value, locale = kind.load(stored), self._result.state.facts.locale
+        return kind.speak(value, locale), kind.write(value, locale)
+
+    @cached_property
+    def _ordinary(self) -> list[tuple[Kind, str]]:
+        values = self._values(private=False)
+        return [
+            (kind, stored)
+            for kind, stored in values
+            if kind.name in _WITH_FIGURES and not self._is_suspect(kind, stored)
+        ]
+
+    def _is_suspect(self, kind: Kind, stored: str) -> bool:
+        """Whether an ordinary slot's value is the caller's number, or would fit a secret that has been forgotten."""
+        if kind.name not in _WITH_FIGURES or stored == self.context.today.isoformat():
+            return False
+        number = re.sub(r"\D", "", self._before.progress.number or "")
+        if len(number) >= _SUBSCRIBER_DIGITS and number[-_SUBSCRIBER_DIGITS:] in stored:
+            return True
+        forgotten = (one.kind for one in self._guarded if one.is_forgotten and one.kind.name == kind.name)
+        return any(other.check(kind.load(stored), self.context) is None for other in forgotten)
+
+    def _values(self, *, private: bool) -> Iterator[tuple[Kind, str]]:
+        locale = self._result.state.facts.locale
+        frames = self._result.state.progress.frames
+        for frame in (*frames, *(self._before.progress.frames if self._result.outcomes else ())):
+            slots = self._bot.forms[frame.form].slots if frame.form in self._bot.forms else {}
+            for name, stored in frame.values.items():
+                if stored is not None and name in slots and is_private(slots[name], locale) == private:
+                    yield slots[name].kind(locale), stored
+
+    @cached_property
+    def _guarded(self) -> list[Guarded]:
+        after = self._result.state
+        ended = {form for form, _ in self._before.facts.forms}
+        in_play = {*self._before.facts.open_forms, *after.facts.open_forms, *after.progress.options}
+        in_play.update(form for form, _ in self._result.outcomes)
+        return [
+            Guarded(kind, not forms.isdisjoint(in_play), not forms.isdisjoint(ended))
+            for kind, forms in _private_kinds(self._bot, self._locale)
+        ]
+
+    @property
+    def asked_kind(self) -> Kind | None:
+        """The kind of the slot that was asked for, unless its answer was masked whole."""
+        is_slot = self._before.progress.asking == Asking.SLOT
+        return self.asked.kind(self._locale) if self.asked and is_slot and not self.is_guarded else None
+
+
+@lru_cache(maxsize=64)
+def _private_kinds(bot: Bot, locale: str) -> list[tuple[Kind, set[str]]]:
+    """Each kind once, with the forms that ask for it, so that a turn costs no more in a bot with many forms."""
+    kinds: dict[str, tuple[Kind, set[str]]] = {}
+    for name, form in bot.forms.items():
+        for slot in form.slots.values():
+            if is_private(slot, locale) and (kind := slot.kind(locale)).name not in _NOT_SOUGHT:
+                kinds.setdefault(repr(kind), (kind, set()))[1].add(name)
+    return list(kinds.values())
+
+
+@lru_cache(maxsize=64)
+def _fixed_texts(bot: Bot) -> frozenset[str]:
+    """What the author wrote out in full holds nothing of a caller's."""
+    slots = [slot for form in bot.forms.values() for slot in form.slots.values()]
+    texts = [bot.greeting, *(text for slot in slots for text in (slot.question, slot.again, slot.help))]
+    texts += [answer for answer in bot.answers.values() if not callable(answer)]
+    return frozenset(version for text in texts if text for version in versions(text))

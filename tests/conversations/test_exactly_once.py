@@ -1,0 +1,170 @@
+"""Resends, races and crashes."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+from functools import partial
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tests.support.phone import Phone, event, message, spoken, together
+
+
+def test_a_resend_gets_the_same_reply_and_moves_nothing(stack):
+    phone = Phone(stack).dial()
+    request = message("renew my card")
+    reply = phone.send(request)
+    before = phone.item()
+    assert phone.send(request) == reply
+    assert phone.item() == before
+
+
+def test_sixteen_copies_of_an_answer_move_the_dialog_once(stack):
+    phone = Phone(stack).dial()
+    phone.say("renew my card")
+    replies = together(*[partial(phone.send, message("1234"))] * 16)
+    assert all(reply == replies[0] for reply in replies)
+    assert spoken(replies[0]) == "When does it expire?"
+    assert json.loads(phone.item()["progress"])["turns"] == 3
+
+
+def test_sixteen_copies_of_a_yes_wait_for_one_action(stack):
+    phone = Phone(stack, "probe").dial()
+    phone.say("pay a bill", "123456", "slowly")
+    replies = together(*[partial(phone.send, message("yes"))] * 16)
+    assert all(reply == replies[0] for reply in replies)
+    assert spoken(replies[0]) == "Paid. Anything else?"
+    assert len(phone.notes("pay")) == 1
+
+
+def test_two_different_yeses_submit_once_and_the_next_form_has_another_key(stack):
+    phone = Phone(stack, "probe").dial()
+    phone.say("pay a bill", "123456", "slowly")
+    assert sorted(together(*[partial(phone.say, "yes")] * 2)) == ["How can I help?", "Paid. Anything else?"]
+    phone.say("pay a bill", "123456", "quickly", "yes")
+    assert len({note["key"] for note in phone.notes("pay")}) == len(phone.notes("pay")) == 2
+
+
+def test_a_duplicate_from_long_ago_changes_nothing(stack):
+    phone = Phone(stack, "probe").dial()
+    first = message("count up")
+    phone.send(first)
+    phone.say(*["count up"] * 8)
+    assert phone.send(first) == []
+    assert phone.say("count up").startswith("Count 10.")
+
+
+def test_a_batch_can_mix_old_new_and_repeated_activities(stack):
+    phone = Phone(stack, "probe").dial()
+    old, new = message("count up"), message("count up")
+    reply = phone.send(old)
+    mixed = phone.send(old, new, new)
+    assert mixed[:1] == reply
+    assert re.findall(r"\d", spoken(mixed)) == ["1", "2"]
+    assert phone.send(old, new, new) == mixed
+
+
+def test_different_requests_that_race_are_all_applied(stack):
+    phone = Phone(stack, "probe").dial()
+    replies = together(*[partial(phone.say, "count up")] * 8)
+    assert sorted(replies) == [f"Count {count}. Anything else?" for count in range(1, 9)]
+
+
+def test_a_refresh_that_races_a_turn_loses_neither(stack, eventually):
+    phone = Phone(stack, "probe").dial()
+    phone.say("pay a bill", "123456", "slowly")
+
+    def refresh():
+        eventually(lambda: phone.notes("pay"))
+        assert phone.request("refresh").status_code == 200
+        return phone.item()["deadline"]
+
+    reply, deadline = together(partial(phone.say, "yes"), refresh)
+    assert reply == "Paid. Anything else?"
+    assert phone.item()["deadline"] == deadline > phone.item()["created"] + 120_000
+    assert len(phone.notes("pay")) == 1
+
+
+def die_during_the_action(phone, activity):
+    """Runs the deployed handler in a process that exits between the action and the commit."""
+    request = {
+        "headers": phone.headers,
+        "pathParameters": {"id": phone.id},
+        "body": json.dumps({"activities": [activity]}),
+    }
+    environment = os.environ | phone.stack.function_env | {"PROBE_DIES": "1", "SWITCHHOOK_ACTION_TIMEOUT_SECONDS": "2"}
+    code = f"from functions.activities.app import handler; handler({request!r}, None)"
+    assert subprocess.run([sys.executable, "-c", code], env=environment, check=False).returncode == 9
+
+
+def test_the_retry_after_a_crash_runs_the_action_with_the_same_key_though_a_validator_would_now_refuse(stack):
+    phone = Phone(stack, "probe").dial()
+    phone.say("pay a bill", "123456", "once")
+    yes = message("yes")
+    die_during_the_action(phone, yes)
+    assert spoken(phone.send(yes)) == "Paid. Anything else?"
+    first, second = phone.notes("pay")
+    assert first == second
+
+
+def test_a_crashed_action_is_finished_before_anything_else_that_the_caller_says(stack):
+    phone = Phone(stack, "probe").dial()
+    phone.say("pay a bill", "123456", "quickly")
+    yes, correction = message("yes"), message("count up")
+    die_during_the_action(phone, yes)
+    reply = phone.send(correction)
+    assert spoken(reply) == "Paid. Anything else? Count 1. Anything else?"
+    assert (phone.send(yes), phone.send(correction)) == (reply[:1], reply)
+    assert len({note["key"] for note in phone.notes("pay")}) == 1
+
+
+def test_the_end_hook_is_given_the_key_of_an_action_that_crashed(stack, eventually):
+    phone = Phone(stack, "probe").dial()
+    phone.say("pay a bill", "123456", "quickly")
+    die_during_the_action(phone, message("yes"))
+    phone.request("disconnect")
+    (note,) = eventually(lambda: phone.notes("end"))
+    assert note["unsettled"] == [payment["key"] for payment in phone.notes("pay")]
+
+
+SCRIPTS = [
+    ["pay a bill", "123456", "quickly", "yes"],
+    ["count up"],
+    ["mumble"],
+    ["pay a bill", "12", "654321", "repeat", "quickly", "no", "cancel"],
+    [None],
+]
+NOISE = st.lists(st.one_of(st.just("refresh"), st.just("create"), st.integers(0, 9)), max_size=2)
+
+
+@settings(max_examples=15)
+@given(st.lists(st.sampled_from(SCRIPTS), min_size=1, max_size=3), st.data())
+def test_resends_and_refreshes_leave_the_conversation_as_it_would_have_been(stack, scripts, data):
+    turns = [event("start")]
+    turns += [message(text) if text else event("noUserInput") for script in scripts for text in script]
+    calm, noisy = Phone(stack, "probe"), Phone(stack, "probe")
+    calm.create(), noisy.create()
+    expected, heard = [], {}
+    for position, turn in enumerate(turns):
+        expected += calm.send(turn)
+        jobs = [partial(noisy.send, turn)]
+        for noise in data.draw(NOISE):
+            if isinstance(noise, int):
+                jobs.append(partial(noisy.send, turns[max(0, position - noise // 2)]))
+            else:
+                jobs.append(lambda route=noise: noisy.request(route).raise_for_status() or [])
+        # A gateway plays an activity once, by its id.
+        for activity in (activity for reply in together(*jobs) for activity in reply):
+            assert heard.setdefault(activity["id"], activity) == activity
+
+    def content(activities):
+        return [(activity.get("text"), activity.get("name")) for activity in activities]
+
+    assert content(heard.values()) == content(expected)
+    assert [noisy.item()[part] for part in ("facts", "progress")] == [
+        calm.item()[part] for part in ("facts", "progress")
+    ]
+    assert len(noisy.notes("pay")) == len(calm.notes("pay"))

@@ -1,0 +1,75 @@
+"""The gateway's side of a streaming call, with nothing done behind the test's back."""
+
+import base64
+import json
+import uuid
+
+from websockets.sync.client import connect
+
+from switchhook_devkit.scripted_recognizer import utterance
+from tests.support.phone import event, spoken
+
+PATIENCE = 30
+
+
+class Line:
+    def __init__(self, url, token, conversation_id=None):
+        self.id = conversation_id or str(uuid.uuid4())
+        headers = {"Authorization": f"Bearer {token}"}
+        self.socket = connect(url, additional_headers=headers, proxy=None, max_queue=None).__enter__()
+        self.received = []
+
+    def send(self, kind, **members):
+        self.socket.send(json.dumps({"type": kind, "conversationId": self.id, **members}))
+
+    def next(self):
+        self.received.append(json.loads(self.socket.recv(PATIENCE)))
+        return self.received[-1]
+
+    def until(self, kind):
+        while (message := self.next())["type"] != kind:
+            assert message["type"] != "session.error", message
+        return message
+
+    def initiate(self, *formats, **members):
+        self.send("session.initiate", supportedMediaFormats=list(formats or ["raw/mulaw"]), **members)
+        return self.next()
+
+    def start(self, *formats, language=None, **members):
+        assert self.initiate(*formats, **members)["type"] == "session.accepted"
+        greeting = self.act(event("start", language=language))
+        self.open_stream()
+        return greeting
+
+    def resume(self):
+        self.send("session.resume")
+        return self.next()
+
+    def open_stream(self):
+        self.send("userStream.start")
+        self.until("userStream.started")
+
+    def stream(self, audio, size=160):
+        for start in range(0, len(audio), size):
+            self.send("userStream.chunk", audioChunk=base64.b64encode(audio[start : start + size]).decode())
+
+    def reply(self):
+        self.activities = self.until("activities")["activities"]
+        return spoken(self.activities)
+
+    def act(self, activity):
+        self.send("activities", activities=[activity])
+        return self.reply()
+
+    def press(self, keys):
+        return self.act({"type": "event", "name": "dtmf", "value": keys})
+
+    def speak(self, *transcripts, **script):
+        self.stream(utterance(*transcripts, **script) + b"\xff" * 1920)
+
+    def say(self, *transcripts, **script):
+        self.speak(*transcripts, **script)
+        return self.reply()
+
+    def of_type(self, kind):
+        return [message for message in self.received if message["type"] == kind]
