@@ -7,11 +7,13 @@ from pathlib import Path
 import pytest
 
 import switchhook
+from switchhook.dialog.decide.states import TRANSITIONS
 from switchhook.testing import Caller
 from switchhook.understanding import prompts
+from tests.support.forms import one_question
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(page, language):
@@ -50,3 +52,18 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.+)", target.read_text(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
+def test_the_diagram_has_every_transition():
+    (diagram,) = blocks("CONTRIBUTING.md", "mermaid")
+    drawn = {label: target for target, label in re.findall(r"--> (\w+): (.+)", diagram)}
+    assert drawn == {trigger.value: target.name for trigger, (_, target) in TRANSITIONS.items()}
+
+
+def test_the_contributors_kind_holds_a_call():
+    names = {}
+    exec(blocks("CONTRIBUTING.md", "python")[0], names)
+    caller = one_question(names["Percentage"]())
+    assert caller.say("a lot") == "Sorry, I didn't get that. Please give me just the answer. Which?"
+    assert caller.say("120 percent") == "Sorry, the maximum is 100%. Which?"
+    assert caller.say("twelve percent") == "12. Anything else?"

@@ -11,6 +11,7 @@ from typing import TypeVar
 from switchhook import Bot, Call, Form, Reply, say, slots
 from switchhook.dialog.actions import Say
 from switchhook.dialog.events import Heard
+from switchhook.dialog.host import Capabilities
 from switchhook.dialog.state import State
 from switchhook.dialog.step import step
 from switchhook.testing import MemoryRecords
@@ -43,6 +44,7 @@ class _Host:
     conversation_id = channel = "bench"
     records = MemoryRecords()
     line = None
+    capabilities = Capabilities()
 
     def pseudonym(self, number: str) -> None:
         return None

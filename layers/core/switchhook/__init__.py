@@ -23,7 +23,6 @@ if TYPE_CHECKING:
         hand_over,
         hang_up,
         identify,
-        play,
         recording,
         report_spam,
         say,
@@ -31,9 +30,9 @@ if TYPE_CHECKING:
         set_language,
         set_voice,
         start_form,
-        transfer,
     )
     from switchhook.dialog.authoring.texts import ssml
+    from switchhook.telephony import play, transfer
 
 __all__ = [
     "Bot",
@@ -79,6 +78,8 @@ _MODULES = {
     "PbxEvent": "dialog.authoring.pbx",
     "Records": "dialog.authoring.call",
     "SpamReport": "dialog.authoring.call",
+    "play": "telephony",
+    "transfer": "telephony",
     "ssml": "dialog.authoring.texts",
     "validator": "dialog.authoring.form",
 }

@@ -15,15 +15,16 @@ from collections.abc import Callable, Mapping
 from datetime import UTC, datetime
 from typing import Any, TypeVar
 
-from switchhook.dialog import chat, events
+from switchhook.dialog import events
 from switchhook.dialog.actions import Action, Configure, HangUp, Listen, Play, Recording, Say, SendMetadata, Transfer
 from switchhook.dialog.authoring.bot import Bot
 from switchhook.dialog.authoring.call import Ending, record_json
+from switchhook.dialog.authoring.rendering import written
 from switchhook.dialog.authoring.texts import without_markup
-from switchhook.dialog.host import BotFault, make_call
-from switchhook.dialog.memory_pbx import MemoryPbx
+from switchhook.dialog.host import FORM_CHAT, BotFault, Capabilities, make_call
 from switchhook.dialog.state import State
 from switchhook.dialog.step import step
+from switchhook.memory_pbx import MemoryPbx
 from switchhook.understanding import Hypothesis
 
 __all__ = ["Caller", "Chat", "MemoryPbx", "MemoryRecords"]
@@ -60,7 +61,8 @@ class MemoryRecords:
 class _DirectHost:
     channel = "test"
 
-    def __init__(self, records: MemoryRecords, line: MemoryPbx | None) -> None:
+    def __init__(self, records: MemoryRecords, line: MemoryPbx | None, capabilities: Capabilities) -> None:
+        self.capabilities = capabilities
         self.line = line
         self.records = records
         self.conversation_id = str(uuid.uuid4())
@@ -87,6 +89,8 @@ class Caller:
     An exception in the bot's code is raised in the test. With `raise_errors=False` the bot apologises instead.
     """
 
+    _capabilities = Capabilities()
+
     def __init__(
         self,
         bot: Bot,
@@ -102,7 +106,7 @@ class Caller:
         self.records = records or MemoryRecords()
         self._bot = bot
         self._now = now.replace(tzinfo=now.tzinfo or bot.time_zone) if now else datetime.now(UTC)
-        self._host = _DirectHost(self.records, pbx)
+        self._host = _DirectHost(self.records, pbx, self._capabilities)
         self._raise_errors = raise_errors
         self._state = State()
         self._actions: tuple[Action, ...] = ()
@@ -132,7 +136,9 @@ class Caller:
     def hang_up(self) -> None:
         """End the call, and run the bot's end hook."""
         facts, host = self._state.facts, self._host
-        cause: Any = "disconnected" if facts.spoken else "finished" if self._state.over else "expired"
+        cause: Any = (
+            "disconnected" if host.capabilities.take_requests else "finished" if self._state.over else "expired"
+        )
         if hook := self._bot.hooks.get("on_end"):
             call = make_call(
                 self._bot,
@@ -177,13 +183,15 @@ class Caller:
         # Through JSON, as between two live turns.
         self._state = State.load(*json.loads(json.dumps(result.state.dump())))
         self._actions = result.actions
-        shown = result.actions if result.state.facts.spoken else map(Say, chat.texts(result.actions))
+        shown = result.actions if self._capabilities.speak else map(Say, written(result.actions))
         self.heard = " ".join(filter(None, map(_describe, shown)))
         return self.heard
 
 
 class Chat(Caller):
     """One form in chat, opened with any `inputs` that are known. The other options are those of `Caller`."""
+
+    _capabilities = FORM_CHAT
 
     def __init__(self, bot: Bot, form: str, inputs: Mapping[str, str] | None = None, **options: Any) -> None:
         if form not in bot.forms:
@@ -199,7 +207,7 @@ class Chat(Caller):
     @property
     def outcome(self) -> str | None:
         """None while the form is open, and then "completed", "cancelled" or "failed"."""
-        return chat.outcome(self._state)
+        return self._state.outcome
 
     def send(self, /, **inputs: str) -> str:
         return self._send(events.Supplied(inputs))

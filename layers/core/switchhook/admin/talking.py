@@ -12,6 +12,7 @@ from pydantic import BaseModel, Field, model_validator
 
 from switchhook.admin.history import Line
 from switchhook.aws.http import HttpError
+from switchhook.characters import without_surrogates
 from switchhook.conversations.runtime import Runtime
 from switchhook.conversations.store import Gone
 from switchhook.conversations.turns import Channel, Input, Turns
@@ -96,11 +97,11 @@ def talking_routes(runtime: Runtime) -> APIRouter:
             report(Fault("import", fault.__cause__ or fault, sensitive=False), "en")
             return None
 
-    def turn(conversation_id: str, bot: str, one: Input) -> Answer:
+    def turn(conversation_id: str, bot: str, sent: Input) -> Answer:
         channel = Channel(
             CHANNEL, lambda step, now: [_view(runtime.bots.loaded.get(bot), step, now)], shows_entries=True
         )
-        views = Turns(runtime, channel).run(conversation_id, [one], _TURN_SECONDS)
+        views = Turns(runtime, channel).run(conversation_id, [sent], _TURN_SECONDS)
         if not views:
             raise HttpError(409, "The bot has ended this conversation, or this input was answered long ago.")
         lines = [line for view in views for line in view["lines"]]
@@ -147,15 +148,14 @@ def _while_live() -> Iterator[None]:
 def _view(bot: Bot | None, step: Step, now: datetime) -> dict[str, Any]:
     progress = step.state.progress
     # An apology for a turn that was not applied has no entry, and only fixed words.
-    lines = step.entry["lines"] if step.entry else [["bot", one.text] for one in step.actions if isinstance(one, Say)]
+    lines = step.entry["lines"] if step.entry else [["bot", say.text] for say in step.actions if isinstance(say, Say)]
     return {
         "lines": [
-            {"at": now.isoformat(), "speaker": speaker, "text": text.encode(errors="replace").decode()}
-            for speaker, text in lines
+            {"at": now.isoformat(), "speaker": speaker, "text": without_surrogates(text)} for speaker, text in lines
         ],
         "forms": list(_forms(bot, step, now)) if bot and step.entry else [],
         "ended": step.state.facts.forms,
-        "sensitive": bool(bot and Masker(bot, step.state, step, now).is_guarded),
+        "sensitive": bool(bot and Masker(bot, step.state, step, now).masks_answer),
         "over": progress.asking in (Asking.OVER, Asking.TRANSFERRING),
     }
 
@@ -173,5 +173,5 @@ def _forms(bot: Bot, step: Step, now: datetime) -> Iterator[dict[str, Any]]:
             else:
                 state = "filled"
                 value = MASK if is_private(slot, locale) else masker.said(kind.write(kind.load(stored), locale))
-            slots.append({"name": name, "state": state, "value": value and value.encode(errors="replace").decode()})
+            slots.append({"name": name, "state": state, "value": value and without_surrogates(value)})
         yield {"name": frame.form, "slots": slots}

@@ -5,24 +5,27 @@ from collections.abc import Iterable
 
 from switchhook.asr.parameters import Parameters
 from switchhook.conversations.listener import ListenRequest
+from switchhook.understanding.kinds.base import InputType
+from switchhook.understanding.locales import locale_of
 
 BUILTIN = "builtin:speech/"
 TRANSCRIBE = f"{BUILTIN}transcribe"
 
-_BY_KIND = {
-    "yes_no": ("boolean",),
-    "date": ("date",),
-    "number": ("text2num",),
-    "money": ("text2num", "transcribe"),
-    "phone": ("spelling/phone_number",),
+_BY_INPUT_TYPE: dict[str, tuple[str, ...]] = {
+    InputType.YES_NO: ("boolean",),
+    InputType.DATE: ("date",),
+    InputType.NUMBER: ("text2num",),
+    InputType.MONEY: ("text2num", "transcribe"),
+    InputType.PHONE: ("spelling/phone_number",),
 }
-_COMMANDS = {"en": ("agent", "operator", "cancel"), "fr": ("agent", "conseiller", "annuler")}
 _LANGUAGES = ("en-US", "en-GB", "fr-FR")
 # What the vendor's own examples use. An author's pattern with more than this is left to the dialog.
 _PLAIN_PATTERN = re.compile(r"(?:\[(?:\w-\w|\w)+\]|\{\d+(?:,\d+)?\}|[\w()|?])+", re.ASCII)
 _NOT_A_KEYWORD = re.compile(r"[^\w' -]+")
 # Callers pause between groups of digits, and before a year.
-_DICTATED = frozenset({"digits", "code", "phone", "date", "email", "text"})
+_DICTATED = frozenset(
+    {InputType.DIGITS, InputType.CODE, InputType.PHONE, InputType.DATE, InputType.EMAIL, InputType.TEXT}
+)
 LONGEST_PAUSE_MILLISECONDS = 2000
 LONGEST_ANSWER_MILLISECONDS = 30_000
 
@@ -30,17 +33,17 @@ LONGEST_ANSWER_MILLISECONDS = 30_000
 def grammars_for(question: ListenRequest) -> tuple[list[str], list[str]]:
     """The grammars for the answer, and those for the commands beside it."""
     language = question.locale.partition("-")[0]
-    commands = _keywords(_COMMANDS.get(language, ()))
+    commands = _keywords(locale_of(question.locale).language.command_hints)
     if question.pattern:
         return [_spelling(question.pattern)], commands
-    if question.kind in _BY_KIND:
-        return [BUILTIN + name for name in _BY_KIND[question.kind]], commands
-    if question.kind not in ("", "choice"):
+    if question.kind in _BY_INPUT_TYPE:
+        return [BUILTIN + name for name in _BY_INPUT_TYPE[question.kind]], commands
+    if question.kind not in ("", InputType.CHOICE):
         return [TRANSCRIBE], commands
     # A word that cannot be pronounced may lose its whole grammar, so one such as "français" is left to transcription.
     hints = [hint.replace("’", "'") for hint in question.hints]
     native = [hint for hint in hints if language != "en" or all(map(str.isascii, filter(str.isalpha, hint)))]
-    is_closed = question.kind == "choice" and native == hints
+    is_closed = question.kind == InputType.CHOICE and native == hints
     return [*_keywords(native), *(() if is_closed else (TRANSCRIBE,))], commands
 
 

@@ -1,6 +1,6 @@
 """A completed recognition as the dialog's event.
 
-Each transcript is followed by the recognizer's interpretation of it. The dialog lets a later alternative only mend
+Each transcript is followed by the recognizer's interpretation of it. The dialog lets a later alternative only supply
 what the best one left open, so "no, not 1234" stays a correction, while a garbled spelling gets the grammar's value.
 """
 
@@ -8,15 +8,16 @@ from collections.abc import Iterator
 from datetime import date
 
 from switchhook.asr.events import MATCHES, Cause, Event, Interpretation, Result
+from switchhook.characters import without_surrogates
 from switchhook.conversations.listener import ListenRequest
 from switchhook.dialog.events import Heard, Silence
-from switchhook.understanding import Hypothesis
+from switchhook.understanding import Hypothesis, YesNo
+from switchhook.understanding.kinds.base import InputType
 
 _MAX_TEXT = 4000
 _MAX_ALTERNATIVES = 10
 # Low enough for the dialog to read back the values that come with a request, as in "renew my card ending in 1234".
 _UNMATCHED_CONFIDENCE = 0.4
-_NO_YES = {"en": ("no", "yes"), "fr": ("non", "oui")}
 
 
 def as_dialog_event(event: Event, question: ListenRequest) -> Heard | Silence:
@@ -29,7 +30,7 @@ def as_dialog_event(event: Event, question: ListenRequest) -> Heard | Silence:
         for text, confidence in _readings(result, question, event.cause in MATCHES):
             if is_rejected:
                 confidence = _UNMATCHED_CONFIDENCE if confidence is None else min(confidence, _UNMATCHED_CONFIDENCE)
-            if text := text[:_MAX_TEXT].encode(errors="replace").decode().strip():
+            if text := without_surrogates(text[:_MAX_TEXT]).strip():
                 alternatives.setdefault(text, Hypothesis(text, confidence))
     return Heard(tuple(alternatives.values())[:_MAX_ALTERNATIVES], matched=not is_rejected)
 
@@ -40,14 +41,14 @@ def _readings(result: Result, question: ListenRequest, is_match: bool) -> Iterat
     if heard:
         yield Hypothesis(heard.text, heard.confidence)
     # A bare yes drops the "but" that the caller said, and a bare number drops the currency and the cents.
-    if meant and is_match and not (has_words and question.kind in ("yes_no", "money")):
+    if meant and is_match and not (has_words and question.kind in (InputType.YES_NO, InputType.MONEY)):
         yield Hypothesis(_in_words(meant, question.locale), meant.confidence)
 
 
 def _in_words(meant: Interpretation, locale: str) -> str:
     match meant.value:
         case bool(value):
-            return _NO_YES.get(locale.partition("-")[0], _NO_YES["en"])[value]
+            return YesNo().write(value, locale)
         case str(value) | int(value):
             return str(value)
         case {"year": year, "month": month, "day": day} if meant.value.get("valid", True):

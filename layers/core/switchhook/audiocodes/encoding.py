@@ -4,13 +4,13 @@ Neighbouring sentences become one message, because `activityParams` last only un
 caller who barges in interrupts all of them. The listening settings go on the last thing that is played.
 """
 
-import re
 import uuid
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from itertools import groupby
 from typing import Any
 
+from switchhook.characters import xml_safe
 from switchhook.dialog.actions import (
     Action,
     Configure,
@@ -24,11 +24,11 @@ from switchhook.dialog.actions import (
 )
 from switchhook.dialog.authoring.texts import Ssml, escape
 from switchhook.dialog.step import Step
+from switchhook.telephony import sip_headers
 
 _INTER_DIGIT_MILLISECONDS = 3000
 # The dialog counts silences itself. This only has to keep the gateway reporting them.
 _SILENCES_REPORTED = 10
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def encode_step(step: Step, now: datetime) -> list[dict[str, Any]]:
@@ -38,7 +38,7 @@ def encode_step(step: Step, now: datetime) -> list[dict[str, Any]]:
             activities.append(_message([action.text for action in actions if isinstance(action, Say)]))
         else:
             activities += filter(None, map(_event, actions))
-    played = [one for one in activities if one["type"] == "message" or one["name"] == "playUrl"]
+    played = [activity for activity in activities if activity["type"] == "message" or activity["name"] == "playUrl"]
     if played and isinstance(listen := step.actions[-1], Listen):
         played[-1]["activityParams"] = played[-1].get("activityParams", {}) | _listening(listen)
     timestamp = now.astimezone(UTC).isoformat(timespec="milliseconds").replace("+00:00", "Z")
@@ -51,19 +51,19 @@ def _message(texts: Sequence[str]) -> dict[str, Any]:
         spoken = "<speak>" + " ".join(text if isinstance(text, Ssml) else escape(text) for text in texts) + "</speak>"
     else:
         spoken = " ".join(texts)
-    return {"type": "message", "text": _NOT_IN_XML.sub(" ", spoken)}
+    return {"type": "message", "text": xml_safe(spoken)}
 
 
 def _event(action: Action) -> dict[str, Any] | None:
     match action:
         case Play(url, media_format, alt_text):
             return _named("playUrl", playUrlUrl=url, playUrlMediaFormat=media_format, playUrlAltText=alt_text)
-        case Transfer(target, reason, headers):
+        case Transfer(target, reason):
             return _named(
                 "transfer",
                 transferTarget=target,
                 handoverReason=reason,
-                transferSipHeaders=[{"name": name, "value": value} for name, value in headers],
+                transferSipHeaders=[{"name": name, "value": value} for name, value in sip_headers(action)],
                 transferNotifications=True,
             )
         case HangUp(reason):

@@ -13,6 +13,7 @@ from switchhook.conversations.conversation import Conversation, Lease, idempoten
 from switchhook.conversations.runtime import Runtime
 from switchhook.conversations.watchdog import run_within
 from switchhook.dialog.authoring.call import Records
+from switchhook.dialog.host import Capabilities
 
 T = TypeVar("T")
 
@@ -23,7 +24,10 @@ _ASK_AGAIN = "?"
 
 
 class LeasingHost:
-    def __init__(self, runtime: Runtime, conversation: Conversation, holder: str, answer_by: float) -> None:
+    def __init__(
+        self, runtime: Runtime, conversation: Conversation, holder: str, answer_by: float, capabilities: Capabilities
+    ) -> None:
+        self.capabilities = capabilities
         self._runtime = runtime
         self._conversation = conversation
         self._holder = holder

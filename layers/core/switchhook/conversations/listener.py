@@ -7,7 +7,6 @@ from switchhook.dialog.actions import Listen, Play, Say
 from switchhook.dialog.authoring.texts import without_markup
 from switchhook.dialog.events import Heard, Silence, SpeechLost
 from switchhook.dialog.step import Step
-from switchhook.understanding import Code, Digits, Kind
 
 # Only the gateway knows when a prompt ends. These err on the long side, so that no caller is hurried.
 _CHARACTERS_PER_SECOND = 13
@@ -28,7 +27,7 @@ class AudioFormat(NamedTuple):
 class ListenRequest(NamedTuple):
     """What it takes to listen for an answer. It is plain JSON, so that another task can take the call over."""
 
-    # The name of the slot's kind, or "" for an open question.
+    # The `InputType` of the answer, or "" for an open question.
     kind: str
     # A regular expression for digits and codes.
     pattern: str
@@ -42,11 +41,11 @@ class ListenRequest(NamedTuple):
     def asked_in(cls, step: Step) -> "ListenRequest | None":
         if not step.actions or not isinstance(listen := step.actions[-1], Listen):
             return None
-        characters = sum(len(without_markup(one.text)) for one in step.actions if isinstance(one, Say))
-        recordings = sum(isinstance(one, Play) for one in step.actions)
+        characters = sum(len(without_markup(action.text)) for action in step.actions if isinstance(action, Say))
+        recordings = sum(isinstance(action, Play) for action in step.actions)
         return cls(
-            kind=listen.kind.name if listen.kind else "",
-            pattern=_pattern(listen.kind),
+            kind=listen.kind.input_type if listen.kind else "",
+            pattern=listen.kind.pattern if listen.kind else "",
             hints=list(listen.hints),
             locale=step.state.facts.locale or "en-US",
             prompt_seconds=round(characters / _CHARACTERS_PER_SECOND + recordings * _RECORDING_SECONDS, 1),
@@ -86,11 +85,3 @@ class Listener(Protocol):
 
 # Takes the conversation's id, the format of its audio, and where to report. Reports come from another thread.
 OpenListener: TypeAlias = Callable[[str, AudioFormat, Callable[[Report], None]], Listener]
-
-
-def _pattern(kind: Kind | None) -> str:
-    if isinstance(kind, Digits):
-        if kind.length:
-            return f"[0-9]{{{kind.length}}}"
-        return f"[0-9]{{{kind.min_length or 1},{kind.max_length or max(kind.min_length or 0, 32)}}}"
-    return kind.pattern if isinstance(kind, Code) else ""

@@ -26,8 +26,8 @@ from switchhook.conversations.store import Gone, LostRace
 from switchhook.conversations.watchdog import report
 from switchhook.dialog.authoring.bot import Bot
 from switchhook.dialog.events import Event, Trouble, dump_event, load_event
-from switchhook.dialog.host import BotFault, Fault
-from switchhook.dialog.state import Asking, State
+from switchhook.dialog.host import BotFault, Capabilities, Fault
+from switchhook.dialog.state import State
 from switchhook.dialog.step import Step, apologise, step
 from switchhook.dialog.transcript.entries import entry_of, outline
 from switchhook.understanding.redaction import Secrets
@@ -53,6 +53,7 @@ class Channel(NamedTuple):
     name: str
     # The wire form of a step, as a list of JSON values. It is made once, and stored for resends.
     encode: Callable[[Step, datetime], list[Any]]
+    capabilities: Capabilities = Capabilities()
     # Its replies are made of `Step.entry`, which then has its lines even while transcripts are off.
     shows_entries: bool = False
     # For a channel that never disconnects. Its conversation ends with the dialog, and no later turn would drop a
@@ -87,8 +88,8 @@ class Turns:
         """
         answer_by = time.monotonic() + seconds
         events: dict[bytes, Event] = {}
-        for one in inputs:
-            events.setdefault(digest_of(one.id), one.event)
+        for input_id, event in inputs:
+            events.setdefault(digest_of(input_id), event)
         holder, pause = os.urandom(6).hex(), _FIRST_PAUSE
         conversation = None
         while True:
@@ -136,24 +137,22 @@ class Turns:
                 left["verdicts"],
                 lease and lease.key,
             )
-            pending = [first, *(one for one in pending if one.digest != first.digest)]
-        host = LeasingHost(self._runtime, conversation, holder, answer_by)
+            pending = [first, *(item for item in pending if item.digest != first.digest)]
+        host = LeasingHost(self._runtime, conversation, holder, answer_by, self._channel.capabilities)
         if (bot := self._load(conversation, host)) is None:
             return self._apology(conversation, None)
         return self._apply(conversation, bot, host, pending, list(events))
 
     def _may_reply(self, conversation: Conversation, answer_by: float) -> bool:
-        # What is kept back is for `_withhold`.
+        # Reserve half of the time for replacing the reply if the recording cannot be stopped.
         by = answer_by - min(_TABLE_SECONDS, (answer_by - time.monotonic()) / 2)
         return self._runtime.pbx is None or self._runtime.pbx.before_reply(conversation, by)
 
     def _withhold(self, conversation: Conversation, asked: list[bytes], holder: str, answer_by: float) -> list[Any]:
         """Replaces the stored replies too, so that a resend hears the same."""
-        host = LeasingHost(self._runtime, conversation, holder, answer_by)
+        host = LeasingHost(self._runtime, conversation, holder, answer_by, self._channel.capabilities)
         if (bot := self._load(conversation, host)) and not conversation.lease:
-            conversation.replies = [one for one in conversation.replies if bytes.fromhex(one.digest) not in asked]
-            # Not even a goodbye has been heard.
-            conversation.progress["asking"] = Asking.OPEN
+            conversation.replies = [kept for kept in conversation.replies if bytes.fromhex(kept.digest) not in asked]
             trouble = _Pending(asked[-1], Trouble(withheld=True), self._store.now())
             replies = self._apply(conversation, bot, host, [trouble], asked)
             if self._may_reply(conversation, answer_by):
@@ -174,17 +173,20 @@ class Turns:
         replies = {digest: conversation.reply_to(digest) for digest in asked}
         state = State.load(conversation.facts, conversation.progress)
         steps = []
-        for one in pending:
-            if state.over:
+        for item in pending:
+            if state.over and item.event != Trouble(withheld=True):
                 break
-            result = self._step(bot, state, one, host)
-            result = result._replace(entry=self._entry(bot, state, one, result))
-            conversation.journal.append({**(result.entry or {}), "at": one.at})
+            result = self._step(bot, state, item, host)
+            result = result._replace(entry=self._entry(bot, state, item, result))
+            conversation.journal.append({**(result.entry or {}), "at": item.at})
             state = result.state
             body = [*owed, *self._channel.encode(result, self._moment(self._store.now()))]
-            replies[one.digest] = body
-            owed = [] if one.digest in asked else body
-            _record(conversation, result, StoredReply(one.digest.hex(), request, False, body))
+            replies[item.digest] = body
+            owed = [] if item.digest in asked else body
+            _record(conversation, result, StoredReply(item.digest.hex(), request, False, body))
+            if not self._channel.capabilities.speak:
+                # Format 1 has this, and during a deployment a function of the release before may read the item.
+                conversation.facts["spoken"] = False
             if state.over and self._channel.conceal:
                 last = conversation.replies.pop()
                 conversation.replies.append(last._replace(body=self._channel.conceal(body, result.secrets)))
@@ -197,36 +199,36 @@ class Turns:
             _count(steps)
         return [*owed, *(part for digest in asked for part in replies[digest])]
 
-    def _step(self, bot: Bot, state: State, one: _Pending, host: LeasingHost) -> Step:
-        host.begin(one.describe, one.verdicts)
+    def _step(self, bot: Bot, state: State, item: _Pending, host: LeasingHost) -> Step:
+        host.begin(item.describe, item.verdicts)
         lost: list[str] = []
         try:
-            result = step(bot, state, one.event, self._moment(one.at), host)
+            result = step(bot, state, item.event, self._moment(item.at), host)
         except (Gone, LostRace, *AWS_ERRORS):
             raise
         except Exception as error:
             telemetry.failure("The step failed", error)
             telemetry.count("ServerErrors")
             lost = host.keys
-            host.begin(one.describe, ())
-            result = step(bot, state, Trouble(after_action=bool(lost)), self._moment(one.at), host)
+            host.begin(item.describe, ())
+            result = step(bot, state, Trouble(after_action=bool(lost)), self._moment(item.at), host)
         # A deployment between two runs can keep the second from the action that the first began.
-        if one.key and one.key not in (*lost, *host.keys):
-            lost.append(one.key)
+        if item.key and item.key not in (*lost, *host.keys):
+            lost.append(item.key)
         result.state.facts.unsettled += lost
         for fault in result.faults:
             report(fault, result.state.facts.locale)
         return result
 
-    def _entry(self, bot: Bot, before: State, one: _Pending, result: Step) -> dict[str, Any]:
+    def _entry(self, bot: Bot, before: State, item: _Pending, result: Step) -> dict[str, Any]:
         if self._runtime.transcripts or self._channel.shows_entries:
             try:
-                return entry_of(bot, before, one.event, result, self._moment(one.at))
+                return entry_of(bot, before, item.event, result, self._moment(item.at))
             # No turn is lost for the sake of its transcript.
             except Exception as error:
                 telemetry.failure("A turn could not be transcribed", error)
                 telemetry.count("ServerErrors")
-        return outline(before, one.event, result)
+        return outline(before, item.event, result)
 
     def _commit(self, conversation: Conversation, host: LeasingHost) -> None:
         """After an action, the write is worth more tries: starting over would run the action again."""

@@ -1,7 +1,8 @@
 """What the bot says and does. Each channel encodes these, and leaves out those that it has no means for."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from switchhook.understanding import Keypad, Kind
 
@@ -21,11 +22,21 @@ class Play:
     alt_text: str
 
 
+class Briefing(NamedTuple):
+    """What an agent is told with a handover. The values are those of the open form that are not sensitive."""
+
+    conversation_id: str
+    form: str | None
+    values: Mapping[str, str]
+
+
 @dataclass(frozen=True, slots=True)
 class Transfer:
     target: str
     reason: str
+    # The author's, ready to send.
     headers: tuple[tuple[str, str], ...] = ()
+    briefing: Briefing | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,3 +80,6 @@ class Listen:
 
 
 Action: TypeAlias = Say | Play | Transfer | HangUp | Recording | SendMetadata | Configure | Listen
+
+# Ends a conversation because the bot itself has failed.
+BROKEN = HangUp("error")

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias, get_args
+from typing import Any, TypeAlias
 
 from switchhook.understanding import Hypothesis
 
@@ -13,7 +13,6 @@ class Started:
     callee: str | None = None
     locale: str | None = None
     user_id: str | None = None
-    spoken: bool = True
     # False when the user has already said something that deserves an answer instead.
     greet: bool = True
 
@@ -79,17 +78,30 @@ class SpeechLost:
 
 Event: TypeAlias = Started | Opened | Supplied | Heard | Pressed | Silence | TransferEnded | Trouble | SpeechLost
 
-_BY_NAME: dict[str, type[Event]] = {kind.__name__: kind for kind in get_args(Event)}
+# An event is stored while its action runs. Its stored name stays the same, whatever its class is called.
+_STORED_NAMES: dict[type[Event], str] = {
+    Started: "Started",
+    Opened: "Opened",
+    Supplied: "Supplied",
+    Heard: "Heard",
+    Pressed: "Pressed",
+    Silence: "Silence",
+    TransferEnded: "TransferEnded",
+    Trouble: "Trouble",
+    SpeechLost: "SpeechLost",
+}
 
 
 def dump_event(event: Event) -> dict[str, Any]:
+    stored = {"event": _STORED_NAMES[type(event)]}
     if isinstance(event, Heard):
-        alternatives = [[one.text, one.confidence] for one in event.alternatives]
-        return {"event": "Heard", "alternatives": alternatives} | ({} if event.matched else {"matched": False})
-    return {"event": type(event).__name__} | {name: getattr(event, name) for name in event.__slots__}
+        alternatives = [list(alternative) for alternative in event.alternatives]
+        return {**stored, "alternatives": alternatives} | ({} if event.matched else {"matched": False})
+    return stored | {name: getattr(event, name) for name in event.__slots__}
 
 
 def load_event(stored: Mapping[str, Any]) -> Event:
-    if stored["event"] == "Heard":
-        return Heard(tuple(Hypothesis(*one) for one in stored["alternatives"]), stored.get("matched", True))
-    return _BY_NAME[stored["event"]](**{name: value for name, value in stored.items() if name != "event"})
+    kind = next(kind for kind, name in _STORED_NAMES.items() if name == stored["event"])
+    if kind is Heard:
+        return Heard(tuple(Hypothesis(*pair) for pair in stored["alternatives"]), stored.get("matched", True))
+    return kind(**{name: stored[name] for name in kind.__slots__ if name in stored})

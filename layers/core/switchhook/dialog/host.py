@@ -1,4 +1,4 @@
-"""The step's only way out: whoever runs it also runs the author's code for it."""
+"""What the step needs from whoever runs it: what the channel can do, and a way to run the author's code."""
 
 from collections.abc import Callable
 from datetime import datetime
@@ -14,6 +14,23 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 
+class Capabilities(NamedTuple):
+    """What a channel can do. The defaults are a telephone's."""
+
+    # Otherwise it shows text and buttons. What the user types is not misheard, so nothing is read back.
+    speak: bool = True
+    take_keys: bool = True
+    transfer: bool = True
+    # Otherwise its users come signed in, or not at all.
+    identify: bool = True
+    # Otherwise the conversation ends with its form, and with a failure of the bot.
+    take_requests: bool = True
+
+
+# A chat that a platform opens for one form.
+FORM_CHAT = Capabilities(speak=False, take_keys=False, transfer=False, identify=False, take_requests=False)
+
+
 class BotFault(Exception):
     """The author's code raised or ran out of time. The original is the `__cause__`."""
 
@@ -24,6 +41,9 @@ class Host(Protocol):
 
     @property
     def channel(self) -> str: ...
+
+    @property
+    def capabilities(self) -> Capabilities: ...
 
     @property
     def records(self) -> Records: ...

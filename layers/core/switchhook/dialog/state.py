@@ -16,6 +16,10 @@ _CONTAINERS = (dict, list)
 
 
 class Asking(StrEnum):
+    """The states of a conversation. `decide/states.py` has the transitions. The values are stored."""
+
+    # Between two questions. No step ends in it.
+    NEXT = ""
     OPEN = "open"
     ANYTHING_ELSE = "anything_else"
     # The author's own question, or the greeting.
@@ -93,7 +97,6 @@ class Progress:
 class Facts:
     # Empty until the conversation has started.
     locale: str = ""
-    spoken: bool = True
     caller: str | None = None
     callee: str | None = None
     user_id: str | None = None
@@ -123,6 +126,14 @@ class State:
     def over(self) -> bool:
         return self.progress.asking == Asking.OVER
 
+    @property
+    def outcome(self) -> str | None:
+        """How a conversation about one form has ended: completed, cancelled or failed, as its last form did."""
+        if not self.over:
+            return None
+        last = self.facts.forms[-1][1] if self.facts.forms else "failed"
+        return last if last in ("completed", "cancelled") else "failed"
+
     def dump(self) -> tuple[dict[str, Any], dict[str, Any]]:
         progress = _dump(self.progress)
         if self.progress.frames:
@@ -132,7 +143,9 @@ class State:
     @classmethod
     def load(cls, facts: Mapping[str, Any], progress: Mapping[str, Any]) -> "State":
         frames = [Frame(**frame) for frame in progress.get("frames", ())]
-        return cls(Facts(**facts), Progress(**{**progress, "frames": frames}))
+        # The stored `spoken` is what the channel now declares.
+        kept = {name: value for name, value in facts.items() if name != "spoken"}
+        return cls(Facts(**kept), Progress(**{**progress, "frames": frames}))
 
     def copy(self) -> "State":
         progress = _copy(self.progress)
@@ -152,7 +165,10 @@ def copy_json(value: Any) -> Any:
 
 @cache
 def _defaults(part: type) -> dict[str, Any]:
-    return {one.name: one.default if one.default_factory is MISSING else one.default_factory() for one in fields(part)}
+    return {
+        member.name: member.default if member.default_factory is MISSING else member.default_factory()
+        for member in fields(part)
+    }
 
 
 @cache

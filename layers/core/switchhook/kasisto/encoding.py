@@ -13,22 +13,23 @@ from datetime import datetime
 from typing import Any
 
 from switchhook.aws.http import HttpError, Response
-from switchhook.dialog import chat
-from switchhook.dialog.actions import Listen
+from switchhook.dialog.actions import BROKEN, Listen
+from switchhook.dialog.authoring.rendering import written
 from switchhook.dialog.state import Asking
 from switchhook.dialog.step import Step
+from switchhook.understanding.kinds.base import InputType
 from switchhook.understanding.redaction import Secrets
 
 BOT_FAILED = "The bot failed."
 
 _TYPES = {
-    "yes_no": "BOOLEAN",
-    "digits": "NUMBER",
-    "number": "NUMBER",
-    "money": "NUMBER",
-    "date": "DATETIME",
-    "time": "DATETIME",
-    "email": "EMAIL",
+    InputType.YES_NO: "BOOLEAN",
+    InputType.DIGITS: "NUMBER",
+    InputType.NUMBER: "NUMBER",
+    InputType.MONEY: "NUMBER",
+    InputType.DATE: "DATETIME",
+    InputType.TIME: "DATETIME",
+    InputType.EMAIL: "EMAIL",
 }
 _CODES = {400: "BAD_REQUEST", 401: "AUTHENTICATION_FAILED", 403: "ACCESS_DENIED", 450: "OTP_REQUIRED"}
 _MAX_LABEL, _MAX_TITLE = 20, 80
@@ -38,11 +39,11 @@ _HARMLESS = str.maketrans("<>", "‹›")
 
 
 def encode_step(step: Step, now: datetime) -> list[dict[str, Any]]:
-    reply: dict[str, Any] = {"texts": chat.texts(step.actions), "state": "FAILED"}
+    reply: dict[str, Any] = {"texts": written(step.actions), "state": "FAILED"}
     listen = next((action for action in step.actions if isinstance(action, Listen)), None)
-    if outcome := chat.outcome(step.state):
+    if outcome := step.state.outcome:
         reply["state"] = outcome.upper()
-        if chat.BROKEN in step.actions:
+        if BROKEN in step.actions:
             reply["broken"] = True
     elif listen is None or listen.kind is None:
         # Every question of a form has a kind. This is the apology for a turn that could not be made.
@@ -50,7 +51,7 @@ def encode_step(step: Step, now: datetime) -> list[dict[str, Any]]:
     elif step.state.progress.asking == Asking.PASSWORD:
         reply |= {"state": "PENDING_USER", "otp": step.state.progress.frames[-1].password_details}
     else:
-        wanted = {"name": listen.name, "type": _TYPES.get(listen.kind.name, "STRING"), **_choices(listen.options)}
+        wanted = {"name": listen.name, "type": _TYPES.get(listen.kind.input_type, "STRING"), **_choices(listen.options)}
         reply |= {"state": "PENDING_USER", "input": wanted}
     return [reply]
 

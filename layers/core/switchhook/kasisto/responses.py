@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping
 from html.parser import HTMLParser
 from typing import Any
 
+from switchhook.characters import one_line
 from switchhook.dialog.authoring.relay import RemoteQuestion, RemoteReply
 from switchhook.kasisto.fetching import BadAnswer
 
@@ -123,7 +124,7 @@ def _as_speech(html: str) -> str:
         reader.close()
     except ValueError:
         raise BadAnswer("The answer has a character reference of thousands of digits.") from None
-    blocks = (" ".join(re.sub("[\x00-\x1f\ud800-\udfff]", " ", block).split()) for block in reader.blocks)
+    blocks = (one_line(block) for block in reader.blocks)
     *earlier, last = [block for block in blocks if block] or [""]
     # A synthesizer pauses at a full stop, where a reader sees a new line.
     return " ".join([*(block if block[-1] in ".,:;!?" else f"{block}." for block in earlier), last])

@@ -24,7 +24,7 @@ from switchhook.dialog.authoring.bot import IDENTIFICATION, Bot
 from switchhook.dialog.authoring.errors import BotError
 from switchhook.dialog.authoring.texts import without_markup
 from switchhook.dialog.events import Opened, Supplied
-from switchhook.dialog.host import BotFault, Fault
+from switchhook.dialog.host import FORM_CHAT, BotFault, Fault
 from switchhook.kasisto.decoding import Message, decode
 from switchhook.kasisto.encoding import BOT_FAILED, conceal, encode_step, respond
 from switchhook.kasisto.tokens import User
@@ -32,7 +32,7 @@ from switchhook.understanding import resolve_locale
 
 T = TypeVar("T")
 
-CHAT = Channel("kasisto", encode_step, conceal=conceal)
+CHAT = Channel("kasisto", encode_step, FORM_CHAT, conceal=conceal)
 
 # KAI's own timeout is not documented. This is the function's, less the time to answer.
 _PATIENCE_SECONDS, _ANSWER_SECONDS = 20, 1

@@ -22,11 +22,11 @@ from .kinds.phone import Phone
 from .kinds.text import Text
 from .kinds.time import Time
 from .kinds.yes_no import YesNo
-from .listening import find_values, understand, understand_keys, understand_typed
 from .locales import currency_of, join_words, prompts, resolve_locale, supports
 from .phrases import Phrases
 from .redaction import redact
 from .results import Context, Hypothesis, Keypad, Miss, Reading
+from .values import find_values, understand, understand_keys, understand_typed
 
 __all__ = [
     "Choice",

@@ -1,6 +1,6 @@
-"""Shares out the words of one sentence among the slots of a form.
+"""Assigns the words of one sentence to the slots of a form.
 
-Each word goes to at most one slot. Clear marks are served first, then the slots that were asked for,
+Each word goes to at most one slot. Clear marks are assigned first, then the slots that were asked for,
 then values that merely have the right shape. Within each of these, a valid value comes before an invalid
 one, and a longer stretch before a shorter.
 """
@@ -13,7 +13,7 @@ from .kinds.base import Kind
 from .results import AMBIGUOUS, REJECTED, Miss
 from .sentence import BARE, CLEAR, FAINT, SHAPED, Mention, Sentence
 
-_DICTATION, _MARKED, _ASKED, _ASKED_FAINTLY, _SHAPED, _VOLUNTEERED, _LEFTOVER = range(7)
+_DICTATION, _MARKED, _ASKED, _ASKED_FAINTLY, _SHAPED, _UNASKED_NUMBER, _LEFTOVER = range(7)
 
 
 class Claim(NamedTuple):
@@ -22,12 +22,12 @@ class Claim(NamedTuple):
     value: Any  # or a Miss
     cost: float = 0.0
     doubtful: bool = False
-    torn: bool = False  # it names several valid values
+    conflicting: bool = False  # it names several valid values
 
 
-class _Bid(NamedTuple):
-    # Bids are served in the order of these fields.
-    turn: int
+class _Candidate(NamedTuple):
+    # Candidates are assigned in the order of these fields.
+    tier: int
     invalid: bool
     shortness: int
     priority: int
@@ -43,27 +43,29 @@ def claim(
     refused: Mapping[str, Collection[Any]],
 ) -> tuple[dict[str, Claim], dict[str, list[Any]]]:
     """Each slot's claim, and the values that the speaker withdrew."""
-    bids: list[_Bid] = []
+    candidates: list[_Candidate] = []
     withdrawn: dict[str, list[Any]] = {}
-    volunteer = None if expected else _only_numeric(kinds)
+    unasked_number = None if expected else _only_numeric(kinds)
     for slot, kind in kinds.items():
         asked = slot in expected
         mentions = kind.find(sentence, asked)
-        if mentions and kind.retractable:
+        if mentions and not kind.answer_only:
             mentions, dropped = apply_repairs(sentence, mentions)
             if dropped:
                 withdrawn[slot] = [mention.value for mention in dropped]
         priority = expected.index(slot) if asked else len(expected)
         for mention in mentions:
-            turn = _turn(kind, mention, priority if asked else None, slot == volunteer)
-            if turn is None:
+            tier = _tier(kind, mention, priority if asked else None, slot == unasked_number)
+            if tier is None:
                 continue
             if not isinstance(mention.value, Miss) and (miss := kind.check(mention.value, sentence.context)):
                 mention = mention._replace(value=miss)
             invalid = isinstance(mention.value, Miss) and mention.mark < CLEAR
-            bids.append(_Bid(turn, invalid, mention.start - mention.end, priority, mention.start, slot, mention))
-    won = _serve(bids, len(expected))
-    return {slot: _settle(mentions, refused.get(slot, ())) for slot, mentions in won.items()}, withdrawn
+            candidates.append(
+                _Candidate(tier, invalid, mention.start - mention.end, priority, mention.start, slot, mention)
+            )
+    won = _assign(candidates, len(expected))
+    return {slot: _claim_of(mentions, refused.get(slot, ())) for slot, mentions in won.items()}, withdrawn
 
 
 def _only_numeric(kinds: Mapping[str, Kind]) -> str | None:
@@ -72,8 +74,8 @@ def _only_numeric(kinds: Mapping[str, Kind]) -> str | None:
     return numeric[0] if len(numeric) == 1 and kinds[numeric[0]].takes_any_number else None
 
 
-def _turn(kind: Kind, mention: Mention, priority: int | None, volunteer: bool) -> int | None:
-    """When a mention is served, if at all. Only a slot that was asked for has a priority."""
+def _tier(kind: Kind, mention: Mention, priority: int | None, unasked_number: bool) -> int | None:
+    """When a mention is assigned, if at all. Only a slot that was asked for has a priority."""
     if kind.takes_everything:
         return _DICTATION if priority == 0 else _LEFTOVER
     if mention.mark == CLEAR:
@@ -82,31 +84,35 @@ def _turn(kind: Kind, mention: Mention, priority: int | None, volunteer: bool) -
         return _ASKED_FAINTLY if mention.mark == FAINT else _ASKED
     if mention.mark == SHAPED:
         return _SHAPED
-    return _VOLUNTEERED if volunteer and mention.mark == BARE else None
+    return _UNASKED_NUMBER if unasked_number and mention.mark == BARE else None
 
 
-def _serve(bids: list[_Bid], unasked: int) -> dict[str, list[Mention]]:
-    if len(bids) > 1:
-        bids.sort(key=lambda bid: bid[:5])
+def _assign(candidates: list[_Candidate], unasked: int) -> dict[str, list[Mention]]:
+    if len(candidates) > 1:
+        candidates.sort(key=lambda candidate: candidate[:5])
     won: dict[str, list[Mention]] = {}
-    turns: dict[str, int] = {}
+    tiers: dict[str, int] = {}
     taken: set[int] = set()
-    for number, bid in enumerate(bids):
-        if won and (bid.turn == _LEFTOVER or bids[0].turn == _DICTATION):
+    for number, candidate in enumerate(candidates):
+        if won and (candidate.tier == _LEFTOVER or candidates[0].tier == _DICTATION):
             break  # free text takes all of a sentence or none of it
-        span = range(bid.start, bid.mention.end)
-        if turns.get(bid.slot, bid.turn) < bid.turn or not taken.isdisjoint(span):
+        span = range(candidate.start, candidate.mention.end)
+        if tiers.get(candidate.slot, candidate.tier) < candidate.tier or not taken.isdisjoint(span):
             continue
         taken.update(span)
         # Two slots with the same right to the same words, and neither was asked for.
-        if bid.priority == unasked and number + 1 < len(bids) and bids[number + 1][:5] == bid[:5]:
+        if (
+            candidate.priority == unasked
+            and number + 1 < len(candidates)
+            and candidates[number + 1][:5] == candidate[:5]
+        ):
             continue
-        turns[bid.slot] = bid.turn
-        won.setdefault(bid.slot, []).append(bid.mention)
+        tiers[candidate.slot] = candidate.tier
+        won.setdefault(candidate.slot, []).append(candidate.mention)
     return won
 
 
-def _settle(mentions: list[Mention], refused: Collection[Any]) -> Claim:
+def _claim_of(mentions: list[Mention], refused: Collection[Any]) -> Claim:
     if len(mentions) > 1:
         mark = max(mention.mark for mention in mentions)
         mentions = [mention for mention in mentions if mention.mark == mark]
@@ -118,7 +124,7 @@ def _settle(mentions: list[Mention], refused: Collection[Any]) -> Claim:
         return Claim(REJECTED)
     first = fresh[0]
     if any(mention.value != first.value for mention in fresh):
-        return Claim(AMBIGUOUS, torn=True)
+        return Claim(AMBIGUOUS, conflicting=True)
     # The slot's range chose between two plain statements; the caller may have meant the other one.
     overruled = first.mark == CLEAR and len(valid) < len(mentions)
     return Claim(first.value, first.cost, first.doubtful or overruled)

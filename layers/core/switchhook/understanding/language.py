@@ -68,7 +68,6 @@ class DateWords(NamedTuple):
     links: Words  # between the parts of a date
     weekday_links: Words  # between a weekday and its date or week
     article_alikes: Words  # months that recognizers write for the article in "the 2nd of the 3rd"
-    day_alikes: Mapping[str, int]  # what they write in place of a day
     range_links: Words  # between the first day and the last
     day_articles: Words
     day_leads: Lexicon[bool]  # make a lone ordinal a date even when none was asked for
@@ -99,7 +98,6 @@ class SpellingWords(NamedTuple):
     sound_alikes: Mapping[str, str]  # what recognizers mishear letters as; the likeliest characters first
     romans: Mapping[str, str]  # numerals that recognizers write for a number that was said
     confusions: Mapping[str, str]  # a digit or a letter -> those of the other sort that sound like it
-    overheard: Mapping[str, str]  # a letter -> one that sounds like it, and that recognizers write less readily
     vowels: Mapping[str, str]  # a letter -> the letter that its name ends like, as B does like E
     tens_letter: str  # sounds like the end of the tens: "sixty" is 6 T
     examples: Lexicon[bool]  # between a letter and a word that starts with it
@@ -156,3 +154,4 @@ class Language(NamedTuple):
     prompts: Mapping[str, str]  # what the dialog says by itself, by name
     regional_prompts: Mapping[str, Mapping[str, str]]  # by region, where they differ
     hints: Mapping[str, tuple[str, ...]]  # for the recognizer, by the name of a kind
+    command_hints: tuple[str, ...]  # what a recognizer listens for beside any answer

@@ -14,16 +14,16 @@ from .sentence import BARE, CLEAR, Mention, Sentence
 from .tokens import fold
 
 
-class Guarded(NamedTuple):
+class SensitiveSlot(NamedTuple):
     """The kind of a sensitive slot, and where its form stands."""
 
     kind: Kind
     is_open: bool
     # Its form has ended, and taken with it the value that a sentence could be compared with.
-    is_forgotten: bool
+    has_ended: bool
 
 
-class Ordinary(NamedTuple):
+class OrdinarySlot(NamedTuple):
     """The kind of a slot that is not sensitive, and the value that it holds. None stands for one not known."""
 
     kind: Kind
@@ -33,8 +33,8 @@ class Ordinary(NamedTuple):
 def mask(
     text: str,
     context: Context,
-    guarded: Sequence[Guarded],
-    ordinary: Sequence[Ordinary],
+    sensitive: Sequence[SensitiveSlot],
+    ordinary: Sequence[OrdinarySlot],
     is_secret: Callable[[str], bool],
     locales: Sequence[str],
 ) -> str:
@@ -45,8 +45,8 @@ def mask(
         return reduce(redact, languages.values(), words)
 
     has_run = without_runs(text) != text
-    guarded = [one for one in guarded if has_run or one.is_open or one.kind.name == "choice"]
-    if not (has_run or guarded):
+    sensitive = [slot for slot in sensitive if has_run or slot.is_open or slot.kind.options]
+    if not (has_run or sensitive):
         return text
     sentence = Sentence(text, context)
     places = list(_places(text, sentence.words))
@@ -56,19 +56,19 @@ def mask(
         return redact(words, context.locale) != words
 
     suspects = [
-        (one, mention)
-        for one in guarded
-        for mention in _mentions(one.kind, sentence)
-        if _fits(one.kind, mention.value, context)
+        (slot, mention)
+        for slot in sensitive
+        for mention in _mentions(slot.kind, sentence)
+        if _fits(slot.kind, mention.value, context)
         and mention.mark >= BARE
-        and (one.is_open or one.kind.name == "choice" or holds_run(mention))
+        and (slot.is_open or slot.kind.options or holds_run(mention))
     ]
 
     def is_cleared(kind: Kind, mention: Mention) -> bool:
         return not any(
-            is_secret(one.kind.dump(other.value))
-            or (one.is_forgotten and (mention.mark < CLEAR or kind.name == one.kind.name))
-            for one, other in suspects
+            is_secret(slot.kind.dump(other.value))
+            or (slot.has_ended and (mention.mark < CLEAR or type(kind) is type(slot.kind)))
+            for slot, other in suspects
             if _overlap(mention, other)
         )
 
@@ -103,8 +103,8 @@ def _accounts_for(kind: Kind, stored: str | None, mention: Mention, context: Con
     return not isinstance(mention.value, Miss) and kind.dump(mention.value) == stored
 
 
-def _overlap(one: Mention, other: Mention) -> bool:
-    return one.start < other.end and other.start < one.end
+def _overlap(first: Mention, second: Mention) -> bool:
+    return first.start < second.end and second.start < first.end
 
 
 def _places(text: str, words: Sequence[str]) -> Iterator[tuple[int, int]]:

@@ -30,7 +30,7 @@ class _Example(NamedTuple):
     weight: float
 
 
-class _Gist(NamedTuple):
+class _Content(NamedTuple):
     stems: list[str]
     values: set[str]  # numbers, dates and the like: they may fit an example, but are no topic of their own
     objects: dict[str, str]  # stem -> the stem after it, when a determiner stands between
@@ -56,27 +56,27 @@ class Phrases:
         self._order = {target: number for number, target in enumerate(examples)}
         # Examples without a content word, such as "who are you", can only be matched whole.
         self._verbatim: dict[tuple[str, ...], list[str]] = {}
-        gists: list[tuple[str, _Gist]] = []
+        contents: list[tuple[str, _Content]] = []
         for target, phrases in examples.items():
             if isinstance(phrases, str):
                 raise ValueError(f"The examples of {target!r} must be a list of phrases: write [{phrases!r}].")
             for phrase in phrases:
                 tokens = Tokens(phrase)
-                gist = self._gist(tokens, heard=False)
-                if gist.stems:
-                    gists.append((target, gist))
+                content = self._content(tokens, heard=False)
+                if content.stems:
+                    contents.append((target, content))
                 elif tokens.words:
                     self._verbatim.setdefault(tuple(tokens.words), []).append(target)
-        spread = Counter(stem for _, stem in {(target, stem) for target, gist in gists for stem in gist.stems})
+        spread = Counter(stem for _, stem in {(target, stem) for target, content in contents for stem in content.stems})
         self._weights = {stem: 0.5 + 0.5 / targets for stem, targets in spread.items()}
         self._index: dict[str | tuple[str, str], list[_Example]] = {}
-        self._add(gists)
+        self._add(contents)
 
-    def _add(self, gists: list[tuple[str, _Gist]]) -> None:
+    def _add(self, contents: list[tuple[str, _Content]]) -> None:
         examples = []
-        for target, gist in gists:
-            stems = frozenset(set(gist.stems) - (gist.values - {self._money}) or gist.stems)
-            verb = gist.stems[0] if gist.opens_with_verb else None
+        for target, content in contents:
+            stems = frozenset(set(content.stems) - (content.values - {self._money}) or content.stems)
+            verb = content.stems[0] if content.opens_with_verb else None
             examples.append(_Example(target, stems, verb, sum(self._weights[stem] for stem in sorted(stems))))
         # A full list keeps the shortest examples. The longer ones are still found by their pairs of stems.
         for example in sorted(dict.fromkeys(examples), key=lambda example: len(example.stems)):
@@ -101,22 +101,22 @@ class Phrases:
         return ()
 
     def _match(self, tokens: Tokens, strict: bool) -> tuple[str, ...]:
-        gist = self._gist(tokens, heard=True)
-        if not gist.stems:
+        content = self._content(tokens, heard=True)
+        if not content.stems:
             return self._match_verbatim(tokens)
-        said = set(gist.stems)
-        known = [stem for stem in dict.fromkeys(gist.stems) if stem in self._index]
+        said = set(content.stems)
+        known = [stem for stem in dict.fromkeys(content.stems) if stem in self._index]
         candidates = {example for stem in known for example in self._index[stem]}
         crowded = [stem for stem in known if len(self._index[stem]) == _MAX_POSTINGS]
         for pair in combinations(sorted(crowded[:_MAX_PAIRED_STEMS]), 2):
             candidates.update(self._index.get(pair, ()))
-        topics = said - gist.values
+        topics = said - content.values
         scores: dict[str, float] = {}
         for example in candidates:
             shared = example.stems & said
             weight = sum(self._weights[stem] for stem in sorted(shared))
             share = weight / example.weight
-            if share >= (_NEARLY_ALL if strict else _MOST) or (not strict and _fits_in_part(example, gist, topics)):
+            if share >= (_NEARLY_ALL if strict else _MOST) or (not strict and _fits_in_part(example, content, topics)):
                 scores[example.target] = max(scores.get(example.target, 0.0), share * (1 + weight))
         ranked = sorted(scores, key=lambda target: (-scores[target], self._order[target]))[:_MAX_TARGETS]
         return tuple(target for target in ranked if scores[target] >= _ABOUT_EQUAL * scores[ranked[0]])
@@ -129,7 +129,7 @@ class Phrases:
                     return tuple(dict.fromkeys(targets))[:_MAX_TARGETS]
         return ()
 
-    def _gist(self, tokens: Tokens, heard: bool) -> _Gist:
+    def _content(self, tokens: Tokens, heard: bool) -> _Content:
         talk = self._language.talk
         refused = self._refused(tokens) if heard else ()
         stems: list[str] = []
@@ -153,7 +153,7 @@ class Phrases:
                 objects[stems[-1]] = stem
             stems.append(stem)
             previous = i
-        return _Gist(stems, values, objects, opens_with_verb)
+        return _Content(stems, values, objects, opens_with_verb)
 
     def _refused(self, tokens: Tokens) -> set[int]:
         """The words from "I don't want" to the end of its clause."""
@@ -166,12 +166,12 @@ class Phrases:
         return refused
 
 
-def _fits_in_part(example: _Example, gist: _Gist, topics: set[str]) -> bool:
+def _fits_in_part(example: _Example, content: _Content, topics: set[str]) -> bool:
     shared = example.stems & topics
     if not shared or len(shared) * 3 < len(example.stems):
         return False
     if topics == shared:
         return True
     # "transfer fifty from savings" asks to transfer money; "renew my passport" does not ask to renew a card.
-    has_other_object = gist.objects.get(example.verb or "") in topics - shared
+    has_other_object = content.objects.get(example.verb or "") in topics - shared
     return example.verb in shared and len(shared) * 2 >= len(example.stems) and not has_other_object

@@ -1,10 +1,10 @@
-"""Mistakes in a bot, reported with the way to mend them."""
+"""Mistakes in a bot, reported with the way to correct them."""
 
 from collections.abc import Iterable
 
 
 class BotError(Exception):
-    """The bot's author made a mistake. The message says how to mend it."""
+    """The bot's author made a mistake. The message says how to correct it."""
 
 
 def suggest(wrong: str, known: Iterable[str]) -> str:

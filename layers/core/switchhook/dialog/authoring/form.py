@@ -67,7 +67,7 @@ class FormSpec:
         self.needs_user = needs_user
         self.ask_to_sign_in = False
         self.relay: Relay | None = None
-        self.slots = {key: replace(one, name=key) for key, one in members.items() if isinstance(one, Slot)}
+        self.slots = {key: replace(slot, name=key) for key, slot in members.items() if isinstance(slot, Slot)}
         self.validators: dict[str, list[Validator]] = {}
         self._labels: dict[str, Phrases] = {}
         for position, slot in enumerate(self.slots.values()):

@@ -1,4 +1,4 @@
-"""`call.pbx`: what an author can ask of the company's telephone exchange, whoever makes it."""
+"""`call.pbx`: what an author can ask of the company's PBX, whoever makes it."""
 
 import re
 from collections.abc import Sequence
@@ -23,27 +23,27 @@ class PbxSession(Protocol):
 class Pbx:
     """People and departments go by their name or internal number. Without a PBX, every answer is None or False."""
 
-    def __init__(self, line: PbxSession | None, caller: str | None, key: str) -> None:
-        self._line = line
+    def __init__(self, session: PbxSession | None, caller: str | None, key: str) -> None:
+        self._session = session
         self._caller = caller
         self._key = key
 
     def is_free(self, *names: str) -> bool | None:
         """True if any of them can take a call, False if all are busy, and None if that is not known."""
         _require_names(names)
-        return self._line.is_free(names) if self._line else None
+        return self._session.is_free(names) if self._session else None
 
     def address(self, name: str) -> str | None:
         """The `tel:` URI for the reply `transfer(...)`, with which the gateway moves the call once it has spoken."""
         _require_names([name])
-        return self._line.address(name) if self._line else None
+        return self._session.address(name) if self._session else None
 
     def transfer(self, name: str, *, attended: bool = False) -> bool:
         """Have the PBX move this call, at once. False if it did not, or if it is not clear which call this is."""
         _require_names([name])
         self._require_action("transfer")
         return bool(
-            self._line and self._caller and self._line.transfer(name, self._caller, self._key, attended=attended)
+            self._session and self._caller and self._session.transfer(name, self._caller, self._key, attended=attended)
         )
 
     def call_back(self, *names: str, number: str | None = None) -> bool:
@@ -53,7 +53,7 @@ class Pbx:
         if number is not None and not re.fullmatch(r"\+?[0-9]{3,17}", number):
             raise BotError('call_back() takes a number such as "+15555550100", as slots.Phone gives it.')
         number = number or self._caller
-        return bool(self._line and number and self._line.call_back(names, number, self._key))
+        return bool(self._session and number and self._session.call_back(names, number, self._key))
 
     def _require_action(self, method: str) -> None:
         if not self._key:

@@ -5,8 +5,9 @@ from typing import NamedTuple, TypeAlias
 
 from switchhook.dialog.authoring.call import Call
 from switchhook.understanding import Choice, Date, Email, Figure, Kind, Text, YesNo
+from switchhook.understanding.kinds.base import InputType
 
-_KINDS = {kind.name: kind for kind in (Date(), Email(), Figure(), Text(), YesNo())}
+_KINDS = {kind.input_type: kind for kind in (Date(), Email(), Figure(), Text(), YesNo())}
 
 
 class RemoteQuestion(NamedTuple):
@@ -14,7 +15,7 @@ class RemoteQuestion(NamedTuple):
 
     name: str
     text: str
-    # The name of a kind. With "choice", `options` maps each value to its synonyms.
+    # An `InputType`. For a choice, `options` maps each value to its synonyms.
     takes: str
     options: Mapping[str, Sequence[str]]
     # Whether the bot must say the options, which in chat would be buttons.
@@ -24,7 +25,7 @@ class RemoteQuestion(NamedTuple):
     handle: Mapping[str, str]
 
     def kind(self) -> Kind:
-        return Choice(self.options) if self.takes == "choice" else _KINDS[self.takes]
+        return Choice(self.options) if self.takes == InputType.CHOICE else _KINDS[InputType(self.takes)]
 
 
 class RemoteReply(NamedTuple):

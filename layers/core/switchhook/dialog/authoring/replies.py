@@ -7,8 +7,7 @@ import json
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple, TypeAlias
-from urllib.parse import quote
+from typing import Any, NamedTuple, TypeAlias
 
 from switchhook.dialog.actions import (
     Configure,
@@ -23,8 +22,6 @@ from switchhook.dialog.authoring.errors import BotError, suggest
 from switchhook.dialog.authoring.texts import Text, placeholders, versions
 
 _TARGET = re.compile(r"(?:tel|sips?):[!-~]+", re.IGNORECASE)
-_HEADER_NAME = re.compile(r"[A-Za-z0-9.!%*_+`'~-]+")
-_HEADER_SAFE = "".join(map(chr, range(0x20, 0x7F)))
 
 
 class Speech(NamedTuple):
@@ -83,7 +80,7 @@ class Reply:
         return Reply(self.instructions + other.instructions)
 
     def __repr__(self) -> str:
-        return f"Reply({', '.join(type(one).__name__ for one in self.instructions)})"
+        return f"Reply({', '.join(type(instruction).__name__ for instruction in self.instructions)})"
 
 
 def _speech(text: Text, values: Mapping[str, object], *, is_question: bool) -> Reply:
@@ -109,26 +106,10 @@ def ask(text: Text, /, **values: object) -> Reply:
     return _speech(text, values, is_question=True)
 
 
-def play(url: str, *, media_format: Literal["wav/lpcm16", "wav/mulaw"] = "wav/lpcm16", alt_text: str = "") -> Reply:
-    """Play a recording. A channel without audio shows `alt_text`."""
-    if not url.lower().startswith(("https://", "http://")):
-        raise BotError("play() needs an address that starts with https:// or http://.")
-    return Reply((Play(url, media_format, alt_text),))
-
-
 def require_target(target: str) -> str:
     if not _TARGET.fullmatch(target):
         raise BotError('A transfer\'s target is a URI without spaces: "tel:+15555550100" or "sip:desk@example.com".')
     return target
-
-
-def transfer(target: str, *, reason: str = "transfer", headers: Mapping[str, str] | None = None) -> Reply:
-    """Transfer the call to a `tel:` or `sip:` URI. Header values are percent-encoded outside printable ASCII."""
-    for name in headers or ():
-        if not _HEADER_NAME.fullmatch(name):
-            raise BotError(f'{name!r} cannot be the name of a SIP header. Use one such as "X-Customer-Tier".')
-    encoded = tuple((name, quote(value, safe=_HEADER_SAFE)) for name, value in (headers or {}).items())
-    return Reply((Transfer(require_target(target), reason, encoded),))
 
 
 def hand_over(reason: str = "bot") -> Reply:
@@ -158,7 +139,7 @@ def send_metadata(value: Any) -> Reply:
 
 def report_spam(*message_ids: str) -> Reply:
     """Report, for the user, that this bot has sent them spam. A conversation makes one report at most."""
-    fit = all(isinstance(one, str) and 1 <= len(one) <= 256 and one.isprintable() for one in message_ids)
+    fit = all(isinstance(text, str) and 1 <= len(text) <= 256 and text.isprintable() for text in message_ids)
     if not fit or len(message_ids) > 10:
         raise BotError("report_spam() takes up to ten message ids, each a string of 1 to 256 printable characters.")
     return Reply((ReportSpam(message_ids),))

@@ -8,6 +8,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TypeAlias, TypeVar
 
+from switchhook.characters import xml_safe
 from switchhook.dialog.authoring.errors import BotError
 
 Text: TypeAlias = str | Mapping[str, str]
@@ -17,7 +18,6 @@ _T = TypeVar("_T")
 _PLACEHOLDER = re.compile(r"\{(\w+)(?::(\w+))?\}")
 # Of well-formed markup. An attribute, a comment and an instruction can each hold a ">".
 _TAG = r"""(?s)<!\[CDATA\[(.*?)\]\]>|<!--.*?-->|<\?.*?\?>|<(?:[^<>"']|"[^"]*"|'[^']*')*>"""
-_NOT_IN_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
 class Ssml(str):
@@ -40,7 +40,7 @@ def ssml(markup: str) -> str:
 
 def escape(text: str) -> str:
     """Make text safe inside an SSML element or attribute."""
-    text = re.sub(_NOT_IN_XML, " ", text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    text = xml_safe(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
     return text.replace('"', "&quot;").replace("'", "&apos;")
 
 

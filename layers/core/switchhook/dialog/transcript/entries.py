@@ -35,7 +35,6 @@ from switchhook.understanding.redaction import MASK
 
 _MAX_LINES = 20
 _MAX_MISS_CHARACTERS = 300
-_SLOT_SETTINGS = ("min", "max", "length", "min_length", "max_length", "currency", "pattern", "whole", "options")
 
 
 def entry_of(bot: Bot, before: State, event: Event, result: Step, now: datetime) -> dict[str, Any]:
@@ -85,7 +84,9 @@ def question_of(progress: Progress, form: str | None) -> str:
 def _user_lines(masker: Masker, event: object) -> Iterator[list[str]]:
     match event:
         case Heard(alternatives):
-            if text := next((one.text.strip() for one in alternatives if one.text.strip()), None):
+            if text := next(
+                (alternative.text.strip() for alternative in alternatives if alternative.text.strip()), None
+            ):
                 yield ["caller", masker.heard(text)]
         case Opened(form, inputs):
             yield ["event", f"Opened {form}"]
@@ -124,8 +125,8 @@ def _bot_lines(masker: Masker, result: Step) -> Iterator[list[str]]:
 def _describe(kind: Kind, today: date) -> dict[str, Any]:
     """A slot as `switchhook understand` reads it."""
     described: dict[str, Any] = {"type": kind.name}
-    for name in _SLOT_SETTINGS:
-        match value := getattr(kind, name, None):
+    for name, value in kind.settings().items():
+        match value:
             case timedelta():
                 described[name] = (today + value).isoformat()
             case date() | time():

@@ -16,21 +16,16 @@ from switchhook.dialog.authoring.texts import versions, without_markup
 from switchhook.dialog.state import Asking, State
 from switchhook.dialog.step import Step
 from switchhook.understanding import Context, Kind, Reading, redact, understand_typed
-from switchhook.understanding.masking import Guarded, Ordinary, mask
+from switchhook.understanding.masking import OrdinarySlot, SensitiveSlot, mask
 from switchhook.understanding.redaction import MASK
 
-# Not secret, but they would tie a transcript to a person.
-_IDENTIFYING = ("phone", "email")
 _ADDRESS = re.compile(r"(?<![\w.+-])[\w.+-]+@[\w.-]*\w|\bacr:[\w-]+")
-_WITH_FIGURES = ("date", "time", "money", "number", "digits", "code")
-# Any sentence reads as a value of these kinds, and finding a phone number loads a large library.
-_NOT_SOUGHT = ("text", "yes_no", "phone")
 _MAX_CHARACTERS = 1000
 _SUBSCRIBER_DIGITS = 7
 
 
 def is_private(slot: Slot, locale: str) -> bool:
-    return slot.sensitive or slot.kind(locale).name in _IDENTIFYING
+    return slot.sensitive or slot.kind(locale).identifying
 
 
 class Masker:
@@ -45,20 +40,22 @@ class Masker:
         form = bot.forms.get(progress.frames[-1].form) if progress.frames else None
         self.asked = form.slots.get(progress.slot) if form else None
         # A deployment may have removed the slot that was asked for.
-        self.is_guarded = is_private(self.asked, self._locale) if self.asked else bool(progress.slot)
+        self.masks_answer = is_private(self.asked, self._locale) if self.asked else bool(progress.slot)
         # A mounted form does not say which of its questions are sensitive.
-        self.is_guarded = self.is_guarded or progress.asking in (Asking.PASSWORD, Asking.RELAYED)
+        self.masks_answer = self.masks_answer or progress.asking in (Asking.PASSWORD, Asking.RELAYED)
 
     def heard(self, text: str) -> str:
-        if self.is_guarded or len(text) > _MAX_CHARACTERS:
+        if self.masks_answer or len(text) > _MAX_CHARACTERS:
             return MASK
-        ordinary = [Ordinary(kind, stored) for kind, stored in self._ordinary]
-        if self.asked and (kind := self.asked.kind(self._locale)).name in _WITH_FIGURES and self._result.outcomes:
+        ordinary = [OrdinarySlot(kind, stored) for kind, stored in self._ordinary]
+        if self.asked and (kind := self.asked.kind(self._locale)).has_figures and self._result.outcomes:
             # The answer that completes a form leaves with it.
-            ordinary.append(Ordinary(kind, None))
+            ordinary.append(OrdinarySlot(kind, None))
         secrets = self._result.secrets
         text = _ADDRESS.sub(MASK, text)
-        return secrets.conceal(mask(text, self.context, self._guarded, ordinary, secrets.appear_in, self._bot.locales))
+        return secrets.conceal(
+            mask(text, self.context, self._sensitive, ordinary, secrets.appear_in, self._bot.locales)
+        )
 
     def typed(self, inputs: Mapping[str, str], form: str | None) -> Iterator[str]:
         """Each of a chat's inputs that names a slot or answers the open question. Other names can say anything."""
@@ -82,7 +79,7 @@ class Masker:
 
     def pressed(self, keys: str) -> str:
         result = self._result
-        if self.is_guarded or result.missed or result.state.progress.keys or self._before.progress.keys:
+        if self.masks_answer or result.missed or result.state.progress.keys or self._before.progress.keys:
             return MASK
         return keys if len(keys.rstrip("#")) <= 1 else self.heard(keys)
 
@@ -90,8 +87,8 @@ class Masker:
         if text in _fixed_texts(self._bot):
             return without_markup(text)[:_MAX_CHARACTERS]
         text = without_markup(text)
-        hidden = [(kind, stored) for kind, stored in self._values(private=True) if kind.name in _IDENTIFYING]
-        hidden += [one for one in self._values(private=False) if self._is_suspect(*one)]
+        hidden = [(kind, stored) for kind, stored in self._values(private=True) if kind.identifying]
+        hidden += [value for value in self._values(private=False) if self._is_suspect(*value)]
         for kind, stored in hidden:
             for spelling in self._spellings(kind, stored):
                 text = text.replace(spelling, MASK)
@@ -114,21 +111,17 @@ class Masker:
     @cached_property
     def _ordinary(self) -> list[tuple[Kind, str]]:
         values = self._values(private=False)
-        return [
-            (kind, stored)
-            for kind, stored in values
-            if kind.name in _WITH_FIGURES and not self._is_suspect(kind, stored)
-        ]
+        return [(kind, stored) for kind, stored in values if kind.has_figures and not self._is_suspect(kind, stored)]
 
     def _is_suspect(self, kind: Kind, stored: str) -> bool:
-        """Whether an ordinary slot's value is the caller's number, or would fit a secret that has been forgotten."""
-        if kind.name not in _WITH_FIGURES or stored == self.context.today.isoformat():
+        """Whether an ordinary slot's value is the caller's number, or would fit a secret whose form has ended."""
+        if not kind.has_figures or stored == self.context.today.isoformat():
             return False
         number = re.sub(r"\D", "", self._before.progress.number or "")
         if len(number) >= _SUBSCRIBER_DIGITS and number[-_SUBSCRIBER_DIGITS:] in stored:
             return True
-        forgotten = (one.kind for one in self._guarded if one.is_forgotten and one.kind.name == kind.name)
-        return any(other.check(kind.load(stored), self.context) is None for other in forgotten)
+        ended = (slot.kind for slot in self._sensitive if slot.has_ended and type(slot.kind) is type(kind))
+        return any(other.check(kind.load(stored), self.context) is None for other in ended)
 
     def _values(self, *, private: bool) -> Iterator[tuple[Kind, str]]:
         locale = self._result.state.facts.locale
@@ -140,13 +133,13 @@ class Masker:
                     yield slots[name].kind(locale), stored
 
     @cached_property
-    def _guarded(self) -> list[Guarded]:
+    def _sensitive(self) -> list[SensitiveSlot]:
         after = self._result.state
         ended = {form for form, _ in self._before.facts.forms}
         in_play = {*self._before.facts.open_forms, *after.facts.open_forms, *after.progress.options}
         in_play.update(form for form, _ in self._result.outcomes)
         return [
-            Guarded(kind, not forms.isdisjoint(in_play), not forms.isdisjoint(ended))
+            SensitiveSlot(kind, not forms.isdisjoint(in_play), not forms.isdisjoint(ended))
             for kind, forms in _private_kinds(self._bot, self._locale)
         ]
 
@@ -154,7 +147,7 @@ class Masker:
     def asked_kind(self) -> Kind | None:
         """The kind of the slot that was asked for, unless its answer was masked whole."""
         is_slot = self._before.progress.asking == Asking.SLOT
-        return self.asked.kind(self._locale) if self.asked and is_slot and not self.is_guarded else None
+        return self.asked.kind(self._locale) if self.asked and is_slot and not self.masks_answer else None
 
 
 @lru_cache(maxsize=64)
@@ -163,7 +156,8 @@ def _private_kinds(bot: Bot, locale: str) -> list[tuple[Kind, set[str]]]:
     kinds: dict[str, tuple[Kind, set[str]]] = {}
     for name, form in bot.forms.items():
         for slot in form.slots.values():
-            if is_private(slot, locale) and (kind := slot.kind(locale)).name not in _NOT_SOUGHT:
+            kind = slot.kind(locale)
+            if is_private(slot, locale) and not (kind.answer_only or kind.slow):
                 kinds.setdefault(repr(kind), (kind, set()))[1].add(name)
     return list(kinds.values())
 

@@ -26,38 +26,38 @@ _TENS = 0.2  # 40 for 4 T
 _ECHO = 0.25  # "B a F": the vowel of a letter's name, written as a letter of its own
 
 
-class Step(NamedTuple):
+class Letters(NamedTuple):
     start: int
     end: int
     options: dict[str, float]  # characters -> cost
     ordinary: bool = False  # may belong to the sentence around the code
 
 
-def read_steps(sentence: Sentence, taken: set[int]) -> Iterator[list[Step]]:
+def read_letters(sentence: Sentence, taken: set[int]) -> Iterator[list[Letters]]:
     """The unbroken runs of words that could be spelling."""
     capitals = {run.lower() for run in re.findall(r"(?<![A-Za-z])[A-Z]+(?![a-z])", sentence.text)}
     signs = sentence.language.spelling.sound_alikes
-    run: list[Step] = []
+    run: list[Letters] = []
     i = 0
     while i < len(sentence.words):
-        step = None if i in taken else _step(sentence, i, capitals)
-        if step and (sign := signs.get(sentence.gaps[i].strip())):
-            run.append(Step(i, i, {sign: SOUND_ALIKE}))
-        if step:
-            step = _with_confusions(sentence, step)
-            run.append(_after(sentence, run[-1], step) if run else step)
+        letters = None if i in taken else _letters_at(sentence, i, capitals)
+        if letters and (sign := signs.get(sentence.gaps[i].strip())):
+            run.append(Letters(i, i, {sign: SOUND_ALIKE}))
+        if letters:
+            letters = _with_confusions(sentence, letters)
+            run.append(_after(sentence, run[-1], letters) if run else letters)
         elif run:
             yield run
             run = []
-        i = step.end if step else i + 1
+        i = letters.end if letters else i + 1
     if run:
         yield run
 
 
-def _with_confusions(sentence: Sentence, step: Step) -> Step:
-    """Adds dearer readings, which only win where the pattern refuses what was written."""
-    spelling, options = sentence.language.spelling, dict(step.options)
-    for text, cost in step.options.items():
+def _with_confusions(sentence: Sentence, letters: Letters) -> Letters:
+    """Adds costlier readings, which only win where the pattern refuses what was written."""
+    spelling, options = sentence.language.spelling, dict(letters.options)
+    for text, cost in letters.options.items():
         if cost == 0.0:
             for rank, other in enumerate(spelling.confusions.get(text, "").split()):
                 options.setdefault(other, _CONFUSED + 0.1 * rank)
@@ -66,37 +66,39 @@ def _with_confusions(sentence: Sentence, step: Step) -> Step:
         if len(text) > 1 and text.isalpha() and "o" in sentence.language.numbers.zero_letters:
             for zeroed in (text.replace("O", "0", 1), "0".join(text.rsplit("O", 1))):
                 options.setdefault(zeroed, cost + _OH)
-    return step._replace(options=options)
+    return letters._replace(options=options)
 
 
-def _after(sentence: Sentence, previous: Step, step: Step) -> Step:
+def _after(sentence: Sentence, previous: Letters, letters: Letters) -> Letters:
     """A recognizer sometimes writes a letter twice, or writes the vowel of its name as another letter."""
-    before, text = next(iter(previous.options))[-1:], next(iter(step.options))
+    before, text = next(iter(previous.options))[-1:], next(iter(letters.options))
     if not (before.isalpha() and text.isalpha()):
-        return step
+        return letters
     if text[0] == before:
-        return step._replace(options=step.options | {text[1:]: _STUTTER if text[1:] else _ECHO})
+        return letters._replace(options=letters.options | {text[1:]: _STUTTER if text[1:] else _ECHO})
     if text in ("A", sentence.language.spelling.vowels.get(before.lower())):
-        return step._replace(options=step.options | {"": _ECHO})
-    return step
+        return letters._replace(options=letters.options | {"": _ECHO})
+    return letters
 
 
-def _step(sentence: Sentence, i: int, capitals: set[str]) -> Step | None:
+def _letters_at(sentence: Sentence, i: int, capitals: set[str]) -> Letters | None:
     numbers, spelling = sentence.language.numbers, sentence.language.spelling
     word = sentence.words[i]
     if word in spelling.ignored or (word in numbers.bridges and word not in spelling.sound_alikes):
-        return Step(i, i + 1, {"": 0.0}, ordinary=True)
+        return Letters(i, i + 1, {"": 0.0}, ordinary=True)
     if named := spelling.alphabet.at(sentence, i):
-        return _with_example(sentence, Step(i, named[0], {named[1]: 0.0}))
+        return _with_example(sentence, Letters(i, named[0], {named[1]: 0.0}))
     if (numeral := sentence.starting.get(i)) and (numeral.figures or not numeral.ordinal):
-        return _with_example(sentence, Step(i, numeral.end, _number(sentence, numeral)))
+        return _with_example(sentence, Letters(i, numeral.end, _number(sentence, numeral)))
     if word in numbers.repeats:
         after = sentence.following(i + 1)
-        step = _step(sentence, i + 1, capitals) if after and after not in numbers.repeats else None
+        letters = _letters_at(sentence, i + 1, capitals) if after and after not in numbers.repeats else None
         more = numbers.repeats[word] - 1
-        return step and Step(i, step.end, {text[:1] * more + text: cost for text, cost in step.options.items()})
-    step = _letters(sentence, i, word in capitals)
-    return step and _with_example(sentence, step)
+        return letters and Letters(
+            i, letters.end, {text[:1] * more + text: cost for text, cost in letters.options.items()}
+        )
+    letters = _spelled_word(sentence, i, word in capitals)
+    return letters and _with_example(sentence, letters)
 
 
 def _number(sentence: Sentence, numeral: Numeral) -> dict[str, float]:
@@ -111,7 +113,7 @@ def _number(sentence: Sentence, numeral: Numeral) -> dict[str, float]:
     return {digits: 0.0 if is_zero else 0.1, "O" * len(digits): 0.1 if is_zero else 0.0}
 
 
-def _letters(sentence: Sentence, i: int, in_capitals: bool) -> Step | None:
+def _spelled_word(sentence: Sentence, i: int, in_capitals: bool) -> Letters | None:
     language = sentence.language
     word = sentence.words[i]
     glued = (i in sentence.ending and not sentence.gaps[i]) or (i + 1 in sentence.starting and not sentence.gaps[i + 1])
@@ -139,7 +141,7 @@ def _letters(sentence: Sentence, i: int, in_capitals: bool) -> Step | None:
         options[""] = _TENS_ENDING
     if word in language.numbers.joiners:
         options[""] = _ORDINARY_WORD
-    return Step(i, i + 1, options, common or not plain) if options else None
+    return Letters(i, i + 1, options, common or not plain) if options else None
 
 
 def _sounds_like(sentence: Sentence, word: str) -> dict[str, float]:
@@ -148,22 +150,22 @@ def _sounds_like(sentence: Sentence, word: str) -> dict[str, float]:
     options = {table[word]: cost for table, cost in exact if word in table}
     alikes = spelling.sound_alikes.get(word, "").split()
     # Between a letter and a digit, the pattern usually decides.
-    is_torn = len(alikes) > 1 and all(map(str.isalpha, alikes))
+    is_ambiguous = len(alikes) > 1 and all(map(str.isalpha, alikes))
     for rank, text in enumerate(alikes):
-        options.setdefault(text, SOUND_ALIKE + (_TWO_WAYS + 0.1 * rank) * is_torn)
+        options.setdefault(text, SOUND_ALIKE + (_TWO_WAYS + 0.1 * rank) * is_ambiguous)
     return options
 
 
-def _with_example(sentence: Sentence, step: Step) -> Step:
+def _with_example(sentence: Sentence, letters: Letters) -> Letters:
     spelling = sentence.language.spelling
-    link = spelling.examples.at(sentence, step.end)
+    link = spelling.examples.at(sentence, letters.end)
     example = sentence.word(link[0]) if link else ""
     if not link or len(example) < 3 or not example.isalpha() or link[0] in sentence.starting:
-        return step
+        return letters
     initial = example[0].upper()
-    if initial not in step.options:
+    if initial not in letters.options:
         is_character = spelling.alphabet.at(sentence, link[0]) or example in spelling.names
         # "B for delta" is B 4 D. Otherwise the example is heard better than the letter: "P for Tommy" is T.
-        if is_character or example in sentence.language.talk.function_words or step.start in sentence.starting:
-            return step
-    return Step(step.start, link[0] + 1, {initial: 0.0})
+        if is_character or example in sentence.language.talk.function_words or letters.start in sentence.starting:
+            return letters
+    return Letters(letters.start, link[0] + 1, {initial: 0.0})

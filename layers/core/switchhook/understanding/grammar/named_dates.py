@@ -145,11 +145,9 @@ def _without_day(sentence: Sentence, window: Window, i: int, year: tuple[int, st
         if (day := sentence.starting.get(i + 1)) and year[0] in sentence.starting and day.value <= 31:
             return _month_first(sentence, window, i, day)
         start = sentence.skip_back(i, dates.links, 1)
-        alike = dates.day_alikes.get(sentence.preceding(start))
-        if not alike and start == 1 and window.needs_year:  # nobody was born "for April 1980"
-            alike = int(sentence.language.numbers.sound_alikes.get(sentence.words[0], 0))
-        if alike:
-            return Mention(start - 1, year[0], window.with_year(year[1], month, alike), BARE, _MISHEARD)
+        alike = sentence.language.numbers.sound_alikes.get(sentence.words[0])
+        if alike and start == 1 and window.needs_year:  # nobody was born "for April 1980"
+            return Mention(0, year[0], window.with_year(year[1], month, int(alike)), BARE, _MISHEARD)
         return Mention(i, year[0], AMBIGUOUS, CLEAR)
     is_introduced = sentence.preceding(i) in dates.links or sentence.preceding(i) in dates.year_leads
     return Mention(i, i + 1, AMBIGUOUS, BARE) if is_introduced or sentence.words[i] not in dates.unsure_months else None

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..results import AMBIGUOUS, INVALID
 from ..sentence import BARE, SHAPED, Mention, Sentence
-from .letters import HOMOPHONE, SOUND_ALIKE, Step, read_steps
+from .letters import HOMOPHONE, SOUND_ALIKE, Letters, read_letters
 from .pattern import MAX_LENGTH, SEPARATORS, Pattern
 
 _SEPARATOR = 0.001  # so that an optional separator is left out
@@ -16,8 +16,8 @@ _Paths = dict[int, list[tuple[float, str]]]
 
 
 def read_codes(sentence: Sentence, pattern: Pattern, taken: set[int]) -> Iterator[Mention]:
-    for run in read_steps(sentence, taken):
-        solid = [number for number, step in enumerate(run) if not step.ordinary]
+    for run in read_letters(sentence, taken):
+        solid = [number for number, letters in enumerate(run) if not letters.ordinary]
         if not solid or len(run) > 2 * MAX_LENGTH:
             continue
         start, end = run[solid[0]].start, run[solid[-1]].end
@@ -36,24 +36,24 @@ def read_codes(sentence: Sentence, pattern: Pattern, taken: set[int]) -> Iterato
 
 
 def _spellings(
-    sentence: Sentence, run: list[Step], first: int, last: int, pattern: Pattern
+    sentence: Sentence, run: list[Letters], first: int, last: int, pattern: Pattern
 ) -> Iterator[tuple[float, str]]:
-    """Matches that use every step from `first` to `last`: a plainly said letter is never dropped."""
+    """Matches that use every word from `first` to `last`: a plainly said letter is never dropped."""
     paths: _Paths = {}
-    for number, step in enumerate(run):
+    for number, letters in enumerate(run):
         if number <= first:
             paths[0] = [(_left_out(sentence, run[number - 1]) if number else 0.0, "")]
-        paths = _advance(paths, step.options, pattern)
+        paths = _advance(paths, letters.options, pattern)
         if number >= last:
             rest = _left_out(sentence, run[number + 1]) if number + 1 < len(run) else 0.0
             for state in pattern.final & paths.keys():
                 yield from ((cost + rest, text) for cost, text in paths[state])
 
 
-def _left_out(sentence: Sentence, step: Step) -> float:
-    if min(step.options.values()) > SOUND_ALIKE or step.options.get("") == 0.0:
+def _left_out(sentence: Sentence, letters: Letters) -> float:
+    if min(letters.options.values()) > SOUND_ALIKE or letters.options.get("") == 0.0:
         return 0.0
-    return _LEFT_OUT if sentence.words[step.start] in sentence.language.talk.function_words else _MAX_COST
+    return _LEFT_OUT if sentence.words[letters.start] in sentence.language.talk.function_words else _MAX_COST
 
 
 def _may_lack_a_letter(sentence: Sentence, start: int, text: str, pattern: Pattern) -> bool:

@@ -1,6 +1,9 @@
-"""What every kind of slot can do."""
+"""What every kind of slot can do. Outside its own class, a kind is known only by these traits and methods."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from enum import StrEnum
+from types import MappingProxyType
 from typing import Any, ClassVar, NoReturn
 
 from ..locales import locale_of
@@ -8,19 +11,52 @@ from ..results import INVALID, TOO_HIGH, TOO_LOW, Context, Keypad, Miss
 from ..sentence import Mention, Sentence
 
 
+class InputType(StrEnum):
+    """What a channel may have a grammar or a widget for. The values are stored."""
+
+    CHOICE = "choice"
+    CODE = "code"
+    DATE = "date"
+    DIGITS = "digits"
+    EMAIL = "email"
+    MONEY = "money"
+    NUMBER = "number"
+    PHONE = "phone"
+    TEXT = "text"
+    TIME = "time"
+    YES_NO = "yes_no"
+
+
 class Kind(ABC):
     """A type of value, with its constraints. Kinds are immutable, so a bot's are shared by all its calls."""
 
     name: ClassVar[str]
 
+    # For channels
+    input_type: ClassVar[InputType] = InputType.TEXT
+    pattern: str = ""  # a regular expression for a value that is spelled
+    options: Mapping[str, tuple[str, ...]] = MappingProxyType({})  # every value with its synonyms, if they are few
+
+    # For finding values in a sentence
     numeric: ClassVar[bool] = False  # competes for bare numbers
     takes_any_number: ClassVar[bool] = False  # unasked, if no other slot competes
     takes_everything: ClassVar[bool] = False  # its value is the whole utterance
-    retractable: ClassVar[bool] = True  # "not" before a mention withdraws it
-    needs_agreement: ClassVar[bool] = False  # the alternatives vote, as ballot.py explains
+    answer_only: ClassVar[bool] = False  # any correction would read as a value, so only its own question fills it
+    unmarked: ClassVar[bool] = False  # no word marks a value, so the answer to another question can look like one
+    needs_agreement: ClassVar[bool] = False  # the alternatives vote, as vote.py explains
+    slow: ClassVar[bool] = False  # finding or checking a value loads a large library
     # After a firm miss, a value from a later alternative is doubtful. After a final one, none is sought.
     firm_misses: ClassVar[tuple[str, ...]] = ()
     final_misses: ClassVar[tuple[str, ...]] = ()
+
+    # For transcripts
+    identifying: ClassVar[bool] = False  # a value ties a transcript to a person, so it is masked
+    has_figures: ClassVar[bool] = False  # a value accounts for digits that would otherwise be masked
+
+    # The names of its wordings, which each language has
+    hint_wording: ClassVar[str] = "hint_answer"
+    keypad_wording: ClassVar[str] = ""  # without one, the general offer of the keypad
+    limit_wordings: ClassVar[tuple[str, str]] = ("too_low", "too_high")
 
     @abstractmethod
     def find(self, sentence: Sentence, asked: bool) -> list[Mention]:
@@ -34,8 +70,27 @@ class Kind(ABC):
         """The canonical form, for storage."""
         return str(value)
 
+    def limits(self, context: Context) -> tuple[Any, Any]:
+        """The least and the greatest value that the author allows, or None for either."""
+        return None, None
+
     def check(self, value: Any, context: Context) -> Miss | None:
         """The constraint that the value breaks, if any."""
+        low, high = self.limits(context)
+        if low is not None and value < low:
+            return TOO_LOW
+        return TOO_HIGH if high is not None and value > high else None
+
+    def explain(self, reason: str, context: Context) -> tuple[str, dict[str, Any]] | None:
+        """The wording that says why a value was refused, with its values. `limit` is a value of this kind."""
+        if reason in ("too_low", "too_high"):
+            end = reason == "too_high"
+            limit = self.limits(context)[end]
+            return None if limit is None else (self.limit_wordings[end], {"limit": limit})
+        return (reason, {}) if reason in ("wrong_length", "wrong_currency", "invalid") else None
+
+    def unit(self, locale: str) -> str | None:
+        """What a value counts in this locale. A value does not carry over to a locale with another unit."""
         return None
 
     def speak(self, value: Any, locale: str) -> str:
@@ -69,7 +124,8 @@ class Kind(ABC):
     def _set(self, **fields: object) -> None:
         vars(self).update(fields)
 
-    def _settings(self) -> dict[str, object]:
+    def settings(self) -> dict[str, object]:
+        """The arguments that it was made with."""
         return {name: value for name, value in vars(self).items() if not name.startswith("_")}
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
@@ -79,13 +135,13 @@ class Kind(ABC):
         raise AttributeError(f"{type(self).__name__} is immutable: make a new one.")
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and self._settings() == other._settings()
+        return type(other) is type(self) and self.settings() == other.settings()
 
     def __hash__(self) -> int:
-        return hash((type(self), *self._settings()))
+        return hash((type(self), *self.settings()))
 
     def __repr__(self) -> str:
-        settings = (f"{name}={value!r}" for name, value in self._settings().items() if value is not None)
+        settings = (f"{name}={value!r}" for name, value in self.settings().items() if value is not None)
         return f"{type(self).__name__}({', '.join(settings)})"
 
 
@@ -97,9 +153,3 @@ def require_order(kind: str, low: Any, high: Any) -> None:
 def require_count(kind: str, name: str, value: object) -> None:
     if value is not None and (type(value) is not int or value < 1):
         raise ValueError(f"{kind}: {name} must be a whole number of 1 or more, not {value!r}.")
-
-
-def check_range(value: Any, low: Any, high: Any) -> Miss | None:
-    if low is not None and value < low:
-        return TOO_LOW
-    return TOO_HIGH if high is not None and value > high else None

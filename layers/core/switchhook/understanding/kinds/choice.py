@@ -9,7 +9,7 @@ from ..lexicon import Lexicon
 from ..results import AMBIGUOUS, INVALID, Context, Keypad, Miss
 from ..sentence import BARE, CLEAR, FAINT, Mention, Sentence
 from ..tokens import Tokens, split
-from .base import Kind
+from .base import InputType, Kind
 
 _MAX_HINTS = 30
 # A shorter word is too often one letter away from another real word.
@@ -25,8 +25,9 @@ class _Index(NamedTuple):
 
 class Choice(Kind):
     name = "choice"
+    input_type = InputType.CHOICE
+    hint_wording = "hint_choice"
 
-    options: Mapping[str, tuple[str, ...]]
     _indexes: dict[str, _Index]
     _owners: dict[tuple[str, ...], str]
 

@@ -5,14 +5,17 @@ from ..grammar.pattern import MAX_LENGTH, SEPARATORS, Pattern
 from ..grammar.spelling import read_codes
 from ..results import INVALID, Context, Keypad, Miss
 from ..sentence import Mention, Sentence
-from .base import Kind
+from .base import InputType, Kind
 
 
 class Code(Kind):
     name = "code"
+    input_type = InputType.CODE
+    unmarked = True
+    has_figures = True
+    hint_wording = "hint_code"
     needs_agreement = True
 
-    pattern: str
     _automaton: Pattern
 
     def __init__(self, pattern: str) -> None:

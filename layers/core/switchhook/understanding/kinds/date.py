@@ -8,13 +8,18 @@ from ..grammar.window import Window, add_days, make_date
 from ..locales import locale_of
 from ..results import INVALID, WRONG_LENGTH, Context, Keypad, Miss
 from ..sentence import Mention, Sentence
-from .base import Kind, check_range, require_order
+from .base import InputType, Kind, require_order
 
 Bound = date | timedelta | None
 
 
 class Date(Kind):
     name = "date"
+    input_type = InputType.DATE
+    has_figures = True
+    keypad_wording = "keypad_date"
+    limit_wordings = ("too_early", "too_late")
+    hint_wording = "hint_date"
 
     min: Bound
     max: Bound
@@ -39,8 +44,8 @@ class Date(Kind):
         plausible = range(max(window.first.year, 1900), min(window.last.year, 2100) + 1)
         return all(year == value.year for year in years if year in plausible) and _has_named_day(best, value)
 
-    def check(self, value: date, context: Context) -> Miss | None:
-        return check_range(value, _resolve(self.min, context.today), _resolve(self.max, context.today))
+    def limits(self, context: Context) -> tuple[date | None, date | None]:
+        return _resolve(self.min, context.today), _resolve(self.max, context.today)
 
     def dump(self, value: date) -> str:
         return value.isoformat()

@@ -1,11 +1,12 @@
 """A string of digits, such as the end of a card number."""
 
 import re
+from typing import Any
 
 from ..grammar.digit_runs import read_digit_runs
 from ..results import INVALID, WRONG_LENGTH, Context, Keypad, Miss
 from ..sentence import BARE, SHAPED, Mention, Sentence
-from .base import Kind, require_count, require_order
+from .base import InputType, Kind, require_count, require_order
 
 _MAX_LENGTH = 64
 _MAX_KEYS = 32
@@ -13,6 +14,10 @@ _MAX_KEYS = 32
 
 class Digits(Kind):
     name = "digits"
+    input_type = InputType.DIGITS
+    unmarked = True
+    has_figures = True
+    hint_wording = "hint_digits"
     numeric = True
 
     length: int | None
@@ -27,6 +32,11 @@ class Digits(Kind):
             raise ValueError("Digits: give either length, or min_length and max_length, but not both.")
         require_order("Digits", min_length, max_length)
         self._set(**lengths)
+
+    @property
+    def pattern(self) -> str:  # type: ignore[override]
+        count = self.length or f"{self.min_length or 1},{self.keypad('').max_keys}"
+        return f"[0-9]{{{count}}}"
 
     def find(self, sentence: Sentence, asked: bool) -> list[Mention]:
         mentions = []
@@ -47,6 +57,11 @@ class Digits(Kind):
         if not (value.isascii() and value.isdigit()):
             return INVALID
         return None if self._fits(value) else WRONG_LENGTH
+
+    def explain(self, reason: str, context: Context) -> tuple[str, dict[str, Any]] | None:
+        if reason == "wrong_length" and self.length:
+            return "exact_length", {"length": str(self.length)}
+        return super().explain(reason, context)
 
     def load(self, text: str) -> str:
         if not (text.isascii() and text.isdigit()):

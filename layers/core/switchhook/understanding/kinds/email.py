@@ -7,7 +7,7 @@ from ..locales import locale_of
 from ..results import INVALID, Context, Miss
 from ..sentence import BARE, CLEAR, Mention, Sentence
 from ..tokens import split
-from .base import Kind
+from .base import InputType, Kind
 
 _MAX_LENGTH = 254
 _MAX_PIECES = 64
@@ -20,6 +20,9 @@ _Piece = tuple[int, int, str]
 
 class Email(Kind):
     name = "email"
+    input_type = InputType.EMAIL
+    identifying = True
+    hint_wording = "hint_email"
 
     def find(self, sentence: Sentence, asked: bool) -> list[Mention]:
         return list(_written(sentence)) or list(_dictated(sentence))

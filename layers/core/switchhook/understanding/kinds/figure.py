@@ -2,7 +2,7 @@
 
 from ..results import Context, Keypad, Miss
 from ..sentence import CLEAR, Mention, Sentence
-from .base import Kind
+from .base import InputType, Kind
 from .decimals import parse_decimal
 from .digits import Digits
 from .money import Money
@@ -14,11 +14,15 @@ _MAX_KEYS = 32
 
 class Figure(Kind):
     name = "number"
+    input_type = InputType.NUMBER
+    unmarked = True
+    has_figures = True
+    hint_wording = "hint_number"
     numeric = True
     takes_any_number = True
 
     def find(self, sentence: Sentence, asked: bool) -> list[Mention]:
-        if amounts := [one for one in _MONEY.find(sentence, asked) if one.mark == CLEAR]:
+        if amounts := [mention for mention in _MONEY.find(sentence, asked) if mention.mark == CLEAR]:
             return _as_text(amounts)
         numbers, runs = _as_text(_NUMBER.find(sentence, asked)), _DIGITS.find(sentence, asked)
         if len(numbers) != 1 or isinstance(numbers[0].value, Miss):
@@ -39,4 +43,7 @@ class Figure(Kind):
 
 
 def _as_text(mentions: list[Mention]) -> list[Mention]:
-    return [one if isinstance(one.value, Miss) else one._replace(value=f"{one.value:f}") for one in mentions]
+    return [
+        mention if isinstance(mention.value, Miss) else mention._replace(value=f"{mention.value:f}")
+        for mention in mentions
+    ]

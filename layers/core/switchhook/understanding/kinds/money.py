@@ -6,9 +6,9 @@ from ..grammar.amounts import read_amounts
 from ..grammar.bare_numbers import bare_quantities
 from ..grammar.quantities import read_quantities
 from ..locales import locale_of
-from ..results import INVALID, WRONG_CURRENCY, Context, Keypad, Miss
+from ..results import INVALID, TOO_LOW, WRONG_CURRENCY, Context, Keypad, Miss
 from ..sentence import BARE, CLEAR, Mention, Sentence
-from .base import Kind, check_range, require_order
+from .base import InputType, Kind, require_order
 from .decimals import Bound, as_bound, keyed_decimal, parse_decimal
 
 _CENT = Decimal("0.01")
@@ -17,6 +17,10 @@ _MAX_KEYS = 12
 
 class Money(Kind):
     name = "money"
+    input_type = InputType.MONEY
+    has_figures = True
+    keypad_wording = "keypad_money"
+    hint_wording = "hint_money"
     numeric = True
     takes_any_number = True
     firm_misses = ("too_low", "too_high", "wrong_currency")
@@ -52,9 +56,15 @@ class Money(Kind):
             mentions.sort(key=lambda mention: mention.start)
         return mentions
 
+    def limits(self, context: Context) -> tuple[Decimal | None, Decimal | None]:
+        return self.min, self.max
+
     def check(self, value: Decimal, context: Context) -> Miss | None:
         """An amount is negative only where the author's minimum allows it."""
-        return check_range(value, self.min or 0, self.max)
+        return TOO_LOW if value < 0 and self.min is None else super().check(value, context)
+
+    def unit(self, locale: str) -> str:
+        return self.currency or locale_of(locale).currency
 
     def dump(self, value: Decimal) -> str:
         return f"{value:.2f}"
@@ -66,12 +76,10 @@ class Money(Kind):
         return value
 
     def speak(self, value: Decimal, locale: str) -> str:
-        place = locale_of(locale)
-        return place.language.money.say(Decimal(self.dump(value)), self.currency or place.currency)
+        return locale_of(locale).language.money.say(Decimal(self.dump(value)), self.unit(locale))
 
     def write(self, value: Decimal, locale: str) -> str:
-        place = locale_of(locale)
-        return place.language.money.write(Decimal(self.dump(value)), self.currency or place.currency)
+        return locale_of(locale).language.money.write(Decimal(self.dump(value)), self.unit(locale))
 
     def keypad(self, locale: str) -> Keypad:
         return Keypad(_MAX_KEYS, submit=True)

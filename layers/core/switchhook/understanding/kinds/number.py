@@ -9,7 +9,7 @@ from ..grammar.years import year_at
 from ..locales import locale_of
 from ..results import INVALID, Context, Keypad, Miss
 from ..sentence import BARE, Mention, Sentence
-from .base import Kind, check_range, require_order
+from .base import InputType, Kind, require_order
 from .decimals import Bound, as_bound, keyed_decimal, parse_decimal
 
 _MAX_KEYS = 12
@@ -17,6 +17,10 @@ _MAX_KEYS = 12
 
 class Number(Kind):
     name = "number"
+    input_type = InputType.NUMBER
+    unmarked = True
+    has_figures = True
+    hint_wording = "hint_number"
     numeric = True
     takes_any_number = True
 
@@ -41,10 +45,13 @@ class Number(Kind):
             return INVALID
         return int(value) if self.whole else value
 
+    def limits(self, context: Context) -> tuple[Decimal | None, Decimal | None]:
+        return self.min, self.max
+
     def check(self, value: int | Decimal, context: Context) -> Miss | None:
         if self.whole and value != int(value):
             return INVALID
-        return check_range(value, self.min, self.max)
+        return super().check(value, context)
 
     def dump(self, value: int | Decimal) -> str:
         text = f"{Decimal(str(value)):f}"

@@ -4,7 +4,7 @@ from ..grammar.digit_runs import read_digit_runs
 from ..locales import locale_of
 from ..results import INVALID, WRONG_LENGTH, Context, Keypad, Miss
 from ..sentence import BARE, SHAPED, Mention, Sentence
-from .base import Kind
+from .base import InputType, Kind
 
 _SHORTEST = 6
 _LONGEST = 18  # E.164's 15 digits, and a prefix for dialling abroad
@@ -12,6 +12,11 @@ _LONGEST = 18  # E.164's 15 digits, and a prefix for dialling abroad
 
 class Phone(Kind):
     name = "phone"
+    input_type = InputType.PHONE
+    unmarked = True
+    slow = True
+    identifying = True
+    hint_wording = "hint_phone"
     numeric = True
 
     region: str | None

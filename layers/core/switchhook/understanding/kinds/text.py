@@ -1,14 +1,18 @@
 """Free text, taken as it was said."""
 
+from switchhook.characters import one_line
+
 from ..results import NOTHING, WRONG_LENGTH, Context, Miss
 from ..sentence import BARE, Mention, Sentence
-from .base import Kind, require_count
+from .base import InputType, Kind, require_count
 
 
 class Text(Kind):
     name = "text"
+    input_type = InputType.TEXT
+    hint_wording = "hint_text"
     takes_everything = True
-    retractable = False
+    answer_only = True
     final_misses = ("wrong_length",)
 
     max_length: int
@@ -20,7 +24,7 @@ class Text(Kind):
     def find(self, sentence: Sentence, asked: bool) -> list[Mention]:
         if not asked or not sentence.words:
             return []
-        return [Mention(0, len(sentence.words), _tidy(sentence.text), BARE)]
+        return [Mention(0, len(sentence.words), one_line(sentence.text), BARE)]
 
     def check(self, value: str, context: Context) -> Miss | None:
         if not value.strip():
@@ -31,12 +35,4 @@ class Text(Kind):
         return text
 
     def from_typed(self, text: str, context: Context) -> str:
-        return _tidy(text)
-
-
-def _tidy(text: str) -> str:
-    """One line, without control characters or lone surrogates, which no store or log would take."""
-    unfit = {
-        ord(sign): " " for sign in set(text) if sign < " " or "\x7f" <= sign <= "\x9f" or "\ud800" <= sign <= "\udfff"
-    }
-    return " ".join(text.translate(unfit).split())
+        return one_line(text)

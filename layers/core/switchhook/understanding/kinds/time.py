@@ -7,11 +7,16 @@ from ..grammar.clock import ClockTime, read_times
 from ..locales import locale_of
 from ..results import AMBIGUOUS, INVALID, WRONG_LENGTH, Context, Keypad, Miss
 from ..sentence import Mention, Sentence
-from .base import Kind, check_range, require_order
+from .base import InputType, Kind, require_order
 
 
 class Time(Kind):
     name = "time"
+    input_type = InputType.TIME
+    has_figures = True
+    keypad_wording = "keypad_time"
+    limit_wordings = ("too_early", "too_late")
+    hint_wording = "hint_time"
 
     min: time | None
     max: time | None
@@ -45,8 +50,8 @@ class Time(Kind):
             return AMBIGUOUS
         return morning if 7 <= hour <= 11 else evening
 
-    def check(self, value: time, context: Context) -> Miss | None:
-        return check_range(value, self.min, self.max)
+    def limits(self, context: Context) -> tuple[time | None, time | None]:
+        return self.min, self.max
 
     def dump(self, value: time) -> str:
         return f"{value.hour:02}:{value.minute:02}"

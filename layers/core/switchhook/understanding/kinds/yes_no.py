@@ -18,7 +18,7 @@ from ..commands import corrects
 from ..locales import locale_of
 from ..results import AMBIGUOUS, INVALID, NOTHING, Context, Keypad, Miss
 from ..sentence import BARE, Mention, Sentence
-from .base import Kind
+from .base import InputType, Kind
 
 _Cue = tuple[int, int, str]
 _REACH = 7  # words from the start of a clause
@@ -26,7 +26,10 @@ _REACH = 7  # words from the start of a clause
 
 class YesNo(Kind):
     name = "yes_no"
-    retractable = False
+    input_type = InputType.YES_NO
+    keypad_wording = "keypad_yes_no"
+    hint_wording = "hint_yes_no"
+    answer_only = True
     final_misses = ("nothing", "ambiguous")
 
     def find(self, sentence: Sentence, asked: bool) -> list[Mention]:

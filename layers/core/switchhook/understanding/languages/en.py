@@ -180,7 +180,6 @@ _DATES = DateWords(
     links=word_set("of the day year slash dash stroke um uh er erm"),
     weekday_links=word_set("of the on"),
     article_alikes=word_set("may"),
-    day_alikes=word_map({4: "forth", 8: "ate age", 9: "night nights knight knights", 10: "tent"}),
     range_links=word_set("through thru until till"),
     day_articles=word_set("the"),
     day_leads=phrase_set("on the"),
@@ -246,7 +245,6 @@ _SPELLING = SpellingWords(
     confusions={"2": "Q", "3": "G", "10": "N", "A": "8", "H": "8"},
     vowels=word_map({"E": "b c d g p t v", "A": "j k", "U": "q w"}),
     tens_letter="T",
-    overheard={"S": "F", "A": "E"},
     examples=phrase_set("for, as in, as for, like, like in"),
     ignored=word_set("capital uppercase lowercase letter"),
     email_signs=Lexicon({
@@ -454,6 +452,7 @@ _PROMPTS = {
     "wrong_currency": "Sorry, I can't take that currency.",
     "invalid": "Sorry, that doesn't seem to be valid.",
     "required": "Sorry, I can't go on without that.",
+    "hint_answer": "Please give me just the answer.",
     "hint_digits": "Please give me one digit at a time.",
     "hint_number": "Please give me just the number.",
     "hint_money": "Please give me just the amount.",
@@ -536,4 +535,5 @@ LANGUAGE = Language(
         "money": ("dollars", "pounds", "euros", "cents"),
         "email": ("at", "dot", "underscore", "dash"),
     },
+    command_hints=("agent", "operator", "cancel"),
 )

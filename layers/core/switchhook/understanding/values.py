@@ -4,12 +4,12 @@ from collections.abc import Collection, Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from .ballot import Ballot
 from .claims import Claim, claim
 from .kinds.base import Kind
 from .results import INVALID, NOTHING, Context, Hypothesis, Miss, Reading
 from .sentence import Sentence
 from .tokens import MAX_CHARACTERS, within_limits
+from .vote import Vote
 
 _LOW_CONFIDENCE = 0.45
 # What each step down the recognizer's list costs, on the scale of `Mention.cost`.
@@ -39,16 +39,16 @@ def find_values(
     """What one utterance says about any of these slots. Slots of which it says nothing are absent.
 
     The slots in `expected` may take a bare value, in that order of priority; the others need a clear mark.
-    Later alternatives only mend what the best one left missing or invalid.
+    Later alternatives only supply what the best one left missing or invalid.
     """
     best: dict[str, _Best] = {}
-    ballots: dict[str, Ballot] = {}
+    votes: dict[str, Vote] = {}
     refused = dict(rejected)
     first: Sentence | None = None
     for rank, hypothesis in enumerate(within_limits(heard)):
-        handicap = rank * _RANK_COST
-        is_settled = all(found.cost <= handicap for found in best.values()) if best else not expected
-        if rank and is_settled and not ballots:
+        rank_cost = rank * _RANK_COST
+        is_settled = all(found.cost <= rank_cost for found in best.values()) if best else not expected
+        if rank and is_settled and not votes:
             break
         sentence = Sentence(hypothesis.text, context)
         first = first or sentence
@@ -64,19 +64,19 @@ def find_values(
             # Once the caller has rejected a value, the best alternative is known to mishear.
             if has_value and rank and not refused.get(slot) and not kind.agrees_with(claimed.value, first):
                 continue
-            best[slot] = _better(kind, best.get(slot), claimed, handicap, unsure)
+            best[slot] = _better(kind, best.get(slot), claimed, rank_cost, unsure)
             if has_value and kind.needs_agreement:
-                ballot = ballots.setdefault(slot, Ballot(sentence.language.spelling.overheard))
-                ballot.add(claimed, rank, heard, unsure)
+                vote = votes.setdefault(slot, Vote())
+                vote.add(claimed, rank, heard, unsure)
     results = {slot: best[slot].result for slot in kinds if slot in best and best[slot].result != NOTHING}
-    return results | {slot: ballot.result() for slot, ballot in ballots.items()}
+    return results | {slot: vote.result() for slot, vote in votes.items()}
 
 
-def _better(kind: Kind, earlier: _Best | None, claimed: Claim, handicap: float, unsure: bool) -> _Best:
+def _better(kind: Kind, earlier: _Best | None, claimed: Claim, rank_cost: float, unsure: bool) -> _Best:
     if isinstance(claimed.value, Miss):
         cost = 0.0 if claimed.value.reason in kind.final_misses else float("inf")
-        return earlier or _Best(claimed.value, cost, claimed.torn or claimed.value.reason in kind.firm_misses)
-    cost = claimed.cost + handicap
+        return earlier or _Best(claimed.value, cost, claimed.conflicting or claimed.value.reason in kind.firm_misses)
+    cost = claimed.cost + rank_cost
     if earlier and earlier.cost <= cost:
         return earlier
     disputed = earlier is not None and earlier.disputed

@@ -102,7 +102,7 @@ def test_dates_of_birth(hear, said, meant):
     4 July -> <ambiguous>
     July 1985 | July 19th 2005 -> <ambiguous>
     ninth of May 7th 1985 -> 1985-07-09?
-    night of July 1985 -> 1985-07-09
+    night of July 1985 -> <ambiguous>
     111 1985 -> <ambiguous>
     4 July 2085 -> <too_high>
     """

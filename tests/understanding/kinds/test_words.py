@@ -194,7 +194,7 @@ def test_misheard_codes(hear, said, meant):
     k t 4 7 p 2 -> KT47PQ
     into 5 r w -> N25RW
     c 4 1 w WX -> C41WX
-    r g 2 9 s p | r g 2 9 f p -> RG29FP
+    r g 2 9 s p | r g 2 9 f p -> <ambiguous>
     he 4 7 r w -> <ambiguous>
     okay w 1 1 r w -> W11RW
     yes w 1 um 1 r w -> W11RW

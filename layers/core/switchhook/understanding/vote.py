@@ -4,7 +4,7 @@ For ordinary speech the first alternative is much the best. For letters, no gram
 tell B from D, and its first guess is hardly better than its second.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from .claims import Claim
@@ -15,17 +15,14 @@ _PER_COST = 0.02  # what is left of a weight after one whole unit of guessing
 _CLEAR_LEAD = 0.05  # in confidence
 _TRAILING = 0.5  # what is left of the weight of an alternative that trails by more
 _REPEATED = 0.25  # what a further vote for a value counts: most only space the same letters differently
-_OVERHEARD = 0.5  # what is left of a value's lead for each S, say, where a rival has F
 _QUORUM = 0.3
 _MAJORITY = 1.6  # times the runner-up
 
 
-class Ballot:
-    def __init__(self, overheard: Mapping[str, str]) -> None:
-        self._overheard = overheard
+class Vote:
+    def __init__(self) -> None:
         self._votes: dict[Any, float] = {}
         self._doubts: dict[Any, bool] = {}
-        self._offered: set[tuple[int, str, int]] = set()  # position, character, length of the code
 
     def add(self, claimed: Claim, rank: int, heard: Sequence[Hypothesis], doubtful: bool) -> None:
         weight = _NEXT_RANK**rank * _PER_COST**claimed.cost
@@ -35,14 +32,8 @@ class Ballot:
         earlier = self._votes.get(claimed.value, 0.0)
         self._votes[claimed.value] = max(earlier, weight) + _REPEATED * min(earlier, weight)
         self._doubts.setdefault(claimed.value, doubtful)
-        self._offered.update((i, letter, len(claimed.value)) for i, letter in enumerate(claimed.value))
 
     def result(self) -> Reading | Miss:
-        winner, *others = sorted(self._votes, key=self._standing, reverse=True)
-        leads = not others or self._standing(winner) >= _MAJORITY * self._standing(others[0])
+        winner, *others = sorted(self._votes, key=self._votes.__getitem__, reverse=True)
+        leads = not others or self._votes[winner] >= _MAJORITY * self._votes[others[0]]
         return Reading(winner, self._doubts[winner]) if leads and self._votes[winner] >= _QUORUM else AMBIGUOUS
-
-    def _standing(self, value: Any) -> float:
-        """Recognizers write S for either sound, so an F that they offer all the same was probably said."""
-        disputed = sum((i, self._overheard.get(letter), len(value)) in self._offered for i, letter in enumerate(value))
-        return self._votes[value] * _OVERHEARD**disputed

@@ -1,0 +1,41 @@
+"""Turns an author's text and its values into what is said or shown."""
+
+from collections.abc import Iterable
+from datetime import date, datetime, time
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from switchhook.dialog.actions import Play, Say
+from switchhook.dialog.authoring.replies import Speech
+from switchhook.dialog.authoring.texts import fill, pick, without_markup
+from switchhook.understanding import Date, Kind, Money, Time
+
+
+class Renderer(NamedTuple):
+    locale: str
+    spoken: bool
+
+    def value(self, kind: Kind, value: Any) -> str:
+        return kind.speak(value, self.locale) if self.spoken else kind.write(value, self.locale)
+
+    def speech(self, speech: Speech) -> str:
+        text = pick(speech.text, self.locale)
+        return fill(text, lambda name, style: self._styled(speech.values[name], style)) if speech.values else text
+
+    def _styled(self, value: object, style: str) -> str:
+        if style == "spell":
+            return " ".join(filter(str.isalnum, str(value))) if self.spoken else str(value)
+        if style:
+            return self.value(Money(currency=style), Decimal(str(value)).quantize(Decimal("0.01")))
+        if isinstance(value, datetime):
+            return f"{self._styled(value.date(), '')}, {self._styled(value.time(), '')}"
+        if isinstance(value, date | time):
+            return self.value(Date() if isinstance(value, date) else Time(), value)
+        return str(value)
+
+
+def written(actions: Iterable[object]) -> list[str]:
+    """What a reader is shown of these actions, as plain text."""
+    shown = (action for action in actions if isinstance(action, Say | Play))
+    texts = (without_markup(action.text if isinstance(action, Say) else action.alt_text) for action in shown)
+    return [text for text in texts if text.strip()]

@@ -1,0 +1,178 @@
+"""What each of the user's acts does, whether it was spoken, keyed or typed."""
+
+from collections.abc import Callable
+from typing import Any
+
+from switchhook.dialog.authoring.replies import Reply, Speech
+from switchhook.dialog.decide import filling
+from switchhook.dialog.decide.commands import COMMANDS, cancel
+from switchhook.dialog.decide.replies import carry_out, miss
+from switchhook.dialog.decide.states import Move, Outcome, Trigger
+from switchhook.dialog.decide.submitting import relay, submit
+from switchhook.dialog.decide.turn import Turn
+from switchhook.dialog.host import BotFault
+from switchhook.dialog.interpret.meaning import (
+    AmbiguousRequest,
+    Answer,
+    Change,
+    Command,
+    NotUnderstood,
+    PartialKeys,
+    Rejection,
+    Request,
+    SlotValues,
+    UnclearYes,
+    Values,
+)
+from switchhook.dialog.state import Asking
+from switchhook.understanding import Miss
+
+
+def follow(turn: Turn, reply: Reply) -> None:
+    """Carry out a reply to something that the caller said. An open form then goes on where it was."""
+    if turn.asking == Asking.WHICH or (turn.asking != Asking.NEXT and not turn.progress.frames):
+        turn.move(Trigger.ANSWERED)
+    turn.progressed = True
+    carry_out(turn, reply)
+
+
+def take_inputs(turn: Turn, inputs: SlotValues) -> bool:
+    """Store what a chat gave by name. Returns whether the form changed."""
+    form, changed = turn.form, False
+    for name, result in inputs:
+        if isinstance(result, Miss):
+            # The user no longer wants the value that is there, and is told why the new one will not do.
+            changed |= name in form.frame.values
+            filling.clear(form, name)
+            has_words = form.kind(name).explain(result.reason, form.context)
+            form.frame.problems[name] = result.reason if has_words else "invalid"
+        elif filling.store(turn, form, name, result.value):
+            changed = turn.progressed = True
+    return changed
+
+
+def _answer(turn: Turn, act: Answer) -> Outcome:
+    if turn.asking == Asking.ANYTHING_ELSE:
+        return Trigger.REQUEST_EXPECTED if act.value else COMMANDS["goodbye"](turn)
+    if turn.asking == Asking.CHANGE:
+        # There is nothing to change after all.
+        return Trigger.ANSWERED
+    turn.progressed = True
+    match turn.asking, act.value:
+        case Asking.SLOT, False if turn.slot and turn.slot.confirms:
+            return _ask_what_to_change(turn)
+        case Asking.SLOT, value:
+            filling.store(turn, turn.form, turn.progress.slot, value)
+        case Asking.READ_BACK, False:
+            return _reject(turn, Rejection())
+        case Asking.READ_BACK, True:
+            turn.frame.doubtful.remove(turn.progress.slot)
+        case Asking.RESUME | Asking.RETRY, False:
+            return cancel(turn)
+        case Asking.RESUME, True:
+            turn.frame.interrupted = False
+        case _:
+            _run_action(turn, act.value)
+            return None
+    return Trigger.ANSWERED
+
+
+def _run_action(turn: Turn, answer: Any) -> None:
+    """For the questions that an action left open: a retry, a one-time password, or a mounted form's own."""
+    if turn.asking == Asking.PASSWORD:
+        turn.password = answer
+        turn.secrets.add(answer)
+    turn.move(Trigger.ANSWERED)
+    if turn.frame.relayed:
+        relay(turn, answer)
+    else:
+        submit(turn)
+
+
+def _ask_what_to_change(turn: Turn) -> Outcome:
+    names = [name for name, slot in turn.form.spec.slots.items() if name in turn.frame.values and not slot.confirms]
+    if not names:
+        return cancel(turn)
+    # Where there are buttons, one of them cancels, so there is a choice even with one slot.
+    if len(names) == 1 and turn.can.speak:
+        return _change(turn, Change(names[0]))
+    return Move(Trigger.NOT_CONFIRMED, options=names)
+
+
+def _values(turn: Turn, act: Values) -> Outcome:
+    """Store the values, and say back those that correct an earlier one."""
+    form = turn.form_of(turn.progress.frames[-1 - act.waiting])
+    frame, filled = form.frame, set(form.frame.values)
+    for name, result in act.values:
+        if isinstance(result, Miss) and form.is_withdrawn_by(name, result):
+            filling.clear(form, name)
+    changed = filling.take(turn, form, act.values)
+    if not changed and filled <= frame.values.keys():
+        return None
+    sure = [name for name in changed if name not in frame.doubtful]
+    # A confirmation says every value again anyway.
+    if turn.slot and (act.waiting or not turn.slot.confirms):
+        for slot in (form.spec.slots[name] for name in sure if name in filled):
+            if slot.sensitive:
+                turn.remark("corrected_unsaid", label=slot.labels(turn.locale)[0])
+            else:
+                turn.remark("corrected", value=turn.renderer.value(form.kind(slot.name), form.value(slot.name)))
+    turn.progressed |= bool(sure)
+    return Trigger.FORM_CHANGED
+
+
+def _reject(turn: Turn, act: Rejection) -> Outcome:
+    name, frame = turn.progress.slot, turn.frame
+    if (stored := frame.values.get(name)) is not None:
+        frame.rejected.setdefault(name, []).append(stored)
+    filling.clear(turn.form, name)
+    turn.move(Move(Trigger.VALUE_REJECTED, name))
+    if not (outcome := _values(turn, Values(act.values))):
+        miss(turn, "misheard")
+    return outcome
+
+
+def _change(turn: Turn, act: Change) -> Outcome:
+    if (stored := turn.frame.values.get(act.slot)) is not None:
+        turn.frame.replaced[act.slot] = stored
+    filling.clear(turn.form, act.slot)
+    turn.progressed = True
+    return Trigger.FORM_CHANGED
+
+
+def _request(turn: Turn, act: Request) -> None:
+    if act.topic in turn.bot.forms:
+        turn.open_form(act.topic)
+        if not turn.frame.key:
+            filling.take(turn, turn.form, act.values)
+        return
+    answer = turn.bot.answers[act.topic]
+    try:
+        reply = turn.reply_of(act.topic, answer) if callable(answer) else Reply((Speech(answer, {}),))
+    except BotFault:
+        miss(turn, "fault")
+    else:
+        follow(turn, reply or Reply())
+
+
+def _await_keys(turn: Turn, act: PartialKeys) -> None:
+    turn.progress.keys = act.keys
+    turn.asked = turn.collecting = True
+
+
+def _not_understood(turn: Turn, act: NotUnderstood) -> None:
+    miss(turn, explained=turn.slot is not None and filling.explain(turn, turn.progress.slot, act.reason))
+
+
+HANDLERS: dict[type, Callable[[Turn, Any], Outcome]] = {
+    Answer: _answer,
+    Values: _values,
+    Rejection: _reject,
+    Change: _change,
+    Request: _request,
+    AmbiguousRequest: lambda _, act: Move(Trigger.SEVERAL_TOPICS, options=act.topics, request=act.text),
+    Command: lambda turn, act: COMMANDS[act.name](turn),
+    PartialKeys: _await_keys,
+    UnclearYes: lambda turn, _: miss(turn, "unclear"),
+    NotUnderstood: _not_understood,
+}

@@ -1,0 +1,100 @@
+"""What a caller can ask for at any point: repeat, go back, start over, cancel, help, time, an agent, goodbye."""
+
+from collections.abc import Callable
+
+from switchhook.dialog.actions import Say
+from switchhook.dialog.authoring.bot import IDENTIFICATION
+from switchhook.dialog.authoring.texts import Ssml
+from switchhook.dialog.decide import filling
+from switchhook.dialog.decide.effects import Help
+from switchhook.dialog.decide.replies import hand_over, hang_up, miss
+from switchhook.dialog.decide.states import Outcome, Trigger
+from switchhook.dialog.decide.turn import Turn
+from switchhook.dialog.state import Asking, Frame
+
+
+def _repeat(turn: Turn) -> None:
+    turn.effects += [Say(Ssml(text) if is_ssml else text) for text, is_ssml in turn.progress.said]
+    turn.asked = turn.asking == Asking.FREE and bool(turn.progress.said)
+
+
+def _goodbye(turn: Turn) -> None:
+    turn.close_forms("cancelled")
+    turn.remark("goodbye")
+    hang_up(turn, "goodbye")
+
+
+def cancel(turn: Turn) -> Outcome:
+    if not turn.progress.frames:
+        return Trigger.REQUEST_EXPECTED
+    if turn.frame.key:
+        # "Cancelled" would be a promise that the bot cannot make.
+        turn.remark("unsettled")
+        turn.close_form("failed")
+        return None
+    if turn.frame.form == IDENTIFICATION and len(turn.progress.frames) > 1:
+        turn.close_form("cancelled")
+    turn.remark("cancelled")
+    turn.close_form("cancelled")
+    return None
+
+
+def _restart(turn: Turn) -> Outcome:
+    if not turn.progress.frames:
+        return Trigger.REQUEST_EXPECTED
+    if turn.frame.key:
+        return None
+    turn.progress.frames[-1] = Frame(turn.frame.form, turns=turn.frame.turns)
+    turn.progress.misses = 0
+    turn.remark("restarting")
+    return Trigger.FORM_CHANGED
+
+
+def _back(turn: Turn) -> Outcome:
+    if not turn.progress.frames:
+        return Trigger.REQUEST_EXPECTED
+    if turn.frame.key:
+        return None
+    form, asked = turn.form, turn.progress.slot
+    if turn.asking == Asking.READ_BACK:
+        filling.clear(form, asked)
+    elif turn.asking == Asking.SLOT:
+        names = list(form.spec.slots)
+        if above := [name for name in names[: names.index(asked)] if name in form.frame.values]:
+            filling.clear(form, above[-1])
+    turn.progress.misses = 0
+    return Trigger.FORM_CHANGED
+
+
+def _skip(turn: Turn) -> Outcome:
+    slot = turn.slot
+    if not (slot and slot.optional):
+        miss(turn, "required" if slot else "")
+        return None
+    filling.store(turn, turn.form, slot.name, None)
+    turn.progressed = True
+    return Trigger.ANSWERED
+
+
+def _help(turn: Turn) -> None:
+    turn.effects.append(Help(turn.copy()))
+    turn.remark("help_with_agent" if turn.has_agent else "help")
+
+
+def _hold(turn: Turn) -> None:
+    turn.remark("holding")
+    turn.holding = turn.asked = True
+
+
+COMMANDS: dict[str, Callable[[Turn], Outcome]] = {
+    "agent": lambda turn: hand_over(turn, "requested"),
+    "back": _back,
+    "cancel": cancel,
+    "goodbye": _goodbye,
+    "hello": lambda turn: turn.remark("here"),
+    "help": _help,
+    "hold": _hold,
+    "repeat": _repeat,
+    "restart": _restart,
+    "skip": _skip,
+}

@@ -1,0 +1,80 @@
+"""Puts values into a form and takes them out, keeping what depends on them in step."""
+
+from collections.abc import Iterable, Mapping
+from datetime import date, time
+from typing import Any
+
+from switchhook.dialog.decide.turn import Turn
+from switchhook.dialog.interpret.situation import OpenForm
+from switchhook.understanding import Miss, Reading, understand_typed
+from switchhook.understanding.redaction import Secrets
+
+
+def take(turn: Turn, form: OpenForm, values: Iterable[tuple[str, Reading | Miss]]) -> list[str]:
+    """Store each reading, and return the slots that changed. A miss is explained when its slot is asked."""
+    changed = []
+    for name, result in values:
+        if isinstance(result, Miss):
+            if name not in form.frame.values:
+                form.frame.problems[name] = result.reason
+        elif store(turn, form, name, result.value, doubtful=result.doubtful):
+            changed.append(name)
+    return changed
+
+
+def read_given(form: OpenForm, values: Mapping[str, object]) -> Iterable[tuple[str, Reading | Miss]]:
+    """Values that the author's code hands over are read as strictly as a caller's."""
+    for name, value in values.items():
+        if value is not None and name in form.spec.slots and not form.spec.slots[name].confirms:
+            text = value.isoformat() if isinstance(value, date | time) else str(value)
+            yield name, understand_typed(form.kind(name), text, form.context)
+
+
+def store(turn: Turn, form: OpenForm, name: str, value: Any, *, doubtful: bool = False) -> bool:
+    """Set a slot, or skip it with None. Returns whether that changed the form."""
+    if form.holds(name, value):
+        return False
+    frame, slot = form.frame, form.spec.slots[name]
+    clear(form, name)
+    frame.values[name] = None if value is None else form.kind(name).dump(value)
+    frame.replaced.pop(name, None)
+    if value is not None:
+        note_secret(turn.secrets, form, name, value)
+        if name in form.spec.validators:
+            frame.unchecked.append(name)
+        if turn.can.speak and not slot.confirms and (doubtful or slot.read_back):
+            frame.doubtful.append(name)
+    return True
+
+
+def note_secret(secrets: Secrets, form: OpenForm, name: str, value: Any) -> None:
+    """A sensitive slot's value must not outlive its form or be written down."""
+    if form.spec.slots[name].sensitive:
+        kind, locale = form.kind(name), form.context.locale
+        secrets.add(kind.dump(value), kind.speak(value, locale), kind.write(value, locale))
+
+
+def clear(form: OpenForm, name: str) -> None:
+    """Empty a slot. Confirmations below it are void, and validators below it must look again."""
+    spec, frame, _ = form
+    frame.values.pop(name, None)
+    frame.problems.pop(name, None)
+    frame.unchecked = [other for other in frame.unchecked if other != name]
+    frame.doubtful = [other for other in frame.doubtful if other != name]
+    for later in spec.after(name):
+        if later.confirms:
+            frame.values.pop(later.name, None)
+        elif later.name in spec.validators and later.name in frame.values and later.name not in frame.unchecked:
+            frame.unchecked.append(later.name)
+
+
+def explain(turn: Turn, name: str, reason: str) -> bool:
+    """Say why a value does not fit its slot. False where there is no more to say than "I didn't get that"."""
+    kind = turn.form.kind(name)
+    if not (explanation := kind.explain(reason, turn.context)):
+        return False
+    wording, values = explanation
+    if "limit" in values:
+        values["limit"] = turn.renderer.value(kind, values["limit"])
+    turn.remark(wording, **values)
+    return True

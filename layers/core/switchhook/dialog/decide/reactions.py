@@ -1,0 +1,92 @@
+"""Reacts to an event: to what the user meant by it, or to silence, the end of a transfer or a failure.
+
+The author's `intercept` sees a sentence before the bot acts on it, and `fallback` sees one that meant nothing.
+"""
+
+from contextlib import suppress
+
+from switchhook.dialog.decide.acts import HANDLERS, follow, take_inputs
+from switchhook.dialog.decide.replies import give_up, hang_up, miss
+from switchhook.dialog.decide.states import Outcome, Trigger
+from switchhook.dialog.decide.turn import Turn
+from switchhook.dialog.events import Event, Silence, SpeechLost, TransferEnded, Trouble
+from switchhook.dialog.host import BotFault
+from switchhook.dialog.interpret.meaning import Meaning, NotUnderstood
+from switchhook.dialog.state import Asking
+from switchhook.understanding import redact
+
+
+def apply(turn: Turn, event: Event, meaning: Meaning | None) -> None:
+    match event:
+        case _ if meaning:
+            _act_on(turn, meaning)
+        case Silence() if turn.is_listening:
+            _silence(turn)
+        case TransferEnded():
+            turn.move(_transfer_ended(turn, event))
+        case SpeechLost(lasting):
+            turn.progress.keypad_only = lasting
+            turn.remark("speech_lost" if lasting else "missed")
+        case Trouble(after_action=False, withheld=False):
+            miss(turn, "fault")
+        case Trouble(after_action):
+            turn.remark("fault")
+            if after_action:
+                turn.remark("unsettled")
+            give_up(turn, "error")
+
+
+def _act_on(turn: Turn, meaning: Meaning) -> None:
+    turn.progress.keys = ""
+    if meaning.inputs and take_inputs(turn, meaning.inputs) and not meaning.acts:
+        turn.move(Trigger.FORM_CHANGED)
+    if _author_takes(turn, "intercept", meaning.text):
+        return
+    for act in meaning.acts:
+        if not (act == NotUnderstood() and _author_takes(turn, "fallback", meaning.text)):
+            turn.move(HANDLERS[type(act)](turn, act))
+
+
+def _author_takes(turn: Turn, hook: str, text: str) -> bool:
+    """Whether a hook has dealt with the sentence. It never gets one that may be sensitive."""
+    if not text or hook not in turn.bot.hooks or turn.is_sensitive:
+        return False
+    if any(slot.sensitive for frame in turn.progress.frames for slot in turn.bot.forms[frame.form].slots.values()):
+        text = turn.secrets.conceal(redact(text, turn.locale))
+    try:
+        reply = turn.hook(hook, text)
+    except BotFault:
+        miss(turn, "fault")
+        return True
+    if reply is not None:
+        follow(turn, reply)
+    return reply is not None
+
+
+def _silence(turn: Turn) -> None:
+    turn.progress.silences += 1
+    if turn.progress.silences >= turn.bot.attempts:
+        turn.remark("silence_goodbye")
+        hang_up(turn, "silence")
+    else:
+        turn.remark("silence")
+        turn.rephrase = turn.progress.silences > 1
+
+
+def _transfer_ended(turn: Turn, event: TransferEnded) -> Outcome:
+    if turn.asking != Asking.TRANSFERRING:
+        turn.asked = turn.collecting = True
+        return None
+    if event.answered:
+        return Trigger.ENDED
+    turn.progress.failed_transfers += 1
+    turn.progress.misses = 0
+    turn.move(Trigger.TRANSFER_FAILED)
+    reply = None
+    with suppress(BotFault):
+        reply = turn.hook("on_transfer_failed", event.reason)
+    if reply is None:
+        turn.remark("transfer_failed")
+    else:
+        follow(turn, reply)
+    return None

@@ -1,0 +1,96 @@
+"""Runs a form's action: its `submit`, or for a form that runs elsewhere, one exchange with it."""
+
+from typing import Any
+
+from switchhook.dialog.authoring.bot import IDENTIFICATION
+from switchhook.dialog.authoring.relay import RemoteQuestion, RemoteReply
+from switchhook.dialog.authoring.replies import AskAgain, AskPassword, Fail, Reply, Speech
+from switchhook.dialog.decide.replies import carry_out, give_up, miss
+from switchhook.dialog.decide.turn import Turn
+from switchhook.dialog.host import BotFault
+
+
+def submit(turn: Turn) -> None:
+    form, frame = turn.form, turn.frame
+    values = {name: form.value(name) for name in frame.values}
+    key = frame.key or turn.new_key(frame.form)
+    turn.facts.unsettled = [other for other in turn.facts.unsettled if other != key]
+    try:
+        reply = turn.reply_of(f"{frame.form}.submit", lambda call: form.spec.instance(values).submit(call), key)
+    except BotFault:
+        _failed(turn, key)
+        return
+    reply = reply or Reply()
+    kinds = set(map(type, reply.instructions))
+    if AskPassword in kinds and frame.key:
+        # An earlier run may have taken effect, and this one has not found out.
+        turn.facts.unsettled.append(key)
+    else:
+        frame.key = ""
+    if kinds & {AskPassword, AskAgain, Fail}:
+        # The first demand for a password follows no wrong guess.
+        _refused(turn, reply, turn.bot.attempts + (AskPassword in kinds))
+        return
+    turn.progress.refusals.pop(frame.form, None)
+    turn.submitted.append(frame)
+    turn.close_form("completed")
+    carry_out(turn, reply)
+
+
+def _failed(turn: Turn, key: str) -> None:
+    # The action may have taken effect. A second try must have the same key, and so the same values.
+    turn.frame.key = key
+    turn.facts.unsettled.append(key)
+    turn.remark("fault")
+    if not turn.has_agent:
+        miss(turn, explained=True)
+        return
+    if turn.frame.form != IDENTIFICATION:
+        turn.remark("unsettled")
+    give_up(turn, "error")
+
+
+def _refused(turn: Turn, reply: Reply, attempts: int) -> None:
+    # Counted for the whole call, so that cancelling and starting again buys no more guesses.
+    frame, refusals = turn.frame, turn.progress.refusals
+    refusals[frame.form] = refusals.get(frame.form, 0) + 1
+    carry_out(turn, reply)
+    if refusals[frame.form] >= attempts and turn.is_open(frame):
+        if frame.form == IDENTIFICATION:
+            turn.close_form("failed")
+        else:
+            give_up(turn, "refused")
+
+
+def relay(turn: Turn, value: Any) -> None:
+    """Start the form that runs elsewhere, or pass on the answer to its question."""
+    frame, run, answered = turn.frame, turn.form.spec.relay, None
+    assert run is not None
+    if frame.relayed:
+        question = turn.remote_question
+        kind = question.kind()
+        answered = question, kind.dump(value)
+        if question.sensitive:
+            frame.secrets += sorted({kind.dump(value), kind.write(value, turn.locale)})
+            turn.secrets.add(*frame.secrets)
+    key = turn.new_key(frame.form)
+    try:
+        reply: RemoteReply = turn.act(frame.form, lambda call: run(call, answered), key)
+    except BotFault:
+        turn.remark("fault")
+        if answered:
+            # Any answer may have been the last that the form needed.
+            turn.facts.unsettled.append(key)
+            turn.remark("unsettled")
+        give_up(turn, "error")
+        if turn.is_open(frame):
+            turn.close_form("failed")
+        return
+    for statement in reply.statements:
+        turn.tell(Speech(statement, {}))
+    if isinstance(reply.then, RemoteQuestion):
+        frame.relayed = reply.then._asdict()
+        return
+    if not reply.statements and reply.then != "completed":
+        turn.remark("cancelled" if reply.then == "cancelled" else "fault")
+    turn.close_form(reply.then)

@@ -1,0 +1,74 @@
+"""A chat's inputs, which come by name.
+
+- A value in its canonical form is taken as it is. Other words are read as on the phone, so repair is the same.
+- A confirmation counts only as the answer to its own question, and only if nothing changes along with it.
+"""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from switchhook.dialog.interpret.meaning import Act, Command, Meaning, NotUnderstood
+from switchhook.dialog.interpret.situation import Situation
+from switchhook.dialog.interpret.speech import interpret_speech
+from switchhook.dialog.interpret.values import Found, answer
+from switchhook.dialog.state import Asking
+from switchhook.understanding import Context, Hypothesis, Kind, Miss, understand_typed
+
+
+def interpret_inputs(situation: Situation, inputs: Mapping[str, str]) -> Meaning:
+    if not situation.progress.frames:
+        return Meaning()
+    form, unread = situation.form, dict(inputs)
+    own = _pop(unread, situation.input_name) if situation.asking else None
+    found: Found = {}
+    for slot in () if form.frame.key else form.spec.slots.values():
+        text = _pop(unread, slot.name)
+        if text and text.strip() and not slot.confirms:
+            found[slot.name] = understand_typed(form.kind(slot.name), text, form.context)
+    after = _with_inputs(situation, found)
+    is_plain_slot = situation.slot and not situation.slot.confirms
+    counts = is_plain_slot or after.frame.values == form.frame.values
+    meaning = _answer(after, own.strip()) if own is not None and counts else Meaning()
+    return replace(meaning, inputs=tuple(found.items()))
+
+
+def _with_inputs(situation: Situation, found: Found) -> Situation:
+    """The answer is read against a copy of the form that has the other inputs already."""
+    after = situation.copy() if found else situation
+    for name, result in found.items():
+        if isinstance(result, Miss):
+            after.frame.values.pop(name, None)
+        else:
+            after.frame.values[name] = after.form.kind(name).dump(result.value)
+    return after
+
+
+def _pop(inputs: dict[str, str], name: str) -> str | None:
+    spelling = name if name in inputs else next((key for key in inputs if key.lower() == name.lower()), name)
+    return inputs.pop(spelling, None)
+
+
+def _answer(situation: Situation, text: str) -> Meaning:
+    kind = situation.kind
+    act: Act
+    if situation.asking == Asking.CHANGE and text == situation.cancel_option:
+        act = Command("cancel")
+    elif not text and situation.slot:
+        act = Command("skip")
+    elif kind and not kind.takes_everything and _is_canonical(kind, text, situation.context):
+        result = understand_typed(kind, text, situation.context)
+        act = NotUnderstood(result.reason) if isinstance(result, Miss) else answer(situation, result.value)
+    elif text.lower() == "cancel":
+        # In any language, since it is also the value of a button.
+        act = Command("cancel")
+    else:
+        return interpret_speech(situation, (Hypothesis(text),) if text else ())
+    return Meaning((act,))
+
+
+def _is_canonical(kind: Kind, text: str, context: Context) -> bool:
+    try:
+        kind.from_typed(text, context)
+    except ValueError:
+        return False
+    return True

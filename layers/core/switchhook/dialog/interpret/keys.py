@@ -1,0 +1,42 @@
+"""Keys, which come as a collected run or one at a time. 0 asks for an agent and * repeats, where they fit no slot."""
+
+from switchhook.dialog.authoring.bot import AGENT_KEY
+from switchhook.dialog.interpret.meaning import Act, Command, Meaning, NotUnderstood, PartialKeys, Request
+from switchhook.dialog.interpret.situation import Situation
+from switchhook.dialog.interpret.values import answer
+from switchhook.understanding import Miss, Reading, understand_keys
+
+_COMMANDS = {AGENT_KEY: "agent", "*": "repeat"}
+
+
+def interpret_keys(situation: Situation, keys: str) -> Meaning:
+    kind, is_first = situation.kind, len(keys) > 1 or not situation.progress.keys
+    entry = keys if is_first else situation.progress.keys + keys
+    keypad = kind and kind.keypad(situation.locale)
+    if kind and keypad and len(keys) == 1 and keys != "#" and len(entry) < keypad.max_keys:
+        # The gateway is asked to collect, so a first key that is an answer by itself is the whole of it.
+        is_whole = is_first and (keys == "*" or isinstance(understand_keys(kind, keys, situation.context), Reading))
+        if not is_whole:
+            return Meaning((PartialKeys(entry),))
+    return interpret_entry(situation, entry)
+
+
+def interpret_entry(situation: Situation, keys: str) -> Meaning:
+    """The meaning of keys after which no more will come."""
+    bare, kind, slot = keys.rstrip("#"), situation.kind, situation.slot
+    result = understand_keys(kind, keys, situation.context) if kind else Miss("nothing")
+    act: Act
+    if isinstance(result, Reading):
+        act = answer(situation, result.value)
+    elif kind is None and bare in situation.bot.keys:
+        act = Request(situation.bot.keys[bare])
+    elif bare in _COMMANDS:
+        act = Command(_COMMANDS[bare])
+    elif keys != "#":
+        act = NotUnderstood(result.reason)
+    elif slot and slot.optional:
+        act = Command("skip")
+    else:
+        # A lone # is the habit of ending an answer that was already complete.
+        return Meaning()
+    return Meaning((act,))

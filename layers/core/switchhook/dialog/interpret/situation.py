@@ -1,0 +1,162 @@
+"""Where a conversation stands: its open form and its open question. All three stages of a turn read this view."""
+
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from switchhook.dialog.authoring.bot import Bot
+from switchhook.dialog.authoring.form import Form, FormSpec
+from switchhook.dialog.authoring.relay import RemoteQuestion
+from switchhook.dialog.authoring.rendering import Renderer
+from switchhook.dialog.authoring.slot import Slot
+from switchhook.dialog.authoring.texts import Text, placeholders
+from switchhook.dialog.host import Capabilities
+from switchhook.dialog.state import Asking, Frame, State
+from switchhook.understanding import Choice, Context, Digits, Kind, Miss, YesNo
+from switchhook.understanding.redaction import Secrets
+
+_MAX_FAILED_TRANSFERS = 2
+_YES_NO = YesNo()
+_PASSWORD = Digits(min_length=4, max_length=12)
+
+
+class OpenForm(NamedTuple):
+    """A form's declaration, together with its values so far."""
+
+    spec: FormSpec
+    frame: Frame
+    context: Context
+
+    def kind(self, name: str) -> Kind:
+        return self.spec.slots[name].kind(self.context.locale)
+
+    def value(self, name: str) -> Any:
+        stored = self.frame.values.get(name)
+        return None if stored is None else self.kind(name).load(stored)
+
+    def holds(self, name: str, value: Any) -> bool:
+        """Whether the slot has this value. None stands for a skipped slot."""
+        stored = None if value is None else self.kind(name).dump(value)
+        return name in self.frame.values and self.frame.values[name] == stored
+
+    def is_withdrawn_by(self, name: str, miss: Miss) -> bool:
+        """After "make it a million", over the limit, the old value is no longer what the user wants."""
+        return name in self.frame.values and miss.reason in ("too_low", "too_high", "wrong_currency")
+
+    def instance(self) -> Form:
+        return self.spec.instance({name: self.value(name) for name in self.frame.values})
+
+    def says_secret(self, text: Text | None) -> bool:
+        return text is not None and any(self.spec.slots[name].sensitive for name, _ in placeholders(text))
+
+
+class Situation:
+    def __init__(self, bot: Bot, state: State, now: datetime, can: Capabilities) -> None:
+        self.bot = bot
+        self.state = state
+        self.facts = state.facts
+        self.progress = state.progress
+        self.now = now.astimezone(bot.time_zone)
+        self.can = can
+        # The sensitive values of the open forms, and of those that have ended in this turn.
+        self.secrets = Secrets()
+
+    def copy(self) -> "Situation":
+        return Situation(self.bot, self.state.copy(), self.now, self.can)
+
+    @property
+    def locale(self) -> str:
+        return self.facts.locale
+
+    @property
+    def context(self) -> Context:
+        return Context(self.facts.locale, self.now.date())
+
+    @property
+    def renderer(self) -> Renderer:
+        return Renderer(self.facts.locale, self.can.speak)
+
+    @property
+    def asking(self) -> str:
+        return self.progress.asking
+
+    @property
+    def is_listening(self) -> bool:
+        """Whether the bot still has the conversation."""
+        return self.asking not in (Asking.OVER, Asking.TRANSFERRING)
+
+    @property
+    def has_agent(self) -> bool:
+        reachable = self.can.transfer and self.progress.failed_transfers < _MAX_FAILED_TRANSFERS
+        return reachable and bool(self.bot.agent or "on_handover" in self.bot.hooks)
+
+    @property
+    def frame(self) -> Frame:
+        return self.progress.frames[-1]
+
+    @property
+    def form(self) -> OpenForm:
+        return self.form_of(self.progress.frames[-1])
+
+    def form_of(self, frame: Frame) -> OpenForm:
+        return OpenForm(self.bot.forms[frame.form], frame, self.context)
+
+    def frame_for(self, form: str) -> Frame:
+        """That form's frame if it is open, and otherwise an empty one."""
+        return next((frame for frame in self.progress.frames if frame.form == form), None) or Frame(form)
+
+    @property
+    def slot(self) -> Slot | None:
+        """The slot whose own question is open."""
+        return self.bot.forms[self.frame.form].slots[self.progress.slot] if self.asking == Asking.SLOT else None
+
+    @property
+    def remote_question(self) -> RemoteQuestion:
+        return RemoteQuestion(**self.frame.relayed)
+
+    @property
+    def kind(self) -> Kind | None:
+        """What kind of answer the open question takes, or None if it takes a request."""
+        if slot := self.slot:
+            return slot.kind(self.locale)
+        match self.asking:
+            case Asking.READ_BACK | Asking.RESUME | Asking.RETRY:
+                return _YES_NO
+            case Asking.WHICH:
+                return Choice({name: [self.bot.title(name, self.locale)] for name in self.progress.options})
+            case Asking.CHANGE:
+                slots = self.form.spec.slots
+                return Choice({name: slots[name].labels(self.locale)[:1] for name in self.progress.options})
+            case Asking.PASSWORD:
+                return _PASSWORD
+            case Asking.RELAYED:
+                return self.remote_question.kind()
+        return None
+
+    @property
+    def input_name(self) -> str:
+        """The name under which a chat supplies the answer to the open question."""
+        if slot := self.slot:
+            return "confirm" if slot.confirms and not self.can.speak else slot.name
+        return self.remote_question.name if self.asking == Asking.RELAYED else self.asking
+
+    @property
+    def cancel_option(self) -> str:
+        """The value of the button that cancels a form, beside those that name a slot to change."""
+        return "cancel." if "cancel" in self.progress.options else "cancel"
+
+    @property
+    def is_sensitive(self) -> bool:
+        """Whether the open question says a sensitive value, or its answer is likely to."""
+        match self.asking:
+            case Asking.PASSWORD:
+                return True
+            case Asking.RELAYED:
+                return self.remote_question.sensitive or bool(self.frame.secrets)
+            case Asking.CHANGE:
+                return any(self.form.spec.slots[name].sensitive for name in self.progress.options)
+            case Asking.SLOT | Asking.READ_BACK:
+                slot = self.bot.forms[self.frame.form].slots[self.progress.slot]
+                if slot.sensitive or not self.secrets:
+                    return slot.sensitive
+                return slot.confirms or any(map(self.form.says_secret, (slot.question, slot.again)))
+        return False

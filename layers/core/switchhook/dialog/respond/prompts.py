@@ -1,0 +1,108 @@
+"""Puts the open question into words. The first retry uses other words, and the second adds the keypad."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from switchhook.dialog.authoring.texts import Text, fill, pick
+from switchhook.dialog.decide.effects import Ask
+from switchhook.dialog.interpret.situation import Situation
+from switchhook.dialog.state import Asking
+from switchhook.understanding import Kind, join_words
+
+_MENU_ITEMS = 4
+
+
+class Prompts:
+    def __init__(self, situation: Situation) -> None:
+        self._situation = situation
+        self._bot = situation.bot
+        self._locale = situation.locale
+        self._slot = situation.slot
+
+    def ask(self, ask: Ask) -> Iterator[str]:
+        situation = self._situation
+        if ask.rephrase and not (self._slot and self._slot.again):
+            yield from self._hints()
+        yield self._question(again=bool(ask.retries))
+        if (ask.retries >= 2 or situation.progress.keypad_only) and situation.can.take_keys:
+            yield from self._keypad()
+
+    def help(self) -> Iterable[str]:
+        return [self._with_values(self._slot.help)] if self._slot and self._slot.help else self._hints()
+
+    def _question(self, *, again: bool) -> str:
+        situation, slot = self._situation, self._slot
+        if slot:
+            text = (slot.again if again else None) or slot.question
+            return self._with_values(text) if text else self._words("confirm", summary=self._summary())
+        match situation.asking:
+            case Asking.READ_BACK:
+                return self._words("read_back", value=self._value(situation.progress.slot))
+            case Asking.WHICH | Asking.CHANGE if kind := situation.kind:
+                return self._offer(situation.asking, self._labels(kind))
+            case Asking.RESUME:
+                return self._words("resume", title=self._bot.title(situation.frame.form, self._locale))
+            case Asking.RETRY | Asking.ANYTHING_ELSE | Asking.PASSWORD:
+                return self._words(situation.asking)
+            case Asking.RELAYED:
+                question = situation.remote_question
+                lists_options = situation.can.speak and question.lists_options
+                return (
+                    f"{question.text} {self._offer('hint_choice', question.options)}"
+                    if lists_options
+                    else question.text
+                )
+        return self._words("open")
+
+    def _hints(self) -> Iterator[str]:
+        """What a good answer looks like."""
+        kind = self._situation.kind
+        if kind is None:
+            if titles := [self._bot.title(name, self._locale) for name in self._menu()]:
+                yield self._offer("menu", titles)
+        elif not kind.options:
+            yield self._words(kind.hint_wording)
+        elif self._slot:
+            yield self._offer(kind.hint_wording, self._labels(kind))
+        if self._slot and self._slot.optional:
+            yield self._words("hint_optional")
+
+    def _keypad(self) -> list[str]:
+        bot, kind = self._bot, self._situation.kind
+        if kind is None:
+            keys = {key: bot.title(name, self._locale) for key, name in sorted(bot.keys.items())}
+        elif (keypad := kind.keypad(self._locale)) is None:
+            return []
+        elif kind.options:
+            keys = {str(key): label for key, label in enumerate(self._labels(kind), 1)}
+        else:
+            return [self._words(kind.keypad_wording or ("keypad_submit" if keypad.submit else "keypad"))]
+        return [self._words("keypad_option", key=key, option=option) for key, option in keys.items()]
+
+    def _menu(self) -> list[str]:
+        """The topics worth offering: those with a key, or else the first few that can be asked for."""
+        bot = self._bot
+        keyed = [bot.keys[key] for key in sorted(bot.keys)]
+        return list(islice(keyed or (name for name, topic in bot.topics.items() if topic.examples), _MENU_ITEMS))
+
+    def _summary(self) -> str:
+        spec, frame, _ = self._situation.form
+        given = (slot for slot in spec.slots.values() if not slot.confirms and frame.values.get(slot.name) is not None)
+        return "; ".join(f"{slot.labels(self._locale)[0]}, {self._value(slot.name)}" for slot in given)
+
+    def _labels(self, kind: Kind) -> list[str]:
+        return [self._situation.renderer.value(kind, value) for value in kind.options]
+
+    def _value(self, name: str) -> str:
+        form = self._situation.form
+        value = form.value(name)
+        return "" if value is None else self._situation.renderer.value(form.kind(name), value)
+
+    def _with_values(self, text: Text) -> str:
+        return fill(pick(text, self._locale), lambda name, _: self._value(name))
+
+    def _offer(self, name: str, options: Iterable[str]) -> str:
+        return self._words(name, options=join_words(list(options), self._locale, "or"))
+
+    def _words(self, name: str, /, **values: str) -> str:
+        return self._bot.wording.text(name, self._locale, self._situation.can.speak, **values)
