@@ -97,15 +97,15 @@ def _slot(situation: Situation, slot: Slot, heard: Alternatives, command: str | 
     if command == "skip" and not isinstance(own, Reading):
         yield Command(command)
         return
+    # While the caller is being identified, a correction can be meant for the form that waits for it.
+    if correcting and len(frames) > 1 and frames[-2].identifying and not changes(form, found):
+        waiting = situation.form_of(frames[-2])
+        if (yield from _values(waiting, find(waiting, heard), waiting=True)):
+            return
     if isinstance(own, Miss) and not changes(form, found):
         del found[slot.name]
     if (yield from _values(form, found)):
         return
-    # While the caller is being identified, a correction can be meant for the form that waits for it.
-    if correcting and len(frames) > 1 and frames[-2].identifying:
-        waiting = situation.form_of(frames[-2])
-        if (yield from _values(waiting, find(waiting, heard), waiting=True)):
-            return
     if isinstance(own, Miss):
         yield NotUnderstood(own.reason)
     elif correcting and len(named := named_slots(form, heard)) == 1:
