@@ -35,9 +35,10 @@ from switchhook.audiocodes.streaming import messages
 from switchhook.aws import http, pages
 from switchhook.aws import settings as environment
 from switchhook.aws.http import HttpError
+from switchhook.aws.outgoing import RequestFailed
 from switchhook.aws.settings import SettingError
 from switchhook.botmgmt import identifiers, paths, wire
-from switchhook.botmgmt.outbound import Outbound, Unreachable
+from switchhook.botmgmt.outbound import Outbound
 from switchhook.botmgmt.subscriptions import Terms
 from switchhook.conversations.addresses import normalise
 from switchhook.conversations.bots import Bots
@@ -306,7 +307,7 @@ TEXTS = {
     "an address": (read_address, (), "", "tel: sip: + 00 44 0 (0) 2079460100 @ Host ; ;phone-context= < > - ٣"),
     "a user's id": (lambda text: identifiers.require_user(text, "id"), HttpError, "", "tel: sip: acr: + 1 @ ; a"),
     "a resource's path": (paths.resource, HttpError, "", "/ a sip:a@b acr: tel:1 /subscriptions /anonymization"),
-    "a URL": (read_url, Unreachable, "http://", "a.example localhost 127.0.0.1 [ ::1 ] : 80 99999 @ / ? # . é %"),
+    "a URL": (read_url, RequestFailed, "http://", "a.example localhost 127.0.0.1 [ ::1 ] : 80 99999 @ / ? # . é %"),
     "a media type": (read_accept, (), "", "application/ text/ */* json xml + , ;q= 0 1 . e"),
     "a cursor": (pages._decode, HttpError, "MDAwMDAwMDAwMDAwMDAx", "I2E _w - = é"),
     "SSML": (read_markup, BotError, "", MARKUP),

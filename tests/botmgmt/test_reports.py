@@ -18,9 +18,11 @@ from cryptography.hazmat.primitives.asymmetric import ec
 
 from bank import bot as bank
 from switchhook import BotError, report_spam
+from switchhook.aws.address_guard import is_public
 from switchhook.aws.batches import Change
+from switchhook.aws.outgoing import HttpClient, RequestFailed
 from switchhook.botmgmt.identifiers import Directory
-from switchhook.botmgmt.outbound import Outbound, Unreachable, is_public
+from switchhook.botmgmt.outbound import Outbound
 from switchhook.botmgmt.reports import Report, forward
 from switchhook.botmgmt.services import Services
 from switchhook.botmgmt.worker import BACKOFF, Worker
@@ -207,9 +209,9 @@ def test_which_urls_are_refused_without_a_look_up():
     hosts = ["localhost", "LOCALHOST.", "127.1", "0x7f000001", "2130706433", "[::1]", "10.0.0.1", "db.internal"]
     malformed = ["", "a:b@example.net", "example.net:99999", "example.net/a b", "example.net/\r\nX: y", "[", "a..b"]
     for url in [*(f"http://{host}/" for host in hosts + malformed), "ftp://example.net/"]:
-        with pytest.raises(Unreachable):
+        with pytest.raises(RequestFailed):
             Outbound().target(url)
-    with pytest.raises(Unreachable):
+    with pytest.raises(RequestFailed):
         Outbound(allow_loopback=True).target("http://10.0.0.1/")
     assert Outbound().target("HTTPS://Bücher.example/é?a=%20#b") == (
         True,
@@ -228,7 +230,7 @@ def test_a_name_is_resolved_once_and_judged_by_its_address(subscriber, monkeypat
 
     monkeypatch.setattr(socket, "getaddrinfo", to_loopback)
     host = f"hooks.test:{subscriber.server_port}"
-    with pytest.raises(Unreachable, match="public address"):
+    with pytest.raises(RequestFailed, match="public address"):
         Outbound().send("POST", f"http://{host}/", {})
     assert (subscriber.received, asked.count("hooks.test")) == ([], 1)
     assert Outbound(allow_loopback=True, seconds=20).send("POST", f"http://{host}/", {}).status == 204
@@ -249,12 +251,19 @@ def test_tls_checks_the_certificate_against_the_name(subscriber, tmp_path, monke
     def send(host):
         return Outbound(allow_loopback=True, seconds=20).send("POST", f"https://{host}:{subscriber.server_port}", {})
 
-    with pytest.raises(Unreachable, match="SSLCertVerificationError"):
+    with pytest.raises(RequestFailed, match="SSLCertVerificationError"):
         send("localhost")
-    monkeypatch.setattr("switchhook.botmgmt.outbound._tls", lambda: ssl.create_default_context(cafile=file))
+    monkeypatch.setattr("switchhook.aws.outgoing._system_tls", lambda: ssl.create_default_context(cafile=file))
     assert send("localhost").status == 204
-    with pytest.raises(Unreachable, match="SSLCertVerificationError"):
+    with pytest.raises(RequestFailed, match="SSLCertVerificationError"):
         send("127.0.0.1")
+
+    url = f"https://localhost:{subscriber.server_port}"
+    monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(file))
+    monkeypatch.setenv("no_proxy", "*")
+    assert HttpClient(trust_env=True).send("POST", url, {}, seconds=20).status == 204
+    with pytest.raises(RequestFailed, match="SSLCertVerificationError"):
+        HttpClient().send("POST", url, {}, seconds=20)
 
 
 def test_a_server_that_trickles_is_cut_off():
@@ -268,12 +277,12 @@ def test_a_server_that_trickles_is_cut_off():
 
     with socket.create_server(("127.0.0.1", 0)) as server:
         threading.Thread(target=trickle, daemon=True).start()
-        with pytest.raises(Unreachable, match="in time"):
+        with pytest.raises(RequestFailed, match="in time"):
             Outbound(allow_loopback=True, seconds=0.2).send("POST", f"http://127.0.0.1:{server.getsockname()[1]}/", {})
         done.set()
 
 
 def test_no_deployment_is_offered_loopback():
     assert "LOOPBACK" not in (Path(__file__).parents[2] / "template.yaml").read_text().upper()
-    with pytest.raises(Unreachable):
+    with pytest.raises(RequestFailed):
         Outbound.from_settings().target("http://127.0.0.1/")

@@ -56,7 +56,7 @@ class Pbx:
         self.job = {"call": self.call_id, "event": events.digest(event)}
 
     def announce(self, job):
-        hooks.announce(self.kwebbl, self.runtime, job)
+        hooks.run_hooks(self.kwebbl, self.runtime, job)
 
     def runs(self):
         return sum(note["runs"] for note in self.runtime.records("reception").all(self.call_id))

@@ -5,7 +5,7 @@ import re
 # The pattern is for "<partition key> <sort key>".
 ITEMS = {
     "conversation": ("conversations.conversation", r"conversation#.+ conversation"),
-    "ending": ("conversations.endings", r"conversation#.+ ending#.+"),
+    "ending": ("aws.claims", r"conversation#.+ ending#.+"),
     "seat": ("audiocodes.streaming.ownership", r"conversation#.+ stream"),
     "summary": ("conversations.history", r"transcript#.+ .+#summary"),
     "turn": ("conversations.history", r"transcript#.+ .+#turn#.+"),

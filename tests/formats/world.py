@@ -8,9 +8,9 @@ from types import SimpleNamespace
 
 from switchhook.aws import table as table_module
 from switchhook.aws.http import Request
+from switchhook.aws.outgoing import HttpAnswer
 from switchhook.aws.queue import Queue
 from switchhook.aws.table import Table, decode_item
-from switchhook.botmgmt.outbound import Answer
 from switchhook.botmgmt.services import Services
 from switchhook.conversations.bots import Bots
 from switchhook.conversations.runtime import Runtime
@@ -82,7 +82,7 @@ class World:
 
     def _post(self, method, url, headers, body, **_):
         self.posted.append(body.decode())
-        return Answer(204, {}, b"")
+        return HttpAnswer(204, {}, b"")
 
 
 def request(body, **event):

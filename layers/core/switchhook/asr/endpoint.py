@@ -1,17 +1,16 @@
-"""Where a recognizer is, and how to be let in. There is no default address."""
+"""A recognizer's addresses and credentials. There is no default address."""
 
 import json
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cache
-from typing import TYPE_CHECKING
 
 from switchhook.asr.errors import Unavailable
 from switchhook.aws import settings
+from switchhook.aws.outgoing import HttpClient, RequestFailed
 
-if TYPE_CHECKING:
-    import requests
+# Keep-alive spares a call the TLS handshake with the token service.
+_CLIENT = HttpClient(keep_alive=True, trust_env=True)
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,28 +37,16 @@ class Endpoint:
             ) from None
 
     def new_token(self, seconds: float) -> str:
-        """A token serves one connection, so none is kept."""
+        """A token serves one connection, so it is not cached."""
         form = {"grant_type": "client_credentials", "client_id": self.client_id, "client_secret": self.client_secret}
         try:
-            # A redirect could take the secret to another host.
-            response = _session().post(self.token_url, data=form, timeout=seconds, allow_redirects=False)
-        except OSError as error:
-            raise Unavailable(f"the recognizer's token service cannot be reached ({type(error).__name__})") from None
-        if response.status_code != 200:
-            advice = ": check client_id and client_secret" if response.status_code in (400, 401, 403) else ""
-            raise Unavailable(f"the recognizer's token service answered {response.status_code}{advice}")
-        try:
-            token = response.json()["access_token"]
-        except (ValueError, LookupError, TypeError):
-            token = None
+            answer = _CLIENT.send("POST", self.token_url, {}, form, seconds=seconds)
+        except RequestFailed as error:
+            raise Unavailable(f"the recognizer's token service cannot be reached. {error}") from None
+        if answer.status != 200:
+            advice = ": check client_id and client_secret" if answer.status in (400, 401, 403) else ""
+            raise Unavailable(f"the recognizer's token service answered {answer.status}{advice}")
+        token = content.get("access_token") if isinstance(content := answer.json(), dict) else None
         if not (isinstance(token, str) and token and token.isascii() and token.isprintable()):
             raise Unavailable("the recognizer's token service answered without a usable access_token")
         return token
-
-
-@cache
-def _session() -> "requests.Session":
-    """Shared, so that a call does not wait for a TLS handshake with the token service."""
-    import requests
-
-    return requests.Session()

@@ -1,10 +1,13 @@
-"""Marks that let one function do a thing, and no other. A mark holds neither a number nor a conversation.
+"""Claims that let only one function do a piece of work. A claim holds no personal data.
 
-pk, sk   <owner>#claim#<name>, claim
-format   1
-holder   random, so that a write that is sent twice does not refuse itself
-done     true once the thing has succeeded
-ttl      the claim's deadline
+    pk, sk   <owner>#claim#<name>, claim; or for an end hook conversation#<id>, ending#<nonce>
+    format   1
+    holder   random, so that a write that is sent twice does not refuse itself  } while the work is running
+    until    the claim's deadline, in epoch milliseconds                        }
+    done     true once the work has succeeded
+    ttl      the claim's deadline, or 20 days after the work has succeeded
+
+In 0.1.0, an end hook's claim has neither `holder` nor `done`, and the other claims have no `until`.
 """
 
 import os
@@ -12,11 +15,14 @@ import time
 from collections.abc import Callable
 
 from switchhook.aws.retry import retry
-from switchhook.aws.table import ConditionFailed, Table, require_format
+from switchhook.aws.table import ConditionFailed, Item, Table, require_format
 
 FORMAT = 1
 # Longer than a job can wait in the queue and then among the dead letters.
-FOR_GOOD = 20 * 86_400
+KEEP_SECONDS = 20 * 86_400
+_FREE = (
+    "attribute_not_exists(#pk) OR #holder = :holder OR #until < :now_ms OR (attribute_exists(#holder) AND #ttl <= :now)"
+)
 
 
 class Claims:
@@ -27,28 +33,28 @@ class Claims:
 
     def take(self, name: str, seconds: int) -> bool:
         now, holder = int(self._clock()), os.urandom(8).hex()
-        item = {"pk": self._pk(name), "sk": "claim", "format": FORMAT, "holder": holder, "ttl": now + seconds}
+        item = self._item(name, holder=holder, until=(now + seconds) * 1000, ttl=now + seconds)
         try:
-            self._table.put(
-                item, condition="attribute_not_exists(#pk) OR #ttl <= :now OR #holder = :holder", now=now, holder=holder
-            )
+            self._table.put(item, condition=_FREE, now=now, now_ms=now * 1000, holder=holder)
         except ConditionFailed as refused:
             require_format(refused.item or {}, FORMAT)
             return False
         return True
 
     def release(self, name: str) -> None:
-        retry(lambda: self._table.delete(self._pk(name), "claim"))
+        retry(lambda: self._table.delete(*self._key(name)))
 
     def finish(self, name: str) -> None:
-        deadline = int(self._clock()) + FOR_GOOD
-        item = {"pk": self._pk(name), "sk": "claim", "format": FORMAT, "done": True, "ttl": deadline}
-        retry(lambda: self._table.put(item))
+        retry(lambda: self._table.put(self._item(name, done=True, ttl=int(self._clock()) + KEEP_SECONDS)))
 
     def is_done(self, name: str) -> bool:
-        if item := self._table.get(self._pk(name), "claim"):
+        if item := self._table.get(*self._key(name)):
             require_format(item, FORMAT)
-        return bool(item and item.get("done") and self._clock() < item["ttl"])
+        return item is not None and "holder" not in item and "until" not in item
 
-    def _pk(self, name: str) -> str:
-        return f"{self._owner}#claim#{name}"
+    def _item(self, name: str, **attributes: object) -> Item:
+        pk, sk = self._key(name)
+        return {"pk": pk, "sk": sk, "format": FORMAT, **attributes}
+
+    def _key(self, name: str) -> tuple[str, str]:
+        return f"{self._owner}#claim#{name}", "claim"

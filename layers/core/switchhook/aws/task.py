@@ -1,13 +1,12 @@
 """Tells ECS about a task's calls: scale-in protection while it has any, and their number as a metric to scale on."""
 
-import json
 import os
 import threading
 import time
 from typing import Self
-from urllib.request import ProxyHandler, Request, build_opener
 
 from switchhook.aws import telemetry
+from switchhook.aws.outgoing import HttpClient
 
 _REPORT_SECONDS = 20
 _FIRST_PAUSE_SECONDS, _LONGEST_PAUSE_SECONDS = 0.1, 2.0
@@ -58,13 +57,11 @@ class TaskLoad:
         if not is_due or now < self._next_change_at:
             return
         state = {"ProtectionEnabled": is_wanted} | ({"ExpiresInMinutes": _PROTECTION_MINUTES} if is_wanted else {})
-        url, headers = f"{self._agent}/task-protection/v1/state", {"Content-Type": "application/json"}
-        request = Request(url, json.dumps(state).encode(), headers, method="PUT")
         try:
-            with build_opener(ProxyHandler({})).open(request, timeout=3) as response:
-                # The agent passes on a failure of ECS with status 200.
-                if "protection" not in json.load(response):
-                    raise ValueError("ECS did not set the protection")
+            answer = HttpClient().send("PUT", f"{self._agent}/task-protection/v1/state", {}, json=state, seconds=3)
+            # The agent passes on a failure of ECS with status 200.
+            if answer.status != 200 or "protection" not in answer.json():
+                raise ValueError("ECS did not set the protection")
         except Exception as error:
             telemetry.failure("Scale-in protection could not be set", error)
             telemetry.count("ProtectionFailures")

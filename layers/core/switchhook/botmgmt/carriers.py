@@ -14,8 +14,9 @@ from urllib.parse import urljoin
 
 from switchhook.aws.clients import client
 from switchhook.aws.http import HttpError
+from switchhook.aws.outgoing import HttpAnswer, RequestFailed
 from switchhook.botmgmt import wire
-from switchhook.botmgmt.outbound import Answer, Outbound, Unreachable
+from switchhook.botmgmt.outbound import Outbound
 from switchhook.botmgmt.paths import AnonymizationPath, SubscriptionsPath, path_of
 from switchhook.botmgmt.subscriptions import MAX_URL, Terms, read_duration
 
@@ -51,7 +52,7 @@ class Carrier:
                 target = outbound.target(url)
         except (ValueError, LookupError, TypeError, AttributeError, HttpError):
             raise CarrierError("The carriers' secret must be JSON, with each one's url, token and format.") from None
-        except Unreachable as error:
+        except RequestFailed as error:
             raise CarrierError(f"The carrier's url is refused. {error}") from None
         if entry is None:
             raise HttpError(404, "The carriers' secret has no carrier of that name.")
@@ -89,24 +90,24 @@ class Carrier:
 
     def _own(self, url: str, collection: str) -> str:
         """The token goes only to the configured server, whatever name that has for itself behind its proxy."""
-        with suppress(Unreachable, ValueError):
+        with suppress(RequestFailed, ValueError):
             absolute = urljoin(collection, url)
             if self._outbound.target(absolute)[:3] == self._outbound.target(self._url)[:3]:
                 return absolute
         return f"{collection}/{url.rstrip('/').rpartition('/')[2]}"
 
-    def _send(self, method: str, url: str, body: bytes | None = None) -> Answer:
+    def _send(self, method: str, url: str, body: bytes | None = None) -> HttpAnswer:
         """Every request here is idempotent, so one that fails is tried a second time."""
         media_type = wire.MEDIA_TYPES[self.format]
         headers = {"Authorization": f"Bearer {self._token}", "Accept": media_type}
         if body:
             headers["Content-Type"] = media_type
-        with suppress(Unreachable):
+        with suppress(RequestFailed):
             if (answer := self._outbound.send(method, url, headers, body)).status < 500:
                 return answer
         try:
             return self._outbound.send(method, url, headers, body)
-        except Unreachable as error:
+        except RequestFailed as error:
             raise CarrierError(f"The carrier cannot be reached. {error}") from None
 
 
@@ -116,11 +117,11 @@ def _is_loopback(host: str) -> bool:
     return host == "localhost"
 
 
-def _read(answer: Answer, *roots: str) -> wire.Members:
+def _read(answer: HttpAnswer, *roots: str) -> wire.Members:
     return wire.read(answer.body, answer.headers.get("content-type", ""), *roots)
 
 
-def _require_success(answer: Answer) -> None:
+def _require_success(answer: HttpAnswer) -> None:
     if not 200 <= answer.status < 300:
         # Only the code: the text may quote a user's number.
         code = re.search(rb"\b(?:SVC|POL)[0-9]{4}\b", answer.body)

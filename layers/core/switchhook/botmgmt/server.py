@@ -14,10 +14,10 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from switchhook.aws import http, telemetry
+from switchhook.aws.outgoing import RequestFailed
 from switchhook.botmgmt import faults, paths, wire
 from switchhook.botmgmt.anonymization import anonymize
 from switchhook.botmgmt.identifiers import MAX_ID, digest, require_bot, require_id, require_user
-from switchhook.botmgmt.outbound import Unreachable
 from switchhook.botmgmt.paths import AnonymizationPath, Resource, SubscriptionPath, SubscriptionsPath
 from switchhook.botmgmt.reports import MAX_MESSAGES, Report
 from switchhook.botmgmt.services import Services
@@ -147,7 +147,7 @@ class _Exchange:
         terms = Terms.read(self._read("botSubscription"))
         try:
             self._services.outbound.target(terms.notify_url)
-        except Unreachable as error:
+        except RequestFailed as error:
             raise faults.invalid("notifyURL", str(error)) from None
         lists = [one.list_id for one in self._services.lists.of_aggregator(bot_id)]
         if lists and terms.list_id is None:

@@ -11,29 +11,25 @@ from typing import Any
 
 from switchhook.aws import telemetry
 from switchhook.aws.claims import Claims
+from switchhook.aws.outgoing import RequestFailed
 from switchhook.aws.queue import Queue
 from switchhook.aws.table import require_format
 from switchhook.botmgmt import reports, wire
 from switchhook.botmgmt.identifiers import digest
-from switchhook.botmgmt.outbound import Unreachable
 from switchhook.botmgmt.reports import Report
 from switchhook.botmgmt.services import Services
 from switchhook.botmgmt.subscriptions import Subscription
 from switchhook.botmgmt.tokens import REPORT
 from switchhook.conversations.conversation import idempotency_key
 from switchhook.conversations.erasure import sweep
+from switchhook.conversations.hooks import CLAIM_SECONDS, call_hook, run_once
 from switchhook.conversations.runtime import Runtime
-from switchhook.conversations.watchdog import report as report_fault
-from switchhook.conversations.watchdog import run_within
 from switchhook.dialog.authoring.call import SpamReport
-from switchhook.dialog.host import BotFault, Fault, make_call
+from switchhook.dialog.host import make_call
 from switchhook.dialog.state import Facts, Progress, State
 
 # Seconds before each further attempt: a blip is over soon, and an outage gets an hour and a half.
 BACKOFF = (1, 1, 2, 4, 8, 15, 30, 60, 120, 300, 600, 900, 900, 900, 900, 900)
-# Longer than the function may run.
-_CLAIM_SECONDS = 35
-_HELD_PAUSE_SECONDS = 5
 
 
 class Worker:
@@ -58,17 +54,8 @@ class Worker:
             self._once(job, digest("receive", report.id), partial(self._receive, report, job["bot"]))
 
     def _once(self, job: dict[str, Any], claim: str, work: Callable[[], None]) -> None:
-        """Work that raises can be claimed again at once, and work whose function died a little later."""
-        if self._claims.take(claim, _CLAIM_SECONDS):
-            try:
-                work()
-            except Exception:
-                self._claims.release(claim)
-                raise
-            self._claims.finish(claim)
-        elif not self._claims.is_done(claim):
-            # Another copy of the job is running, and may yet fail.
-            self._services.jobs.send(job, delay_seconds=_HELD_PAUSE_SECONDS)
+        if not run_once(self._claims, claim, work):
+            self._services.jobs.send(job, delay_seconds=CLAIM_SECONDS)
 
     def _publish(self, report: Report) -> None:
         subscriptions = self._services.subscriptions
@@ -88,7 +75,7 @@ class Worker:
             return
         try:
             self._once(job, digest(report.id, subscription.id), partial(self._post, subscription, report))
-        except Unreachable as error:
+        except RequestFailed as error:
             attempt = job["attempt"]
             telemetry.warning(
                 "A notification failed", cause=str(error), attempt=attempt + 1, client=subscription.client
@@ -129,12 +116,12 @@ class Worker:
         body = wire.write("spamReportNotification", notification, encoding)
         status = self._services.outbound.send("POST", terms.notify_url, headers, body, read=False).status
         if not 200 <= status < 300:
-            raise Unreachable(f"The subscriber answered {status}.")
+            raise RequestFailed(f"The subscriber answered {status}.", may_have_been_sent=True)
         telemetry.count("SpamNotificationsSent")
 
     def _receive(self, report: Report, name: str | None) -> None:
         runtime = self._runtime
-        if name and (hook := (bot := runtime.bots.load(name)).hooks.get("on_spam_report")):
+        if name and "on_spam_report" in (bot := runtime.bots.load(name)).hooks:
             # Looked up only now, so that no queued job holds a number together with its pseudonym.
             link = runtime.callers.find(name, report.user_id)
             caller = link["pseudonym"] if link else None
@@ -148,13 +135,9 @@ class Worker:
                 key=idempotency_key(report.id, "spam"),
                 records=runtime.records(name),
             )
+            spam = SpamReport(report.bot_id, tuple(report.message_ids))
             try:
-                run_within(
-                    runtime.action_seconds, partial(hook, call, SpamReport(report.bot_id, tuple(report.message_ids)))
-                )
-            except BotFault as fault:
-                report_fault(Fault("on_spam_report", fault.__cause__ or fault, sensitive=False), bot.locales[0])
-                raise
+                call_hook(bot, "on_spam_report", runtime.action_seconds, call, spam)
             finally:
                 if link:
                     sweep(runtime.table, link)

@@ -1,33 +1,28 @@
-"""Ends conversations that nobody refreshed, and runs the bot's end hook once for each that has ended.
-
-Streams and queues deliver at least once, so the hook runs under a claim:
-
-    pk, sk   conversation#<id>, ending#<nonce>
-    format   1
-    until    epoch milliseconds; absent once the hook has returned
-"""
+"""Ends conversations that nobody refreshed, and runs the bot's end hook once for each that has ended."""
 
 import time
 from datetime import UTC, datetime
 from typing import Any
 
 from switchhook.aws import telemetry
+from switchhook.aws.claims import Claims
 from switchhook.aws.queue import Queue
-from switchhook.aws.retry import retry
-from switchhook.aws.table import ConditionFailed, require_format
+from switchhook.aws.table import require_format
 from switchhook.conversations import deadlines
 from switchhook.conversations.conversation import Conversation, idempotency_key, partition_key
+from switchhook.conversations.hooks import CLAIM_SECONDS, call_hook, run_once
 from switchhook.conversations.runtime import Runtime
-from switchhook.conversations.watchdog import Overrun, report, run_within
 from switchhook.dialog.authoring.bot import Bot
 from switchhook.dialog.authoring.call import Ending
-from switchhook.dialog.host import BotFault, Fault, make_call
+from switchhook.dialog.host import make_call
 from switchhook.dialog.state import State
 
-FORMAT = 1
-# Longer than a job can wait in the queue and then among the dead letters.
-_CLAIM_DAYS = 20
-_CLAIM_MARGIN_SECONDS = 5
+
+class _EndHookClaims(Claims):
+    """Kept in the conversation's partition. The owner is the conversation's id, and a claim's name is its nonce."""
+
+    def _key(self, name: str) -> tuple[str, str]:
+        return partition_key(self._owner), f"ending#{name}"
 
 
 class Endings:
@@ -43,7 +38,7 @@ class Endings:
         if conversation and conversation.nonce != job["nonce"]:
             conversation = None
         if job["job"] == "end":
-            not_before = self._end(conversation if conversation else Conversation.from_item(job["last"]))
+            not_before = self._end(conversation or Conversation.from_item(job["last"]))
         else:
             not_before = self._watch(conversation) if conversation else None
         if not_before is not None:
@@ -64,25 +59,9 @@ class Endings:
         bot = self._runtime.bots.load(conversation.bot)
         if "on_end" not in bot.hooks:
             return None
-        table = self._runtime.table
-        pk, sk = partition_key(conversation.id), f"ending#{conversation.nonce}"
-        claim = {"pk": pk, "sk": sk, "format": FORMAT, "ttl": now // 1000 + _CLAIM_DAYS * 86_400}
-        until = now + int((self._runtime.action_seconds + _CLAIM_MARGIN_SECONDS) * 1000)
-        try:
-            table.put(claim | {"until": until}, condition="attribute_not_exists(#pk) OR #until < :now", now=now)
-        except ConditionFailed as refused:
-            require_format(held := refused.item or {}, FORMAT)
-            return held.get("until")
-        try:
-            self._run_hook(bot, conversation)
-        except BotFault as fault:
-            report(Fault("on_end", fault.__cause__ or fault, sensitive=False), bot.locales[0])
-            if not isinstance(fault.__cause__, Overrun):
-                table.delete(pk, sk)
-            raise
-        retry(lambda: table.put(claim))
-        telemetry.info("The end hook ran", cause=conversation.ended)
-        return None
+        claims = _EndHookClaims(self._runtime.table, conversation.id, self._runtime.clock)
+        is_done = run_once(claims, conversation.nonce, lambda: self._run_hook(bot, conversation))
+        return None if is_done else now + CLAIM_SECONDS * 1000
 
     def _run_hook(self, bot: Bot, conversation: Conversation) -> None:
         state = State.load(conversation.facts, {})
@@ -100,4 +79,5 @@ class Endings:
         cause: Any = conversation.ended
         running = [conversation.lease.key] if conversation.lease else []
         ending = Ending(cause, conversation.reason, facts.outcomes(), tuple(dict.fromkeys(facts.unsettled + running)))
-        run_within(self._runtime.action_seconds, lambda: bot.hooks["on_end"](call, ending))
+        call_hook(bot, "on_end", self._runtime.action_seconds, call, ending)
+        telemetry.info("The end hook ran", cause=cause)

@@ -1,15 +1,10 @@
-"""Runs the author's code with a time limit.
+"""Runs the author's code with a time limit. Code that overruns is left to finish, and its result is dropped."""
 
-Python cannot stop a thread. Code that overruns is left to finish, and whatever it returns is dropped.
-"""
-
-import contextvars
-import queue
-import threading
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from switchhook.aws import telemetry
+from switchhook.aws.time_limit import TimeLimitExceeded, call_within
 from switchhook.dialog.authoring.errors import BotError
 from switchhook.dialog.host import BotFault, Fault
 from switchhook.understanding import redact
@@ -27,23 +22,13 @@ def run_within(seconds: float, code: Callable[[], T]) -> T:
     """Raises `BotFault`, caused by the code's own exception or by an `Overrun`."""
     if seconds <= 0:
         raise BotFault from Overrun("The turn had no time left.")
-    outcome: queue.SimpleQueue[tuple[Any, BaseException | None]] = queue.SimpleQueue()
-
-    def run() -> None:
-        try:
-            outcome.put((code(), None))
-        # Even sys.exit() in a bot must end in an apology.
-        except BaseException as error:
-            outcome.put((None, error))
-
-    threading.Thread(target=contextvars.copy_context().run, args=(run,), name="bot", daemon=True).start()
     try:
-        result, error = outcome.get(timeout=seconds)
-    except queue.Empty:
+        return call_within(seconds, code)
+    except TimeLimitExceeded:
         raise BotFault from Overrun(f"The bot's code was still running after {seconds:.1f} s.")
-    if error is not None:
+    # Even sys.exit() in a bot must end in an apology.
+    except BaseException as error:
         raise BotFault from error
-    return result  # type: ignore[no-any-return]
 
 
 def report(fault: Fault, locale: str) -> None:

@@ -1,19 +1,19 @@
 """JSON from another party's server, within a time and a size. Errors quote neither the request nor the answer."""
 
-import json
-import time
 from collections.abc import Mapping
 from functools import cache
 from typing import TYPE_CHECKING, Any
 from urllib.parse import urlsplit
 
+from switchhook.aws.time_limit import seconds_left
 from switchhook.dialog.authoring.errors import BotError
 
 if TYPE_CHECKING:
-    import requests
+    from switchhook.aws.outgoing import HttpClient
 
-MAX_BYTES = 262_144
 _LOOPBACK = ("127.0.0.1", "::1", "localhost")
+# A request gives up this long before the bot's own time limit, so that a slow server is not counted as a slow bot.
+_MARGIN_SECONDS = 0.1
 
 
 class BadAnswer(Exception):
@@ -28,50 +28,23 @@ def require_url(url: str, owner: str) -> str:
 
 
 def fetch(url: str, seconds: float, headers: Mapping[str, str] | None = None, body: object = None) -> dict[str, Any]:
-    """GET, or POST a body. A redirect is not followed, because the headers hold secrets."""
-    from switchhook.conversations.watchdog import Overrun, run_within
-    from switchhook.dialog.host import BotFault
+    """GET, or POST a body."""
+    from switchhook.aws.outgoing import RequestFailed
 
-    session, deadline = _session(urlsplit(url).hostname in _LOOPBACK), time.monotonic() + seconds
-
-    def read() -> bytes:
-        method = "GET" if body is None else "POST"
-        with session.request(
-            method, url, json=body, headers=headers, timeout=seconds, allow_redirects=False, stream=True
-        ) as response:
-            if response.status_code != 200:
-                raise BadAnswer(f"The server answered {response.status_code}.")
-            content = b""
-            while chunk := response.raw.read1(MAX_BYTES, decode_content=True):
-                content += chunk
-                if len(content) > MAX_BYTES:
-                    raise BadAnswer(f"The answer is larger than {MAX_BYTES} bytes.")
-                if time.monotonic() > deadline:
-                    raise Overrun
-            return content
-
+    client, seconds = _client(urlsplit(url).hostname in _LOOPBACK), min(seconds, seconds_left() - _MARGIN_SECONDS)
     try:
-        # A socket's timeout starts anew with each byte, and does not cover looking up the name.
-        answer = json.loads(run_within(seconds, read))
-    except BotFault as fault:
-        if isinstance(cause := fault.__cause__, BadAnswer):
-            raise cause from None
-        raise BadAnswer(f"The server did not answer within {seconds:g} s ({type(cause).__name__}).") from None
-    except (ValueError, RecursionError):
-        raise BadAnswer("The answer is not JSON.") from None
-    if not isinstance(answer, dict):
+        answer = client.send("GET" if body is None else "POST", url, headers or {}, json=body, seconds=seconds)
+    except RequestFailed as error:
+        raise BadAnswer(str(error)) from None
+    if answer.status != 200:
+        raise BadAnswer(f"The server answered {answer.status}.")
+    if not isinstance(content := answer.json(), dict):
         raise BadAnswer("The answer is not a JSON object.")
-    return answer
+    return content
 
 
 @cache
-def _session(is_local: bool) -> "requests.Session":
-    from http.cookiejar import DefaultCookiePolicy
+def _client(is_local: bool) -> "HttpClient":
+    from switchhook.aws.outgoing import HttpClient
 
-    import requests
-
-    session = requests.Session()
-    session.trust_env = not is_local
-    # Connections are shared between callers. Cookies must not be.
-    session.cookies.set_policy(DefaultCookiePolicy(allowed_domains=()))
-    return session
+    return HttpClient(keep_alive=True, trust_env=not is_local)

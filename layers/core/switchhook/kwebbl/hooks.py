@@ -1,45 +1,33 @@
-"""Runs each bot's `on_pbx_event` for an event, under a claim, because Kwebbl and the queue both repeat themselves."""
+"""Runs each bot's `on_pbx_event` once for an event, although Kwebbl and the queue may both repeat it."""
 
 from datetime import datetime
 from functools import partial
 from typing import Any
 
+from switchhook.conversations.hooks import CLAIM_SECONDS, call_hook, run_once
 from switchhook.conversations.runtime import Runtime
-from switchhook.conversations.watchdog import report, run_within
 from switchhook.dialog.authoring.bot import Bot
 from switchhook.dialog.authoring.pbx import PbxEvent
-from switchhook.dialog.host import BotFault, Fault
+from switchhook.dialog.host import BotFault
 from switchhook.kwebbl.deployment import Deployment
 from switchhook.kwebbl.events import digest
 from switchhook.kwebbl.models import Party
 
-# Longer than a hook may run, and shorter than the wait before a failed job comes back.
-_CLAIM_SECONDS = 30
 
-
-def announce(kwebbl: Deployment, runtime: Runtime, job: dict[str, Any]) -> None:
-    failure, is_held = None, False
+def run_hooks(kwebbl: Deployment, runtime: Runtime, job: dict[str, Any]) -> None:
+    """Each bot has its own claim, so one bot's failure neither skips nor repeats another's hook."""
+    failure, all_done = None, True
     for bot in map(runtime.bots.load, runtime.bots.names):
-        if not (hook := bot.hooks.get("on_pbx_event")):
-            continue
-        claim = f"hook#{bot.name}#{job['event']}"
-        if not (event := _describe(kwebbl, bot, job)):
-            continue
-        if not kwebbl.claims.take(claim, _CLAIM_SECONDS):
-            is_held = is_held or not kwebbl.claims.is_done(claim)
-            continue
-        try:
-            run_within(runtime.action_seconds, partial(hook, event, runtime.records(bot.name)))
-        except BotFault as fault:
-            report(Fault("on_pbx_event", fault.__cause__ or fault, sensitive=False), bot.locales[0])
-            failure = fault
-        else:
-            kwebbl.claims.finish(claim)
+        if "on_pbx_event" in bot.hooks and (event := _describe(kwebbl, bot, job)):
+            hook = partial(call_hook, bot, "on_pbx_event", runtime.action_seconds, event, runtime.records(bot.name))
+            try:
+                all_done &= run_once(kwebbl.claims, f"hook#{bot.name}#{job['event']}", hook)
+            except BotFault as fault:
+                failure = fault
     if failure:
         raise failure
-    if is_held:
-        # The holder may die, and if it has the same message, this copy's success deletes that too.
-        kwebbl.enqueue("event", call=job["call"], event=job["event"], delay_seconds=_CLAIM_SECONDS)
+    if not all_done:
+        kwebbl.enqueue("event", call=job["call"], event=job["event"], delay_seconds=CLAIM_SECONDS)
 
 
 def _describe(kwebbl: Deployment, bot: Bot, job: dict[str, Any]) -> PbxEvent | None:

@@ -20,7 +20,7 @@ def handle(job: dict[str, Any], kwebbl: Deployment, runtime: Runtime) -> None:
     require_format(job, JOB_FORMAT)
     match job["job"]:
         case "event":
-            hooks.announce(kwebbl, runtime, job)
+            hooks.run_hooks(kwebbl, runtime, job)
         case "refresh":
             with suppress(NotConnected):
                 kwebbl.connection.refresh(job["generation"])

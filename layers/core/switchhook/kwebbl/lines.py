@@ -6,10 +6,9 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from switchhook.aws import telemetry
-from switchhook.aws.claims import FOR_GOOD
+from switchhook.aws.claims import KEEP_SECONDS
+from switchhook.aws.time_limit import call_within
 from switchhook.conversations.conversation import Conversation, idempotency_key
-from switchhook.conversations.watchdog import run_within
-from switchhook.dialog.host import BotFault
 from switchhook.dialog.step import Step
 from switchhook.kwebbl import numbers, presence, recording
 from switchhook.kwebbl.deployment import Deployment
@@ -29,9 +28,8 @@ def _bounded(
     now = time.monotonic()
     until = min(by, now + patience)
     try:
-        return run_within(until - now, lambda: work(until))
-    except BotFault as fault:
-        error = fault.__cause__ or fault
+        return call_within(until - now, lambda: work(until))
+    except Exception as error:
         detail = None if isinstance(error, KwebblError) else ""
         telemetry.failure("A turn's use of the PBX failed", error, detail=detail, metric=metric)
         telemetry.count(metric)
@@ -99,7 +97,7 @@ class KwebblLine:
                 return True
             found = self._find([name])
             legs = presence.linked_legs(kwebbl.calls, caller, self._conversation.created / 1000)
-            if not (found and legs and kwebbl.claims.take(claim, FOR_GOOD)):
+            if not (found and legs and kwebbl.claims.take(claim, KEEP_SECONDS)):
                 return False
             try:
                 client = kwebbl.client(until - time.monotonic())

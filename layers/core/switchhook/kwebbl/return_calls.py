@@ -3,7 +3,7 @@
 from typing import Any
 
 from switchhook.aws import telemetry
-from switchhook.aws.claims import FOR_GOOD
+from switchhook.aws.claims import KEEP_SECONDS
 from switchhook.kwebbl import presence
 from switchhook.kwebbl.deployment import Deployment
 from switchhook.kwebbl.errors import KwebblError, NotConnected, Unauthorized, Unavailable
@@ -39,7 +39,7 @@ def _reserve(kwebbl: Deployment, wanted: list[str]) -> Extension | None:
 
 def _place(kwebbl: Deployment, claim: str, extension: Extension, number: str) -> bool:
     """False if it certainly was not placed, and is worth another try."""
-    if not kwebbl.claims.take(claim, FOR_GOOD):
+    if not kwebbl.claims.take(claim, KEEP_SECONDS):
         return True
     try:
         kwebbl.client().place_call(Party(number), origin=Party(extension_id=extension.id))
