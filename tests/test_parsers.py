@@ -40,14 +40,14 @@ from switchhook.aws.settings import SettingError
 from switchhook.botmgmt import identifiers, paths, wire
 from switchhook.botmgmt.outbound import Outbound
 from switchhook.botmgmt.subscriptions import Terms
-from switchhook.conversations.addresses import normalise
+from switchhook.conversations.addresses import bare_number, dial_string, normalise
 from switchhook.conversations.bots import Bots
 from switchhook.conversations.listener import ListenRequest
 from switchhook.dialog.authoring import texts
 from switchhook.kasisto import decoding
 from switchhook.kasisto.fetching import BadAnswer
 from switchhook.kasisto.responses import read_response
-from switchhook.kwebbl import client, events, models, numbers, records
+from switchhook.kwebbl import client, events, models, records
 from switchhook.kwebbl.errors import KwebblError
 from switchhook.understanding import resolve_locale
 from switchhook.understanding.grammar.pattern import Pattern
@@ -262,8 +262,8 @@ def read_setting(text):
 def read_address(text):
     user = normalise(text, "GB")
     assert user is None or user == user.lower()
-    assert (number := numbers.of_address(text)) is None or number.lstrip("+").isdigit()
-    assert numbers.canonical(text) != ""
+    assert (number := dial_string(text)) is None or number.lstrip("+").isdigit()
+    assert bare_number(text) != ""
 
 
 def read_url(text):

@@ -13,7 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from switchhook.aws.settings import SettingError
-from switchhook.kwebbl import authorization, maintenance, numbers, presence
+from switchhook.conversations.addresses import dial_string
+from switchhook.kwebbl import authorization, maintenance, presence
 from switchhook.kwebbl.client import Client
 from switchhook.kwebbl.deployment import Deployment
 from switchhook.kwebbl.directory import Company
@@ -109,7 +110,7 @@ def _extension_id(client: Client, who: str) -> str:
 
 
 def _party(client: Client, who: str) -> Party:
-    number = numbers.of_address(who)
+    number = dial_string(who)
     return Party(number) if number else Party(extension_id=_extension_id(client, who))
 
 

@@ -7,12 +7,12 @@ from urllib.parse import quote
 
 from switchhook.aws import settings
 from switchhook.botmgmt import faults
-from switchhook.conversations.addresses import normalise
+from switchhook.conversations.addresses import PLAIN_NUMBER, normalise
 from switchhook.conversations.bots import Bots
 
 MAX_ID = 256
 TOKENS_USER = "acr:auth"
-_USER = re.compile(r"tel:\+?[0-9 ().-]+(;.*)?|sips?:[^@\s]+@[^@\s]+|acr:\S+", re.IGNORECASE)
+_USER = re.compile(rf"tel:{PLAIN_NUMBER}(;.*)?|sips?:[^@\s]+@[^@\s]+|acr:\S+", re.IGNORECASE)
 
 
 def digest(*parts: object) -> str:

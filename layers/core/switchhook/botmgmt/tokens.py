@@ -21,6 +21,7 @@ from typing import NamedTuple
 from switchhook.aws.pages import Listing
 from switchhook.aws.table import Item, Table, require_format
 from switchhook.botmgmt.identifiers import Directory, digest
+from switchhook.characters import utf8
 
 FORMAT = 1
 CONTROL, REPORT = "oma_rest_botmgmt.control", "oma_rest_botmgmt.report"
@@ -81,7 +82,7 @@ def _key(token_id: str) -> tuple[str, str]:
 
 
 def _hash(token: str) -> bytes:
-    return hashlib.sha256(token.encode(errors="replace")).digest()
+    return hashlib.sha256(utf8(token)).digest()
 
 
 def _is_live(item: Item) -> bool:

@@ -16,6 +16,7 @@ from defusedxml import DefusedXmlException, ElementTree
 
 from switchhook.aws.http import MAX_BODY_BYTES, MAX_NESTING, parse_json
 from switchhook.botmgmt import faults
+from switchhook.characters import NOT_IN_XML
 
 Format: TypeAlias = Literal["XML", "JSON"]
 Tree: TypeAlias = Mapping[str, Any]
@@ -23,7 +24,6 @@ Tree: TypeAlias = Mapping[str, Any]
 MEDIA_TYPES: Mapping[Format, str] = {"XML": "application/xml", "JSON": "application/json"}
 _NAMESPACES = {"botmgmt": "urn:oma:xml:rest:netapi:botmanagement:1", "common": "urn:oma:xml:rest:netapi:common:1"}
 _COMMON_ROOTS = ("requestError", "resourceReference", "versionedResourceList")
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}?encoding\s*=\s*["']([\w.-]{1,40})""")
 _SINGLE_BYTE = {"iso-8859-1": "latin-1", "latin1": "latin-1", "windows-1252": "cp1252"}
 
@@ -134,7 +134,7 @@ def _text(name: str, value: Any, limit: int) -> str:
     if len(text := str(value)) > limit:
         raise faults.invalid(name, f"It is longer than {limit} characters.")
     # What comes in as JSON may have to go out as XML.
-    if _NOT_IN_XML.search(text):
+    if re.search(NOT_IN_XML, text):
         raise faults.invalid(name, "It holds a character that XML cannot carry.")
     return text
 

@@ -21,6 +21,7 @@ import time
 from collections.abc import Iterator
 
 from switchhook.aws.table import ConditionFailed, Item, Table, require_format
+from switchhook.characters import utf8
 from switchhook.conversations.addresses import normalise
 
 FORMAT = 1
@@ -46,7 +47,7 @@ def new_pseudonym() -> str:
 def user_key(address: str | int) -> str | None:
     """What stands for a user in the table, whatever the spelling. None for a withheld number."""
     user = normalise(address)
-    return user and f"caller#{hashlib.sha256(user.encode(errors='replace')).hexdigest()}"
+    return user and f"caller#{hashlib.sha256(utf8(user)).hexdigest()}"
 
 
 class Callers:

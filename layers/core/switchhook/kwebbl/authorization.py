@@ -12,6 +12,7 @@ import secrets
 from switchhook.aws import telemetry
 from switchhook.aws.http import Request, Response
 from switchhook.aws.table import require_format
+from switchhook.characters import utf8
 from switchhook.kwebbl.deployment import Deployment
 from switchhook.kwebbl.errors import Invalid, KwebblError, Unauthorized
 
@@ -68,4 +69,4 @@ def _refused(status: int, code: str, description: str, reason: str | None = None
 
 
 def _pk(state: str) -> str:
-    return f"pbx#state#{hashlib.sha256(state.encode(errors='replace')).hexdigest()}"
+    return f"pbx#state#{hashlib.sha256(utf8(state)).hexdigest()}"

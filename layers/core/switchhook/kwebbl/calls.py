@@ -22,7 +22,8 @@ from contextlib import suppress
 from switchhook.aws.http import HttpError
 from switchhook.aws.pages import Listing
 from switchhook.aws.table import ConditionFailed, Item, Table, require_format
-from switchhook.kwebbl import numbers
+from switchhook.characters import utf8
+from switchhook.conversations.addresses import number_suffix
 from switchhook.kwebbl.events import Event, digest, dump, legs, party
 from switchhook.kwebbl.models import Party
 from switchhook.kwebbl.records import Record, fold
@@ -127,5 +128,5 @@ def _everyone(record: Record) -> list[Party]:
 
 
 def _names(parties: Iterable[Party]) -> set[str]:
-    names = (name for one in parties for name in (one.extension_id, one.number and numbers.ending(one.number)) if name)
-    return {hashlib.blake2b(name.encode(errors="replace"), digest_size=8).hexdigest() + "#" for name in names}
+    names = (name for one in parties for name in (one.extension_id, one.number and number_suffix(one.number)) if name)
+    return {hashlib.blake2b(utf8(name), digest_size=8).hexdigest() + "#" for name in names}

@@ -11,7 +11,8 @@ from datetime import UTC, datetime
 from typing import Any, TypeAlias
 
 from switchhook.aws.http import HttpError, fields
-from switchhook.kwebbl import numbers
+from switchhook.characters import utf8
+from switchhook.conversations.addresses import bare_number
 from switchhook.kwebbl.models import Party, event_type, members
 
 Event: TypeAlias = dict[str, Any]
@@ -44,7 +45,7 @@ def decode(body: Any) -> Event:
     if size > MAX_EVENT_BYTES:
         raise HttpError(413, f"The event is larger than {MAX_EVENT_BYTES} bytes.")
     # Half of a surrogate pair could be stored, and never be sent on as UTF-8.
-    return dict(json.loads(json.dumps(event, ensure_ascii=False).encode(errors="replace")))
+    return dict(json.loads(utf8(json.dumps(event, ensure_ascii=False))))
 
 
 def dump(event: Event) -> str:
@@ -82,7 +83,7 @@ def _leg(leg: Event) -> Event:
         if isinstance(leg.get(name), dict):
             agent = leg[name] = members(leg[name])
             agent |= {member: str(agent[member]) for member in Party._fields if type(agent.get(member)) is int}
-            if number := numbers.canonical(agent.get("number")):
+            if number := bare_number(agent.get("number")):
                 agent["number"] = number
     return leg
 

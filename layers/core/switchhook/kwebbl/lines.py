@@ -8,9 +8,10 @@ from typing import TypeVar
 from switchhook.aws import telemetry
 from switchhook.aws.claims import KEEP_SECONDS
 from switchhook.aws.time_limit import call_within
+from switchhook.conversations.addresses import dial_string
 from switchhook.conversations.conversation import Conversation, idempotency_key
 from switchhook.dialog.step import Step
-from switchhook.kwebbl import numbers, presence, recording
+from switchhook.kwebbl import presence, recording
 from switchhook.kwebbl.deployment import Deployment
 from switchhook.kwebbl.errors import KwebblError, OutcomeUnknown
 from switchhook.kwebbl.models import Extension, Party
@@ -113,7 +114,7 @@ class KwebblLine:
 
     def call_back(self, names: Sequence[str], number: str, key: str) -> bool:
         def book(_: float) -> bool:
-            kwebbl, found, dialled = self._kwebbl, self._find(names), numbers.of_address(number)
+            kwebbl, found, dialled = self._kwebbl, self._find(names), dial_string(number)
             if not found or dialled is None:
                 return False
             # A second run of the action sends a second job. They share the claim, under which one places the call.

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from switchhook.kwebbl import numbers
+from switchhook.conversations.addresses import bare_number, same_number
 
 EVENT_TYPES = (
     "created",
@@ -56,14 +56,14 @@ class Extension(NamedTuple):
     def from_wire(cls, wire: Mapping[str, Any]) -> "Extension":
         own = members(wire)
         name, number, kind = (str(own.get(member, "")) for member in ("name", "number", "type"))
-        return cls(str(own["id"]), name, number, kind.lower(), numbers.canonical(own.get("external_number")))
+        return cls(str(own["id"]), name, number, kind.lower(), bare_number(own.get("external_number")))
 
     def is_party(self, party: Party | None) -> bool:
         if party is None:
             return False
         if party.extension_id:
             return party.extension_id == self.id
-        return numbers.same(party.number, self.number) or numbers.same(party.number, self.external_number)
+        return same_number(party.number, self.number) or same_number(party.number, self.external_number)
 
 
 class AgentFilter(NamedTuple):

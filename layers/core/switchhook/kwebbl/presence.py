@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from switchhook.kwebbl import numbers
+from switchhook.conversations.addresses import bare_number, dial_string, same_number
 from switchhook.kwebbl.calls import Calls
 from switchhook.kwebbl.models import Extension, Party
 from switchhook.kwebbl.records import Record, seconds
@@ -36,12 +36,10 @@ def free_among(calls: Calls, extensions: Sequence[Extension]) -> list[Extension]
 
 def calls_with(calls: Calls, address: str) -> list[Record]:
     """The calls in progress that have this number at either end."""
-    if (number := numbers.canonical(numbers.of_address(address))) is None:
+    if (number := bare_number(dial_string(address))) is None:
         return []
     live = calls.live([Party(number)])
-    return [
-        call for call in live if any(end and numbers.same(end.number, number) for end in (call.caller, call.callee))
-    ]
+    return [call for call in live if any(end and same_number(end.number, number) for end in (call.caller, call.callee))]
 
 
 def possible_legs(calls: Calls, address: str, began: float) -> list[Record]:
