@@ -10,7 +10,7 @@ from fastapi import APIRouter, Query, Request
 from switchhook.aws import settings
 from switchhook.aws.http import HttpError
 from switchhook.botmgmt import admin_models as models
-from switchhook.botmgmt.admin_models import BotmgmtPage
+from switchhook.botmgmt.admin_models import BotmgmtPage, CarrierSubscriptionView
 from switchhook.botmgmt.carriers import Carrier, CarrierError
 from switchhook.botmgmt.identifiers import digest, require_bot, require_id, require_named_user, require_user
 from switchhook.botmgmt.inboxes import Inbox
@@ -66,12 +66,12 @@ def _add_lists(routes: APIRouter, services: Callable[[], Services]) -> None:
         """Create an aggregator's list, or replace the one that has this `list_id`."""
         aggregator_id, list_id = require_bot(given.aggregator_id, "aggregator_id"), require_id(given.list_id, "list_id")
         stored = services().lists.put(aggregator_id, list_id, [require_bot(bot_id, "bots") for bot_id in given.bots])
-        return models.BotListView(**stored._asdict())
+        return models.BotListView.model_validate(stored)
 
     @routes.get("/botmgmt/lists")
     def list_lists(limit: Limit = 20, cursor: str | None = None) -> BotmgmtPage[models.BotListView]:
         lists, following = services().lists.page(limit, cursor)
-        return BotmgmtPage(items=[models.BotListView(**one._asdict()) for one in lists], next_cursor=following)
+        return BotmgmtPage(items=list(map(models.BotListView.model_validate, lists)), next_cursor=following)
 
     @routes.delete("/botmgmt/lists/{own_id}", status_code=204)
     def delete_list(own_id: str) -> None:
@@ -84,16 +84,16 @@ def _add_carriers(routes: APIRouter, services: Callable[[], Services]) -> None:
         return Carrier.named(name, settings.text("CARRIERS_SECRET"), services().outbound)
 
     @routes.post("/botmgmt/carrier-subscriptions", status_code=201)
-    def subscribe_at_carrier(given: models.NewCarrierSubscription, request: Request) -> models.CarrierSubscriptionView:
+    def subscribe_at_carrier(given: models.NewCarrierSubscription, request: Request) -> CarrierSubscriptionView:
         root = root_url(request.scope["aws.event"], "/admin/")
-        return _inbox_view(_subscribe(services(), carrier_named(given.carrier), given, root))
+        return CarrierSubscriptionView.model_validate(_subscribe(services(), carrier_named(given.carrier), given, root))
 
     @routes.get("/botmgmt/carrier-subscriptions")
     def list_carrier_subscriptions(
         limit: Limit = 50, cursor: str | None = None
-    ) -> BotmgmtPage[models.CarrierSubscriptionView]:
+    ) -> BotmgmtPage[CarrierSubscriptionView]:
         inboxes, following = services().inboxes.page(limit, cursor)
-        return BotmgmtPage(items=[_inbox_view(inbox) for inbox in inboxes], next_cursor=following)
+        return BotmgmtPage(items=list(map(CarrierSubscriptionView.model_validate, inboxes)), next_cursor=following)
 
     @routes.delete("/botmgmt/carrier-subscriptions/{own_id}", status_code=204)
     def cancel_at_carrier(own_id: str, force: bool = False) -> None:
@@ -139,7 +139,3 @@ def _user_key(services: Services, user: str) -> str | None:
 
 def _token_view(grant: Grant) -> models.TokenView:
     return models.TokenView.model_validate(grant._asdict() | {"has_user": bool(grant.user)})
-
-
-def _inbox_view(inbox: Inbox) -> models.CarrierSubscriptionView:
-    return models.CarrierSubscriptionView.model_validate(inbox._asdict())

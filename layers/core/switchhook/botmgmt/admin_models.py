@@ -73,7 +73,7 @@ class NewBotList(_Input):
     bots: list[Id] = Field(max_length=500)
 
 
-class BotListView(BaseModel):
+class BotListView(BaseModel, from_attributes=True):
     id: str
     aggregator_id: str
     list_id: str
@@ -88,7 +88,7 @@ class NewCarrierSubscription(_Input):
     duration: int | None = Field(None, ge=0, le=2**32 - 1)
 
 
-class CarrierSubscriptionView(BaseModel):
+class CarrierSubscriptionView(BaseModel, from_attributes=True):
     id: str
     carrier: str
     bot_id: str

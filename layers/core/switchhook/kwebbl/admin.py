@@ -5,37 +5,39 @@ from datetime import datetime
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Request
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, ConfigDict, Field
 
 from switchhook.aws.http import HttpError
 from switchhook.kwebbl import authorization, is_configured, maintenance
 from switchhook.kwebbl.deployment import Deployment
 from switchhook.kwebbl.events import CALL_ID
-from switchhook.kwebbl.models import Party
 from switchhook.kwebbl.presence import Presence, calls_of, presence_of
-from switchhook.kwebbl.records import Record
 
 _Limit = Annotated[int, Query(ge=1, le=100)]
 
 
-class PbxParty(BaseModel):
+class _FromAttributes(BaseModel):
+    model_config = ConfigDict(from_attributes=True, populate_by_name=True)
+
+
+class PbxParty(_FromAttributes):
     number: str | None
     extension_id: str | None
     caller_id: str | None
 
 
-class _Between(BaseModel):
+class _TwoParties(_FromAttributes):
     caller: PbxParty | None = Field(alias="from")
-    to: PbxParty | None
+    callee: PbxParty | None = Field(alias="to")
 
 
-class PbxTransfer(_Between):
+class PbxTransfer(_TwoParties):
     time: str | None
     type: str | None
     initiator: PbxParty | None
 
 
-class PbxCallSummary(_Between):
+class PbxCallSummary(_TwoParties):
     call_id: str
     state: str
     direction: str | None
@@ -78,7 +80,7 @@ class Presences(BaseModel):
     next_cursor: str | None
 
 
-class KwebblStatus(BaseModel):
+class KwebblStatus(_FromAttributes):
     state: maintenance.State
     reason: str | None
     subscription_id: str | None
@@ -98,13 +100,13 @@ def router(kwebbl: Callable[[], Deployment]) -> APIRouter:
     @routes.get("/calls")
     def list_calls(limit: _Limit = 50, cursor: str | None = None) -> PbxCalls:
         records, next_cursor = kwebbl().calls.page(limit, cursor)
-        return PbxCalls.model_validate({"items": [_view(one) for one in records], "next_cursor": next_cursor})
+        return PbxCalls.model_validate({"items": records, "next_cursor": next_cursor})
 
     @routes.get("/calls/{call_id:path}")
     def get_call(call_id: str) -> PbxCall:
         if not CALL_ID.fullmatch(call_id) or (record := kwebbl().calls.get(call_id)) is None:
             raise HttpError(404, "There is no such call.")
-        return PbxCall.model_validate(_view(record))
+        return PbxCall.model_validate(record)
 
     @routes.get("/presence")
     def list_presence(limit: Annotated[int, Query(ge=1, le=1000)] = 1000, cursor: str | None = None) -> Presences:
@@ -118,7 +120,7 @@ def router(kwebbl: Callable[[], Deployment]) -> APIRouter:
     @routes.get("/kwebbl/status")
     def get_kwebbl_status() -> KwebblStatus:
         absent = maintenance.Status("not_configured", "The parameter KwebblClientId is not set.")
-        return KwebblStatus.model_validate((maintenance.status(kwebbl()) if is_configured() else absent)._asdict())
+        return KwebblStatus.model_validate(maintenance.status(kwebbl()) if is_configured() else absent)
 
     @routes.post("/kwebbl/authorization")
     def begin_kwebbl_authorization(request: Request) -> Authorization:
@@ -150,13 +152,3 @@ def _presences(kwebbl: Deployment, limit: int, after: str) -> Presences:
         for one in rest[:limit]
     ]
     return Presences(items=items, next_cursor=rest[limit - 1].id if len(rest) > limit else None)
-
-
-def _view(record: Record) -> dict[str, Any]:
-    view = _plain({name: getattr(record, name) for name in Record.__slots__})
-    return view | {"transfers": [_plain(one._asdict()) for one in record.transfers]}
-
-
-def _plain(members: dict[str, Any]) -> dict[str, Any]:
-    names = {"caller": "from", "callee": "to"}
-    return {names.get(name, name): one._asdict() if isinstance(one, Party) else one for name, one in members.items()}
