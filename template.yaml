@@ -1315,7 +1315,7 @@ Resources:
     Type: AWS::Serverless::Function
     Properties:
       CodeUri: functions/botmgmt
-      # Forgetting a caller waits for an action that is running in their call.
+      # Erasing a caller waits for an action that is running in their call.
       Timeout: 29
       Environment:
         Variables:

@@ -108,9 +108,9 @@ def read_pbx_event(body):
 
 def read_recognition(body):
     heard = as_dialog_event(decode_event(json.dumps(body)), ListenRequest("date", "", [], "en-US", 1, 5, False))
-    for one in getattr(heard, "alternatives", ()):
-        assert one.text.encode()
-        assert one.confidence is None or 0 <= one.confidence <= 1
+    for alternative in getattr(heard, "alternatives", ()):
+        assert alternative.text.encode()
+        assert alternative.confidence is None or 0 <= alternative.confidence <= 1
 
 
 def read_stream_message(body):
@@ -316,7 +316,7 @@ TEXTS = {
     "a number setting": (read_setting, SettingError, "", f"1 0 - . ² {LONG}"),
     "the setting of bots": (Bots, SettingError, "a", "a A . : = , b:bot"),
     "the setting of addresses": (
-        lambda text: identifiers.Directory(Bots("a:bot"), text),
+        lambda text: identifiers.BotDirectory(Bots("a:bot"), text),
         SettingError,
         "a=",
         "a = , sip: tel: + 1 @",

@@ -1,4 +1,4 @@
-"""Every route keeps to the limits in docs/security.md, and reads a request however it is dressed."""
+"""Every route keeps to the limits in docs/security.md, and reads a request in any encoding or spelling."""
 
 import json
 import re
@@ -25,7 +25,7 @@ class Exchange(NamedTuple):
     url: str
     headers: dict
     body: dict
-    # What must not depend on how the request was dressed.
+    # What must not depend on how the request was encoded or spelled.
     result: Callable = lambda response: response.json()
 
 
@@ -176,8 +176,12 @@ def nested(body, depth):
 
 
 def test_the_tables_here_have_every_route_of_the_template():
-    functions = (one.get("Properties", {}) for one in Template.load(ROOT / "template.yaml").resources.values())
-    events = [event for one in functions for event in one.get("Events", {}).values() if event["Type"] == "HttpApi"]
+    functions = (
+        resource.get("Properties", {}) for resource in Template.load(ROOT / "template.yaml").resources.values()
+    )
+    events = [
+        event for resource in functions for event in resource.get("Events", {}).values() if event["Type"] == "HttpApi"
+    ]
     routes = {"{Method} {Path}".format(**event["Properties"]) for event in events}
     assert routes == {*WITH_A_BODY, *WITHOUT_A_BODY}
 

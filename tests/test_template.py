@@ -15,7 +15,11 @@ WAITED_ON = ["CreateConversationFunction", "ActivitiesFunction"]
 
 
 def of_type(kind):
-    return {name: one.get("Properties", {}) for name, one in TEMPLATE.resources.items() if one["Type"] == kind}
+    return {
+        name: resource.get("Properties", {})
+        for name, resource in TEMPLATE.resources.items()
+        if resource["Type"] == kind
+    }
 
 
 def values_of(key, node):
@@ -52,8 +56,14 @@ def test_a_function_may_read_the_queue_or_stream_that_it_is_behind():
             key, actions = needs[source["Type"]]
             role = of_type("AWS::IAM::Role")[evaluated(function["Role"])]
             resource = evaluated(source["Properties"][key])
-            granted = [one for some in values_of("Statement", evaluated(role["Policies"])) for one in some]
-            assert any(resource in one["Resource"] and actions <= set(one["Action"]) for one in granted), name
+            granted = [
+                statement
+                for statements in values_of("Statement", evaluated(role["Policies"]))
+                for statement in statements
+            ]
+            assert any(
+                resource in statement["Resource"] and actions <= set(statement["Action"]) for statement in granted
+            ), name
 
 
 def test_the_table_survives_the_stack():
@@ -95,7 +105,9 @@ def test_every_dead_letter_queue_has_an_alarm():
 def test_alarms_and_the_dashboard_watch_only_metrics_that_exist():
     dashboard = json.loads(evaluated(TEMPLATE.resources["Dashboard"]["Properties"]["DashboardBody"]))
     watched = [metric[:2] for metrics in values_of("metrics", dashboard) for metric in metrics]
-    watched += [[one.get("Namespace"), one.get("MetricName")] for one in of_type("AWS::CloudWatch::Alarm").values()]
+    watched += [
+        [alarm.get("Namespace"), alarm.get("MetricName")] for alarm in of_type("AWS::CloudWatch::Alarm").values()
+    ]
     code = "".join(path.read_text() for path in (ROOT / "layers/core/switchhook").rglob("*.py"))
     # Some names are put together in the code, and stand whole only in the table of metrics.
     known = set(re.findall(r'["`](\w+)["`]', code + (ROOT / "docs/architecture.md").read_text()))

@@ -8,12 +8,12 @@ import pytest
 
 from switchhook.aws.table import decode_item
 from switchhook.botmgmt import paths
-from switchhook.botmgmt.identifiers import Directory
+from switchhook.botmgmt.identifiers import BotDirectory
 from switchhook.conversations.addresses import normalise
 from switchhook.conversations.bots import Bots
 from switchhook.conversations.callers import CALLS_KEPT, Callers, user_key
 from switchhook.conversations.conversation import journal_of
-from switchhook.conversations.erasure import StillBusy, forget
+from switchhook.conversations.erasure import ErasureTimedOut, erase_caller
 from switchhook.conversations.store import ConversationStore, LostRace
 from switchhook_devkit.pbx import Controls
 from tests.support.botmgmt import Client, admin, fault, new_number, records
@@ -67,7 +67,7 @@ def test_the_spellings_of_one_user(region, expected, spellings):
 def test_an_international_number_needs_no_number_library():
     code = (
         "import sys; from switchhook.conversations.addresses import normalise\n"
-        "for one in ('+442079460146', '00442079460146', '12025550146', 'tel:+1-202-555-0146'): normalise(one, 'US')\n"
+        "for n in ('+442079460146', '00442079460146', '12025550146', 'tel:+1-202-555-0146'): normalise(n, 'US')\n"
         "sys.exit('phonenumbers' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
@@ -81,8 +81,10 @@ def test_a_decoded_slash_stays_in_its_id(ids):
 
 
 def test_a_bot_is_found_by_the_addresses_that_carriers_use():
-    directory = Directory(Bots("bank:bot"), "bank=sip:Bank@example.net, bank=tel:+12025550100")
-    assert {directory.key(one) for one in ("BANK", "SIP:bank@example.net;lr", "tel:+1-202-555-0100")} == {"bank"}
+    directory = BotDirectory(Bots("bank:bot"), "bank=sip:Bank@example.net, bank=tel:+12025550100")
+    assert {directory.key(spelling) for spelling in ("BANK", "SIP:bank@example.net;lr", "tel:+1-202-555-0100")} == {
+        "bank"
+    }
     assert (directory.public_id("bank"), directory.deployed("sip:bank@example.org")) == ("sip:Bank@example.net", None)
 
 
@@ -103,7 +105,7 @@ def test_the_next_call_comes_from_a_stranger_and_nothing_holds_the_old_pseudonym
         after = everything_stored(stack)
         for _, number, old, *_ in users:
             link = f"'pk': '{user_key(number)}'"
-            assert [(one in before, one in after) for one in (old[4:], link)] == [(True, False)] * 2
+            assert [(text in before, text in after) for text in (old[4:], link)] == [(True, False)] * 2
 
     for _, number, old, ended, live in users:
         new = known_as(live)
@@ -133,7 +135,7 @@ def test_the_pbx_still_keeps_a_forgotten_callers_card_out_of_the_recording(stack
     recorded = []
     for words in ("renew my card", "1234"):
         phone.say(words)
-        recorded += [one["recording"] for one in pbx.calls() if one["call_id"] == call_id]
+        recorded += [call["recording"] for call in pbx.calls() if call["call_id"] == call_id]
     phone.request("disconnect")
     pbx.do(call_id, "hangup")
     eventually(lambda: admin(stack, "GET", f"calls/{call_id}").json()["state"] == "terminated")
@@ -181,7 +183,7 @@ def test_a_turn_that_has_read_the_old_pseudonym_cannot_write_it(stack):
     phone.create()
     conversation = store.find(phone.id)
     conversation.facts["caller"] = callers.pseudonym("carrier", number, phone.id)
-    forget(table, found, 20)
+    erase_caller(table, found, 20)
     with pytest.raises(LostRace):
         store.commit(conversation)
     assert callers.find("carrier", number) is None
@@ -203,7 +205,7 @@ def test_a_running_action_is_waited_for_and_runs_once(stack, eventually):
 def test_an_attempt_that_runs_out_of_time_can_be_finished(stack):
     table, number = table_of(stack), new_number()
     old = call(stack, number)
-    with pytest.raises(StillBusy):
-        forget(table, Callers(table).find("carrier", old), -1)
+    with pytest.raises(ErasureTimedOut):
+        erase_caller(table, Callers(table).find("carrier", old), -1)
     assert Client(stack).anonymize(old).status_code == 200
     assert call(stack, number) != old

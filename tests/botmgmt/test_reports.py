@@ -21,9 +21,9 @@ from switchhook import BotError, report_spam
 from switchhook.aws.address_guard import is_public
 from switchhook.aws.batches import Change
 from switchhook.aws.outgoing import HttpClient, RequestFailed
-from switchhook.botmgmt.identifiers import Directory
+from switchhook.botmgmt.identifiers import BotDirectory
 from switchhook.botmgmt.outbound import Outbound
-from switchhook.botmgmt.reports import Report, forward
+from switchhook.botmgmt.reports import QueuedReport, forward
 from switchhook.botmgmt.services import Services
 from switchhook.botmgmt.worker import BACKOFF, Worker
 from switchhook.conversations.bots import Bots
@@ -41,17 +41,17 @@ class Jobs(list):
         self.append((json.loads(json.dumps(job)), delay_seconds))
 
 
-class Bench:
+class LocalWorker:
     """The deployed worker on the stack's table, with queues that a test empties."""
 
     def __init__(self, stack):
         table, bots = table_of(stack), Bots("tests.bots.carrier:bot")
         self.jobs, self.dead, self.delays = Jobs(), Jobs(), []
-        services = Services(table, Directory(bots), self.jobs, Outbound(allow_loopback=True, seconds=20))
+        services = Services(table, BotDirectory(bots), self.jobs, Outbound(allow_loopback=True, seconds=20))
         self.handle = Worker(services, Runtime(table, bots, action_seconds=15), self.dead).handle
 
     def publish(self, bot):
-        self.handle(Report(uuid.uuid4().hex, "acr:someone", bot, []).job("publish"))
+        self.handle(QueuedReport(uuid.uuid4().hex, "acr:someone", bot, []).job("publish"))
 
     def drain(self):
         while self.jobs:
@@ -61,8 +61,8 @@ class Bench:
 
 
 @pytest.fixture
-def bench(stack):
-    return Bench(stack)
+def worker(stack):
+    return LocalWorker(stack)
 
 
 @pytest.fixture
@@ -127,20 +127,20 @@ def test_a_failure_is_retried_and_a_silent_subscriber_delays_nobody(stack):
     assert first.headers["idempotency-key"]
 
 
-def test_repeated_jobs_notify_and_run_the_hook_once(stack, bench, subscriber):
+def test_repeated_jobs_notify_and_run_the_hook_once(stack, worker, subscriber):
     bot = new_bot()
     Client(stack).subscribe(bot, subscriber.url)
-    one = Report(uuid.uuid4().hex, "acr:someone", bot, [])
+    queued = QueuedReport(uuid.uuid4().hex, "acr:someone", bot, [])
     for _ in range(2):
-        bench.handle(one.job("publish"))
-        bench.handle(one.job("receive", bot="carrier"))
-    ((job, _),) = bench.jobs
-    together(*[lambda: bench.handle(job)] * 4)
-    bench.drain()
+        worker.handle(queued.job("publish"))
+        worker.handle(queued.job("receive", bot="carrier"))
+    ((job, _),) = worker.jobs
+    together(*[lambda: worker.handle(job)] * 4)
+    worker.drain()
     assert (len(subscriber.received), len(records(stack, bot))) == (1, 1)
 
 
-def test_what_a_hook_records_while_its_user_is_forgotten_is_erased(stack, bench, monkeypatch):
+def test_what_a_hook_records_while_its_user_is_forgotten_is_erased(stack, worker, monkeypatch):
     number = new_number()
     old = Callers(table_of(stack)).pseudonym("carrier", number, "earlier")
 
@@ -149,42 +149,42 @@ def test_what_a_hook_records_while_its_user_is_forgotten_is_erased(stack, bench,
         call.records.put(call.caller, "complaint", {"number": call.number})
 
     monkeypatch.setitem(carrier.hooks, "on_spam_report", hook)
-    bench.handle(Report(uuid.uuid4().hex, f"tel:{number}", "carrier", []).job("receive", bot="carrier"))
+    worker.handle(QueuedReport(uuid.uuid4().hex, f"tel:{number}", "carrier", []).job("receive", bot="carrier"))
     assert Callers(table_of(stack)).find("carrier", number) is None
     assert records(stack, old) == []
 
 
-def test_redirects_are_not_followed_and_the_last_failure_is_a_dead_letter(stack, bench, subscriber):
+def test_redirects_are_not_followed_and_the_last_failure_is_a_dead_letter(stack, worker, subscriber):
     bot = new_bot()
     with Subscriber(repeat(Response(307, (("Location", subscriber.url),)))) as moved:
         Client(stack).subscribe(bot, moved.url)
-        bench.publish(bot)
-        bench.drain()
+        worker.publish(bot)
+        worker.drain()
     assert (len(moved.received), subscriber.received) == (len(BACKOFF) + 1, [])
-    assert bench.delays == [0, *BACKOFF]
-    assert [(job["job"], job["attempt"]) for job, _ in bench.dead] == [("notify", 0)]
+    assert worker.delays == [0, *BACKOFF]
+    assert [(job["job"], job["attempt"]) for job, _ in worker.dead] == [("notify", 0)]
 
 
-def test_a_report_reaches_direct_subscriptions_and_those_of_its_lists(stack, bench, subscriber):
+def test_a_report_reaches_direct_subscriptions_and_those_of_its_lists(stack, worker, subscriber):
     bot, aggregator, client = new_bot(), new_bot(), Client(stack)
     for name, bots in (("in", [bot.upper(), bot]), ("out", [new_bot()])):
         admin(stack, "PUT", "botmgmt/lists", {"aggregator_id": aggregator, "list_id": name, "bots": bots})
         client.subscribe(aggregator, f"{subscriber.url}/{name}", listId=name)
     client.subscribe(bot, f"{subscriber.url}/direct")
     assert client.subscribe(new_bot(), f"{subscriber.url}/borrowed", listId="in").status_code == 201
-    bench.publish(bot)
-    bench.drain()
+    worker.publish(bot)
+    worker.drain()
     assert sorted(request.path for request in subscriber.received) == ["/direct", "/in"]
 
 
 @pytest.mark.parametrize("ending", ["cancelled", "revoked", "unlisted"])
-def test_what_is_queued_is_not_sent_once_the_right_to_it_has_ended(stack, bench, subscriber, ending):
+def test_what_is_queued_is_not_sent_once_the_right_to_it_has_ended(stack, worker, subscriber, ending):
     bot, aggregator, client = new_bot(), new_bot(), Client.issued(stack)
     listed = {"aggregator_id": aggregator, "list_id": "shops", "bots": [bot]}
     admin(stack, "PUT", "botmgmt/lists", listed)
     url = client.subscribe(aggregator, subscriber.url, listId="shops", clientCorrelator="c").headers["Location"]
-    bench.publish(bot)
-    assert len(bench.jobs) == 1
+    worker.publish(bot)
+    assert len(worker.jobs) == 1
     if ending == "cancelled":
         client.send("DELETE", url)
         client.subscribe(aggregator, subscriber.url, listId="shops", clientCorrelator="c")
@@ -192,7 +192,7 @@ def test_what_is_queued_is_not_sent_once_the_right_to_it_has_ended(stack, bench,
         admin(stack, "DELETE", f"botmgmt/tokens/{client.token_id}")
     else:
         admin(stack, "PUT", "botmgmt/lists", listed | {"bots": []})
-    bench.drain()
+    worker.drain()
     assert subscriber.received == []
 
 
@@ -202,7 +202,7 @@ def test_which_addresses_are_public():
         "127.0.0.1 10.1.2.3 172.16.0.1 192.168.0.1 169.254.1.1 100.64.0.1 0.0.0.0 224.0.0.1 255.255.255.255 192.0.0.9 "
         "::1 :: fe80::1 fd00::1 ff02::1 ::ffff:10.0.0.1 ::7f00:1 64:ff9b::7f00:1 2002:7f00:1::1 2001::1 fec0::1"
     )
-    assert [one for one in public + others.split() if is_public(ip_address(one))] == public
+    assert [address for address in public + others.split() if is_public(ip_address(address))] == public
 
 
 def test_which_urls_are_refused_without_a_look_up():

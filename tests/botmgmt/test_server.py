@@ -91,7 +91,7 @@ def test_tokens_are_hashed_expire_and_can_be_revoked(stack):
         response = Client(stack, token=token).send("GET", where)
         assert fault(response)[:2] == (401, "SVC2003")
         assert response.headers["WWW-Authenticate"].startswith("Bearer")
-    listed = {one["id"] for one in admin(stack, "GET", "botmgmt/tokens").json()["items"]}
+    listed = {token["id"] for token in admin(stack, "GET", "botmgmt/tokens").json()["items"]}
     assert listed & {expired.token_id, revoked.token_id, live.token_id} == {live.token_id}
 
 

@@ -32,7 +32,7 @@ class Pay(Form):
 
     @validator("confirm")
     def has_funds(self, confirm, call):
-        paid = [one for one in call.records.all(call.conversation_id) if one.get("manner") == "once"]
+        paid = [note for note in call.records.all(call.conversation_id) if note.get("manner") == "once"]
         return "Not enough." if paid else None
 
     def submit(self, call):

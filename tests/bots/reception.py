@@ -6,7 +6,7 @@ bot = Bot("reception")
 
 
 @bot.intercept
-def obey(call: Call, text: str) -> Reply:
+def run_command(call: Call, text: str) -> Reply:
     command, _, name = text.partition(" ")
     match command:
         case "free":

@@ -1,4 +1,4 @@
-"""Work under a claim is neither repeated nor lost when the table falters or its message comes twice."""
+"""Work under a claim is neither repeated nor lost when the table throttles or its message comes twice."""
 
 import time
 import uuid
@@ -63,35 +63,35 @@ class Pbx:
 
 
 def test_an_end_hook_is_marked_as_done_although_the_table_throttles(stack):
-    phone, line = Phone(stack), Throttled(stack, 2)
+    phone, throttled = Phone(stack), Throttled(stack, 2)
     for clock in (time.time, lambda: time.time() + 180):
-        runtime = Runtime(line.table, Bots("tests.bots.probe:bot"), action_seconds=15, clock=clock)
+        runtime = Runtime(throttled.table, Bots("tests.bots.probe:bot"), action_seconds=15, clock=clock)
         Endings(runtime, Jobs()).handle(end_job(phone, ""))
-    assert (line.times, len(phone.notes("end"))) == (0, 1)
+    assert (throttled.times, len(phone.notes("end"))) == (0, 1)
 
 
 def test_a_spam_job_is_marked_as_done_although_the_table_throttles(stack):
-    line, key, runs = Throttled(stack, 2), uuid.uuid4().hex, []
-    worker = Worker(SimpleNamespace(table=line.table), None, Jobs())
+    throttled, key, runs = Throttled(stack, 2), uuid.uuid4().hex, []
+    worker = Worker(SimpleNamespace(table=throttled.table), None, Jobs())
     for _ in range(2):
         worker._once({}, key, lambda: runs.append(key))
-    assert (line.times, runs) == (0, [key])
+    assert (throttled.times, runs) == (0, [key])
 
 
 def test_a_pbx_hook_is_marked_as_done_although_the_table_throttles(stack):
-    line = Throttled(stack, 2)
-    pbx = Pbx(line.table)
+    throttled = Throttled(stack, 2)
+    pbx = Pbx(throttled.table)
     pbx.announce(pbx.job)
     pbx.skew = 180
     pbx.announce(pbx.job)
-    assert (line.times, pbx.runs(), pbx.queued) == (0, 1, [])
+    assert (throttled.times, pbx.runs(), pbx.queued) == (0, 1, [])
 
 
 def test_a_claim_is_released_although_the_table_throttles(stack):
-    marks, name = Claims(Throttled(stack, 2).table, "pbx"), uuid.uuid4().hex
-    assert marks.take(name, 3600)
-    marks.release(name)
-    assert marks.take(name, 3600)
+    claims, name = Claims(Throttled(stack, 2).table, "pbx"), uuid.uuid4().hex
+    assert claims.take(name, 3600)
+    claims.release(name)
+    assert claims.take(name, 3600)
 
 
 def test_a_table_that_stays_away_fails_the_job(stack):
@@ -104,7 +104,8 @@ def test_a_pbx_event_outlives_the_function_that_died_holding_its_claim(stack):
     assert pbx.kwebbl.claims.take(f"hook#reception#{pbx.job['event']}", 3600)
     pbx.announce(pbx.job)
     (again,) = pbx.queued
-    assert (pbx.runs(), again["delay_seconds"] > 0) == (0, True)
+    assert pbx.runs() == 0
+    assert again["delay_seconds"] > 0
     pbx.skew = 3601
     pbx.announce(again)
     assert (pbx.runs(), pbx.queued) == (1, [again])

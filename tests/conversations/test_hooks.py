@@ -10,7 +10,7 @@ import pytest
 from switchhook import Bot
 from switchhook.aws.claims import KEEP_SECONDS, Claims
 from switchhook.botmgmt.identifiers import digest
-from switchhook.botmgmt.reports import Report
+from switchhook.botmgmt.reports import QueuedReport
 from switchhook.botmgmt.worker import Worker
 from switchhook.conversations.bots import Bots
 from switchhook.conversations.endings import Endings
@@ -70,7 +70,7 @@ class HookJob:
     def _on_spam_report(self):
         worker = Worker(SimpleNamespace(table=self.table, jobs=self.queued), self.runtime, Jobs())
         worker._claims = Claims(self.table, "botmgmt", self.runtime.clock)
-        job = Report(self.id, "tel:+12025550142", "probe", []).job("receive", bot="probe")
+        job = QueuedReport(self.id, "tel:+12025550142", "probe", []).job("receive", bot="probe")
         return lambda: worker.handle(job), (f"botmgmt#claim#{digest('receive', self.id)}", "claim")
 
 

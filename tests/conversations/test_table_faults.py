@@ -1,4 +1,4 @@
-"""Turns and endings against the real table, over a line that fails when the test says so."""
+"""Turns and endings against the real table, over a connection that fails when the test says so."""
 
 import json
 import time
@@ -23,7 +23,7 @@ from tests.support.jobs import Jobs, end_job
 from tests.support.phone import Phone, spoken, table_of, together
 
 
-class Line:
+class FlakyTable:
     """Each update meets the next fate: None, "lost" before the table, or "unacknowledged" after it."""
 
     def __init__(self, stack, fates=()):
@@ -48,9 +48,9 @@ class Line:
 
 
 def test_an_ordinary_turn_is_one_read_and_one_write(stack):
-    line = Line(stack)
-    assert line.say(Phone(stack, "probe").dial(), "pay a bill") == "Which PIN?"
-    assert line.calls == ["get_item", "update_item"]
+    flaky = FlakyTable(stack)
+    assert flaky.say(Phone(stack, "probe").dial(), "pay a bill") == "Which PIN?"
+    assert flaky.calls == ["get_item", "update_item"]
 
 
 @pytest.mark.parametrize(
@@ -59,7 +59,7 @@ def test_an_ordinary_turn_is_one_read_and_one_write(stack):
 def test_an_action_runs_once_whichever_write_fails(stack, fates):
     phone = Phone(stack, "probe").dial()
     phone.say("pay a bill", "123456", "quickly")
-    assert Line(stack, fates).say(phone, "yes") == "Paid. Anything else?"
+    assert FlakyTable(stack, fates).say(phone, "yes") == "Paid. Anything else?"
     assert len(phone.notes("pay")) == 1
     assert "lease" not in phone.item()
 
@@ -67,7 +67,7 @@ def test_an_action_runs_once_whichever_write_fails(stack, fates):
 def test_a_turn_that_cannot_be_written_asks_again_and_changes_nothing(stack):
     phone = Phone(stack, "probe").dial()
     before = phone.item()
-    reply = Line(stack, ["lost"] * 100).say(phone, "pay a bill", seconds=4.2)
+    reply = FlakyTable(stack, ["lost"] * 100).say(phone, "pay a bill", seconds=4.2)
     assert reply == "Sorry, something went wrong on our side. Could you say that again?"
     assert phone.item() == before
 
@@ -98,25 +98,25 @@ def test_one_channel_cannot_reach_anothers_conversation(stack):
 
 
 def test_an_item_from_a_later_release_is_left_alone_and_still_listed(stack):
-    phone, line = Phone(stack, "probe").dial(), Line(stack)
+    phone, flaky = Phone(stack, "probe").dial(), FlakyTable(stack)
     # Only as it is read: in the shared table, such an item would hold up the stream for other tests.
-    line.get_item = lambda **request: {"Item": line.client.get_item(**request)["Item"] | {"format": {"N": "99"}}}
+    flaky.get_item = lambda **request: {"Item": flaky.client.get_item(**request)["Item"] | {"format": {"N": "99"}}}
     with pytest.raises(UnknownFormat):
-        line.say(phone, "count up")
-    assert line.calls == []
+        flaky.say(phone, "count up")
+    assert flaky.calls == []
     summary = {"pk": f"transcript#{phone.id}", "channel": "audiocodes", "bot": "probe", "created": 0}
-    assert _summary(summary, line.runtime.store).status == "live"
+    assert _summary(summary, flaky.runtime.store).status == "live"
 
 
 def test_an_end_job_that_is_delivered_many_times_runs_the_hook_once(stack):
-    phone, endings = Phone(stack), Endings(Line(stack).runtime, Jobs())
+    phone, endings = Phone(stack), Endings(FlakyTable(stack).runtime, Jobs())
     together(*[lambda: endings.handle(end_job(phone, ""))] * 8)
     endings.handle(end_job(phone, ""))
     assert len(phone.notes("end")) == 1
 
 
 def test_an_end_hook_that_raises_is_retried_with_the_same_key(stack):
-    phone, endings = Phone(stack), Endings(Line(stack).runtime, Jobs())
+    phone, endings = Phone(stack), Endings(FlakyTable(stack).runtime, Jobs())
     with pytest.raises(BotFault):
         endings.handle(end_job(phone, "break the hook"))
     for _ in range(2):
@@ -128,7 +128,7 @@ def test_an_end_hook_that_raises_is_retried_with_the_same_key(stack):
 def test_the_watch_on_a_refreshed_conversation_is_put_off(stack):
     phone, jobs = Phone(stack, "probe").dial(), Jobs()
     job = {"format": 1, "job": "watch", "conversation": phone.id, "nonce": phone.item()["nonce"]}
-    Endings(Line(stack).runtime, jobs).handle(job)
+    Endings(FlakyTable(stack).runtime, jobs).handle(job)
     assert jobs == [(job, pytest.approx(120, abs=30))]
     assert "ended" not in phone.item()
 
@@ -152,7 +152,7 @@ def test_a_step_that_fails_after_its_action_does_not_offer_the_form_again(stack,
     phone = Phone(stack, "probe").dial()
     phone.say("pay a bill", "123456", "quickly")
     monkeypatch.setattr("switchhook.dialog.obeying._speak", lambda *_: 1 / 0)
-    assert "I can't tell whether that went through" in Line(stack).say(phone, "yes")
+    assert "I can't tell whether that went through" in FlakyTable(stack).say(phone, "yes")
     (payment,) = phone.notes("pay")
     assert json.loads(phone.item()["facts"])["unsettled"] == [payment["key"]]
     assert "frames" not in phone.item()["progress"]

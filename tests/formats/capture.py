@@ -51,7 +51,11 @@ def use_the_pbx(stack):
     pbx = Controls(stack.info["kwebbl_simulator_url"])
     kept = pbx.ring("12025550111", "1234")
     moved = pbx.ring("12025550122", "1234")
-    until(lambda: all(admin(stack, "GET", f"calls/{one}").json().get("state") == "answered" for one in (kept, moved)))
+    until(
+        lambda: all(
+            admin(stack, "GET", f"calls/{leg_id}").json().get("state") == "answered" for leg_id in (kept, moved)
+        )
+    )
     pbx.void_tokens()
     dial(stack, "moved-call", "+12025550122").say("move me", "ring me later")
     post(stack.info["kwebbl_callback_url"], {}, json={"event_type": "created", "id": "stray-1"})
@@ -94,7 +98,7 @@ def images(stack):
     place = streams.get_shard_iterator(StreamArn=arn, ShardId=shard["ShardId"], ShardIteratorType="TRIM_HORIZON")
     page = streams.get_records(ShardIterator=place["ShardIterator"])
     while page["Records"]:
-        found += (one["dynamodb"]["NewImage"] for one in page["Records"] if "NewImage" in one["dynamodb"])
+        found += (record["dynamodb"]["NewImage"] for record in page["Records"] if "NewImage" in record["dynamodb"])
         page = streams.get_records(ShardIterator=page["NextShardIterator"])
     return found
 
@@ -107,11 +111,16 @@ def choose(stack, known):
     assert all("format" in message and message["job"] in MESSAGES for message in queued)
 
     def item(kind, keys="", having="pk", place=-1):
-        fitting = [one for one in written if kind_of(one) == kind and re.search(keys, keys_of(one)) and having in one]
+        fitting = [
+            image for image in written if kind_of(image) == kind and re.search(keys, keys_of(image)) and having in image
+        ]
         return fitting[place] if fitting else None
 
     def message(job, **members):
-        return next((one for one in queued if one["job"] == job and members.items() <= one.items()), None)
+        return next(
+            (candidate for candidate in queued if candidate["job"] == job and members.items() <= candidate.items()),
+            None,
+        )
 
     items = {kind: item(kind) for kind in ITEMS if kind != "conversation"} | {
         "call in a form": item("conversation", "open-call"),
@@ -152,7 +161,7 @@ def capture():
 
         def complete():
             chosen = choose(stack, known)
-            missing[:] = [name for part in chosen.values() for name, one in part.items() if one is None]
+            missing[:] = [name for part in chosen.values() for name, value in part.items() if value is None]
             return not missing and chosen
 
         try:

@@ -120,7 +120,9 @@ ITEM_READERS = {
     "summary": (lambda w: (detail(w).outcome, detail(w).reason), ("abandoned", "Client Side")),
     "turn": (lambda w: [line.text for line in detail(w).transcript], ["[redacted]", "Which day?"]),
     "miss": (
-        lambda w: [one.heard for one in admin(statistics_routes(w.table, w.runtime.bots), "/statistics/misses").items],
+        lambda w: [
+            miss.heard for miss in admin(statistics_routes(w.table, w.runtime.bots), "/statistics/misses").items
+        ],
         ["purple"],
     ),
     "caller": (
@@ -142,10 +144,10 @@ ITEM_READERS = {
     "pbx claim": (lambda w: is_claimed(w, "pbx claim"), (True, False)),
     "token": (lambda w: w.services.tokens.find(w.known.token).bots, ["*"]),
     "subscription": (
-        lambda w: [one.terms.callback_data for one in w.services.subscriptions.of_bot("archive")],
+        lambda w: [subscription.terms.callback_data for subscription in w.services.subscriptions.of_bot("archive")],
         ["kept"],
     ),
-    "list": (lambda w: [one.list_id for one in w.services.lists.holding("archive")], ["all"]),
+    "list": (lambda w: [listed.list_id for listed in w.services.lists.holding("archive")], ["all"]),
     "inbox": (lambda w: w.services.inboxes.find(digest(w.known.inbox_secret)).carrier, "mobile"),
     "spam claim": (lambda w: is_claimed(w, "spam claim"), (True, False)),
 }
@@ -153,7 +155,7 @@ MESSAGE_READERS = {
     "watch": (watch, True),
     # As when TTL has taken the conversation, so that only the message is left of it.
     "end": (lambda w: end(w, "ending", "call that has ended"), [ENDED]),
-    "publish": (lambda w: [one["job"] for one in spam_job(w, "publish").queued], ["notify"]),
+    "publish": (lambda w: [job["job"] for job in spam_job(w, "publish").queued], ["notify"]),
     "notify": (lambda w: ["m-1" in body for body in spam_job(w, "notify").posted], [True]),
     "receive": (lambda w: spam_job(w, "receive").records.all("reports"), [{"messages": ["m-2"]}]),
     "event": (lambda w: pbx_job(w, "event").records.all("events") == [{"call": w.known.call_id}], True),
@@ -239,16 +241,16 @@ def test_every_kind_has_a_fixture_in_the_format_that_is_written_today():
         return names.get("FORMAT") or names["JOB_FORMAT"]
 
     items = [image for snapshot in SNAPSHOTS.values() for image in snapshot["items"].values()]
-    messages = [one for snapshot in SNAPSHOTS.values() for one in snapshot["messages"].values()]
+    messages = [job for snapshot in SNAPSHOTS.values() for job in snapshot["messages"].values()]
     wanted = {(kind, today(module)) for kind, (module, _) in kinds.ITEMS.items()}
     assert wanted <= {(kinds.kind_of(image), int(image["format"]["N"])) for image in items}
     wanted = {(job, today(module)) for job, module in kinds.MESSAGES.items()}
-    assert wanted <= {(one["job"], one["format"]) for one in messages}
+    assert wanted <= {(job["job"], job["format"]) for job in messages}
 
 
 def test_the_library_writes_no_kind_that_is_not_listed():
     sources = {
-        ".".join(one.relative_to(LIBRARY).with_suffix("").parts): one.read_text() for one in LIBRARY.rglob("*.py")
+        ".".join(path.relative_to(LIBRARY).with_suffix("").parts): path.read_text() for path in LIBRARY.rglob("*.py")
     }
 
     def having(pattern):
@@ -271,5 +273,7 @@ def test_every_key_in_the_manual_has_a_fixture():
         partitions, sorts = (
             [re.sub(r"<.+?>|\.\.\.", ".+", key) for key in re.findall("`(.+?)`", cell)] for cell in row
         )
-        patterns = [f"{one} .+" for one in partitions] + [f"({'|'.join(partitions)}) .*{one}" for one in sorts]
-        assert [one for one in patterns if not any(re.fullmatch(one, key) for key in keys)] == []
+        patterns = [f"{pattern} .+" for pattern in partitions] + [
+            f"({'|'.join(partitions)}) .*{pattern}" for pattern in sorts
+        ]
+        assert [pattern for pattern in patterns if not any(re.fullmatch(pattern, key) for key in keys)] == []

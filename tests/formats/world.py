@@ -15,7 +15,7 @@ from switchhook.botmgmt.services import Services
 from switchhook.conversations.bots import Bots
 from switchhook.conversations.runtime import Runtime
 from switchhook.kwebbl.deployment import Deployment
-from switchhook.kwebbl.encryption import Seal
+from switchhook.kwebbl.encryption import Cipher
 from switchhook.kwebbl.oauth import Application
 
 
@@ -58,7 +58,7 @@ class World:
         self.services = Services.from_settings()
         self.services.outbound = SimpleNamespace(send=self._post)
         self.kwebbl = Deployment(refreshes=True, clock=time.time)
-        self.kwebbl.seal = Seal(lambda: self.known.key)
+        self.kwebbl.cipher = Cipher(lambda: self.known.key)
         self.kwebbl.path_secret = SimpleNamespace(current=lambda: "path")
         self.kwebbl.application = Application(pbx.url, f"{pbx.url}/token", "id", lambda: "secret")
         self._restore()

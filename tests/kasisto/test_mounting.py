@@ -15,8 +15,8 @@ from tests.support.phone import Phone, message, spoken, together
 
 def test_a_phone_call_completes_another_stacks_chat_form(stack, start_stack):
     webhook = {"BANK_WEBHOOK": f"{stack.api_url}/kasisto", "BANK_SECRET": stack.info["kasisto_secret"]}
-    with start_stack("--bot", "tests.kasisto.switchboard:bot", env=os.environ | webhook) as switchboard:
-        phone = Phone(switchboard).dial()
+    with start_stack("--bot", "tests.kasisto.mounting_bot:bot", env=os.environ | webhook) as phone_stack:
+        phone = Phone(phone_stack).dial()
         assert phone.say("renew my card") == "What are the last four digits of your card?"
         assert "ending in 0071, expiring March 3, 2027" in phone.say("oh oh seven one", "March third 2027")
         assert phone.say("no").startswith("What would you like to change")
@@ -28,7 +28,7 @@ def test_a_phone_call_completes_another_stacks_chat_form(stack, start_stack):
         item = phone.item()
         assert "ending in" not in f"{item} {zlib.decompress(item['replies'])}"
         # Where there is one bot, a token is checked even for an unknown form.
-        stranger = Kai(switchboard, None, "unknown", token="bad")
+        stranger = Kai(phone_stack, None, "unknown", token="bad")
         assert [stranger.send().status_code, stranger.start("unknown").status_code] == [403, 403]
 
 

@@ -7,8 +7,8 @@ import pytest
 
 from switchhook.aws.table import Table
 from switchhook.kwebbl.client import Client
-from switchhook.kwebbl.connection import Connection
-from switchhook.kwebbl.encryption import Seal
+from switchhook.kwebbl.connection import KwebblConnection
+from switchhook.kwebbl.encryption import Cipher
 from switchhook.kwebbl.oauth import SCOPES, Application
 from switchhook_devkit.pbx import CLIENT_ID, CLIENT_SECRET, Controls, Simulator
 from tests.support.phone import post
@@ -38,7 +38,9 @@ def own(table):
     own = SimpleNamespace(simulator=simulator, controls=Controls(simulator.url), skew=0)
 
     def connection(key="key", **options):
-        return Connection(table, Seal(lambda: key), application, clock=lambda: time.time() + own.skew, **options)
+        return KwebblConnection(
+            table, Cipher(lambda: key), application, clock=lambda: time.time() + own.skew, **options
+        )
 
     def authorize(*scopes):
         query = {"client_id": CLIENT_ID, "redirect_uri": REDIRECT, "response_type": "code", "scope": " ".join(scopes)}
@@ -68,4 +70,4 @@ def pbx(stack, admin, eventually):
     for call in controls.calls():
         if not call["ended"]:
             controls.do(call["call_id"], "hangup")
-    eventually(lambda: all(one["state"] == "free" for one in admin("presence").json()["items"]))
+    eventually(lambda: all(extension["state"] == "free" for extension in admin("presence").json()["items"]))

@@ -14,7 +14,7 @@ NOWHERE = "http://127.0.0.1:9/events"
 
 
 def test_extensions_and_caller_ids(own):
-    by_name = {one.name: one for one in own.client.extensions()}
+    by_name = {extension.name: extension for extension in own.client.extensions()}
     office, service = by_name["Back office"], by_name["Customer service"]
     assert (office.number, service.number, service.external_number) == ("007", "300", "12025550199")
     assert own.client.extension(service.id) == service
@@ -100,7 +100,7 @@ def test_a_call_is_placed_again_only_if_it_certainly_was_not(own):
 def test_a_refresh_that_fails_does_not_put_a_call_in_doubt(own):
     own.controls.void_tokens()
     own.controls.fail("/token", status=500)
-    with pytest.raises(errors.Unavailable):
+    with pytest.raises(errors.NotCarriedOut):
         own.client.place_call(OUTSIDE)
     assert own.controls.calls() == []
 
@@ -114,10 +114,10 @@ def test_a_refresh_token_refused_with_400_is_a_lost_connection(own):
 
 def test_a_pbx_that_is_slow_or_down(own):
     own.controls.fail("/extensions", seconds=30)
-    with pytest.raises((errors.OutcomeUnknown, errors.Unavailable)):
+    with pytest.raises((errors.OutcomeUnknown, errors.NotCarriedOut)):
         own.new_client(0.2).extensions()
     own.simulator.close()
-    with pytest.raises(errors.Unavailable):
+    with pytest.raises(errors.NotCarriedOut):
         own.new_client(0.2).place_call(OUTSIDE)
 
 
@@ -152,7 +152,7 @@ def test_a_refresh_that_outlasts_its_lease_still_saves_the_connection(own, event
 def test_a_function_with_a_caller_waiting_leaves_the_refresh_to_another(own):
     asked = []
     own.skew = 15 * 86_400
-    with pytest.raises(errors.Unavailable):
+    with pytest.raises(errors.NotCarriedOut):
         own.new_client(0.1, delegate=asked.append).extensions()
     assert (asked, own.simulator.authority.refreshes) == ([own.connection().stored()["generation"]], 0)
 

@@ -80,10 +80,10 @@ def test_two_calls_from_one_number_are_both_left_alone(stack, pbx, admin, arrive
     assert "digits" in Phone(stack).dial(number).say("renew my card")
     for call_id in call_ids:
         pbx.do(call_id, "start-recording")
-    eventually(lambda: all(admin(f"calls/{one}").json()["recording"] for one in call_ids))
+    eventually(lambda: all(admin(f"calls/{leg_id}").json()["recording"] for leg_id in call_ids))
     assert named(Phone(stack).dial(number).send(message("renew my card")), "transfer")
     assert Phone(stack, "reception").dial(number).say("move cards").startswith("[False, False]")
-    assert [(on_pbx(pbx, one)["recording"], on_pbx(pbx, one)["to"]["number"]) for one in call_ids] == [
+    assert [(on_pbx(pbx, leg_id)["recording"], on_pbx(pbx, leg_id)["to"]["number"]) for leg_id in call_ids] == [
         (True, "1234")
     ] * 2
 
@@ -151,7 +151,7 @@ def test_without_a_pbx_the_bank_lists_the_number_apart_from_the_callers_order():
     caller = Caller(bank)
     for words in ("call me back", "202 555 0143", "yes"):
         caller.say(words)
-    assert [one["number"] for one in caller.records.all("call_backs")] == ["+12025550143"]
+    assert [note["number"] for note in caller.records.all("call_backs")] == ["+12025550143"]
     (order,) = caller.records.all(caller._state.facts.caller)
     assert set(order) == {"kind", "reference", "placed"}
 

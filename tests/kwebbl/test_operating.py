@@ -28,7 +28,7 @@ def kwebbl(stack, capsys):
     clients._client.cache_clear()
 
 
-def upkeep(stack):
+def run_maintenance(stack):
     return post(stack.info["schedules"]["KwebblUpkeepFunction.Upkeep"], {}).json()["result"]
 
 
@@ -42,7 +42,7 @@ def consent(admin):
 def test_a_lost_connection_shows_and_an_admin_mends_it_with_a_single_use_state(stack, pbx, admin, eventually):
     before = admin("kwebbl/status").json()
     pbx.void_tokens(for_good=True)
-    eventually(lambda: upkeep(stack)["state"] == "lost")
+    eventually(lambda: run_maintenance(stack)["state"] == "lost")
     assert "Authorize again" in admin("kwebbl/status").json()["reason"]
     assert any("KwebblDisconnected" in line for line in stack.logs())
     redirect = consent(admin)
@@ -73,10 +73,10 @@ def test_the_schedule_leaves_one_subscription_of_ours_and_those_of_others(stack,
     other = kwebbl("subscribe", "http://127.0.0.1:9/crm", "--agent", "to:cards desk", "--event", "ringing")
     kwebbl("unsubscribe", ours)
     assert (stale["callback_url"].endswith("/..."), other["agents"][0]["field"]) == (True, "to")
-    together(*[lambda: upkeep(stack)] * 3)
+    together(*[lambda: run_maintenance(stack)] * 3)
     renewed = admin("kwebbl/status").json()["subscription_id"]
     assert renewed not in (ours, stale["id"])
-    assert {one["id"] for one in kwebbl("subscriptions")} == {other["id"], renewed}
+    assert {subscription["id"] for subscription in kwebbl("subscriptions")} == {other["id"], renewed}
 
 
 def test_the_command_line_places_and_moves_a_call(pbx, kwebbl):
@@ -91,8 +91,8 @@ def test_the_command_line_places_and_moves_a_call(pbx, kwebbl):
 
 def test_the_command_line_shows_the_company(pbx, kwebbl, eventually):
     call_id = kwebbl("ring", "+12025550172", "201")["call_id"]
-    eventually(lambda: {one["call_id"]: one["state"] for one in kwebbl("calls")}.get(call_id) == "answered")
-    assert {one["name"]: one["state"] for one in kwebbl("presence")}["Accounts desk"] == "busy"
+    eventually(lambda: {call["call_id"]: call["state"] for call in kwebbl("calls")}.get(call_id) == "answered")
+    assert {extension["name"]: extension["state"] for extension in kwebbl("presence")}["Accounts desk"] == "busy"
     assert (kwebbl("status")["state"], kwebbl("extensions", "back office")["number"]) == ("connected", "007")
     assert kwebbl("set-caller-id", "007", "+" + kwebbl("caller-ids", "007")[1]["number"]) == {"ok": True}
     assert "fits no extension, or several" in kwebbl("extensions", "desk")

@@ -8,7 +8,7 @@ import pytest
 
 from switchhook.kwebbl import recording
 from switchhook.kwebbl.calls import Calls
-from switchhook.kwebbl.errors import Unavailable
+from switchhook.kwebbl.errors import NotCarriedOut
 from switchhook.kwebbl.events import decode
 
 
@@ -45,7 +45,7 @@ def test_a_stop_that_is_not_carried_out_is_asked_for_again(own, kwebbl, status):
 
 @pytest.mark.parametrize("status", [202, 400, 500])
 def test_no_answer_stands_in_for_the_event(pause, status):
-    with pytest.raises(Unavailable, match="did not report"):
+    with pytest.raises(NotCarriedOut, match="did not report"):
         pause("start_recording", 0.15, status=status)
 
 
@@ -57,5 +57,5 @@ def test_a_resumption_that_failed_or_a_call_that_ended_holds_nothing_up(pause, k
 
 
 def test_a_call_in_doubt_counts_as_recorded():
-    with pytest.raises(Unavailable, match="not known"):
+    with pytest.raises(NotCarriedOut, match="not known"):
         recording.pause(None, {"doubt": True}, time.monotonic() + 20)

@@ -16,7 +16,7 @@ from switchhook.kwebbl.calls import RINGING_SECONDS, TALKING_SECONDS, Calls
 from switchhook.kwebbl.directory import Company
 from switchhook.kwebbl.events import decode
 from switchhook.kwebbl.models import EVENT_TYPES, Extension
-from switchhook.kwebbl.records import fold, seconds
+from switchhook.kwebbl.records import epoch_seconds, fold
 from tests.support.phone import post, together
 
 CALLER, DESK, OTHER = {"number": "31205550101"}, {"extension_id": "d" * 32, "number": "041"}, {"number": "052"}
@@ -29,7 +29,7 @@ def event(call_id, kind, second, **more):
 
 def whole_call(call_id):
     bare = {"call_id": None, "from": None, "to": None, "direction": None}
-    legs = [{"call_id": one, "from": CALLER, "to": DESK} for one in (call_id, f"{call_id}-b")]
+    legs = [{"call_id": leg_id, "from": CALLER, "to": DESK} for leg_id in (call_id, f"{call_id}-b")]
     moved = {"before": {"to": DESK}, "after": {"from": CALLER, "to": OTHER}, "initiator": DESK}
     return [
         event(call_id, "created", 1),
@@ -66,7 +66,7 @@ def test_a_record_is_the_same_for_every_order_and_repetition(drawn, seed):
     assert fold("c", arrived) == fold("c", events)
     ended = [fold("c", arrived[: count + 1]).state == "terminated" for count in range(len(arrived))]
     assert ended == sorted(ended)
-    assert ended[-1] == any(one["event_type"] == "terminated" for one in events)
+    assert ended[-1] == any(event["event_type"] == "terminated" for event in events)
 
 
 @pytest.mark.parametrize("seed", range(2))
@@ -74,9 +74,9 @@ def test_events_that_arrive_shuffled_repeated_and_at_once(send, admin, seed):
     call_id = uuid.uuid4().hex
     events = whole_call(call_id) + whole_call(call_id)[::4]
     random.Random(seed).shuffle(events)
-    assert {one.status_code for one in together(*(partial(send, one) for one in events))} == {200}
+    assert {event.status_code for event in together(*(partial(send, event) for event in events))} == {200}
     record = admin(f"calls/{call_id}").json()
-    assert [one["event_type"] for one in record["events"]] == [
+    assert [event["event_type"] for event in record["events"]] == [
         *("created", "ringing", "answered", "bridged", "holding", "resume", "start_recording", "whispered"),
         *("stop_recording", "transferred", "terminated"),
     ]
@@ -84,7 +84,9 @@ def test_events_that_arrive_shuffled_repeated_and_at_once(send, admin, seed):
     assert (record["state"], record["reason"], record["direction"]) == ("terminated", "hangup", "inbound")
     assert [record[end]["number"] for end in ("from", "via", "to")] == ["31205550101", "450", "052"]
     assert [record[f"{name}_at"][17:19] for name in ("started", "answered", "ended")] == ["01", "03", "09"]
-    assert [(one["type"], one["initiator"]["number"]) for one in record["transfers"]] == [("blind", "041")]
+    assert [(transfer["type"], transfer["initiator"]["number"]) for transfer in record["transfers"]] == [
+        ("blind", "041")
+    ]
     assert record["bridged_with"] == [f"{call_id}-b"]
     assert admin(f"calls/{call_id}-b").json()["bridged_with"] == [call_id]
     first = admin("calls?limit=1").json()
@@ -92,7 +94,7 @@ def test_events_that_arrive_shuffled_repeated_and_at_once(send, admin, seed):
 
 
 def test_hold_and_recording_follow_the_events_own_times():
-    events = [decode(one) for one in whole_call("c")]
+    events = [decode(event) for event in whole_call("c")]
     flags = [(record.on_hold, record.recording) for count in (5, 6, 7, 9) for record in [fold("c", events[:count])]]
     assert flags == [(True, False), (False, False), (False, True), (False, False)]
 
@@ -117,7 +119,7 @@ def test_another_spelling_is_the_same_event(spelling):
 def test_an_event_without_a_call_is_kept(send, admin):
     stray = event(None, "created", 1, id=uuid.uuid4().hex)
     assert send(stray).status_code == 200
-    assert stray["id"] in [one["id"] for one in admin("kwebbl/stray-events").json()["items"]]
+    assert stray["id"] in [event["id"] for event in admin("kwebbl/stray-events").json()["items"]]
 
 
 @pytest.mark.parametrize(
@@ -151,7 +153,7 @@ def test_a_wrong_secret_gets_404_and_no_secret_is_logged(stack, send, admin):
     assert admin(f"calls/{call_id}").status_code == 404
     send(event(call_id, "terminated", 1))
     logged = stack.log_text() + stack.terminal_text()
-    assert [one for one in (wrong, stack.info["kwebbl_path_secret"], CALLER["number"]) if one in logged] == []
+    assert [text for text in (wrong, stack.info["kwebbl_path_secret"], CALLER["number"]) if text in logged] == []
 
 
 def test_presence_heals_and_records_expire(table):
@@ -175,7 +177,7 @@ def test_presence_heals_and_records_expire(table):
 
 
 def test_a_call_is_linked_only_if_it_is_the_only_one(table):
-    calls, began = Calls(table, time.time), seconds("2026-03-02T09:15:05Z")
+    calls, began = Calls(table, time.time), epoch_seconds("2026-03-02T09:15:05Z")
 
     def linked(address="sip:0205550101@sbc.example.com", at=began):
         return [leg.call_id for leg in presence.linked_legs(calls, address, at)]
@@ -193,4 +195,11 @@ def test_a_name_must_fit_exactly_one_extension():
     names = ["Crédit desk", "Cards desk", "Cards"]
     company = Company([Extension(f"id{n}", name, f"00{n}", "user") for n, name in enumerate(names)], "", 0)
     found = [company.find(name) for name in ("CREDIT", "cards", "001", "desk", "1", "?")]
-    assert [one and one.name for one in found] == ["Crédit desk", "Cards", "Cards desk", None, None, None]
+    assert [extension and extension.name for extension in found] == [
+        "Crédit desk",
+        "Cards",
+        "Cards desk",
+        None,
+        None,
+        None,
+    ]

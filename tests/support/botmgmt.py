@@ -23,7 +23,7 @@ def new_number():
 
 
 def path(*ids):
-    return "/".join(quote(one, safe="") for one in ids)
+    return "/".join(quote(identifier, safe="") for identifier in ids)
 
 
 def admin(stack, method, route, body=None):
@@ -69,12 +69,12 @@ def document(encoding, root, content, namespace=NAMESPACE):
 
 def _fill(parent, content):
     for name, member in content.items():
-        for one in member if isinstance(member, list) else [member]:
-            child = ElementTree.SubElement(parent, name, one if name == "link" else {})
-            if not isinstance(one, dict):
-                child.text = str(one)
+        for entry in member if isinstance(member, list) else [member]:
+            child = ElementTree.SubElement(parent, name, entry if name == "link" else {})
+            if not isinstance(entry, dict):
+                child.text = str(entry)
             elif name != "link":
-                _fill(child, one)
+                _fill(child, entry)
 
 
 def fault(response):

@@ -48,7 +48,7 @@ def damaged(document):
 
 
 def json_copy(value):
-    """Unlike `deepcopy`, it parts the members that are one object."""
+    """Unlike `deepcopy`, it makes separate copies of an object that occurs twice."""
     if isinstance(value, dict):
         return {key: json_copy(member) for key, member in value.items()}
     return [json_copy(member) for member in value] if isinstance(value, list) else value

@@ -121,15 +121,21 @@ def _connect(kwebbl: Deployment, given: argparse.Namespace) -> object:
 def _presence(kwebbl: Deployment, _: argparse.Namespace) -> object:
     live = kwebbl.calls.live()
     return [
-        {"name": one.name, "number": one.number, "state": presence.presence_of(one, live)}
-        for one in kwebbl.client().extensions()
+        {"name": extension.name, "number": extension.number, "state": presence.presence_of(extension, live)}
+        for extension in kwebbl.client().extensions()
     ]
 
 
 def _calls(kwebbl: Deployment, _: argparse.Namespace) -> object:
     return [
-        {"call_id": one.call_id, "state": one.state, "from": one.caller, "to": one.callee, "recording": one.recording}
-        for one in kwebbl.calls.live()
+        {
+            "call_id": call.call_id,
+            "state": call.state,
+            "from": call.caller,
+            "to": call.callee,
+            "recording": call.recording,
+        }
+        for call in kwebbl.calls.live()
     ]
 
 
@@ -146,7 +152,7 @@ def _caller_ids(kwebbl: Deployment, given: argparse.Namespace) -> object:
 def _set_caller_id(kwebbl: Deployment, given: argparse.Namespace) -> None:
     client = kwebbl.client()
     extension_id = _extension_id(client, given.who)
-    by_number = {one.number: one.id for one in client.caller_ids(extension_id)}
+    by_number = {caller_id.number: caller_id.id for caller_id in client.caller_ids(extension_id)}
     client.set_caller_id(extension_id, by_number.get(given.caller_id.lstrip("+"), given.caller_id))
 
 

@@ -1,4 +1,4 @@
-"""More tries for the write that records how a piece of work went. Without that write, the work is done again."""
+"""Retries the write that records the outcome of some work. Without that write, the work is done again."""
 
 import time
 from collections.abc import Callable

@@ -15,10 +15,10 @@ from switchhook.botmgmt.carriers import Carrier, CarrierError
 from switchhook.botmgmt.identifiers import digest, require_bot, require_id, require_named_user, require_user
 from switchhook.botmgmt.inboxes import Inbox
 from switchhook.botmgmt.paths import root_url
-from switchhook.botmgmt.reports import Report
+from switchhook.botmgmt.reports import QueuedReport
 from switchhook.botmgmt.services import Services
 from switchhook.botmgmt.subscriptions import Terms
-from switchhook.botmgmt.tokens import Grant
+from switchhook.botmgmt.tokens import TokenRights
 from switchhook.conversations.callers import Callers, user_key
 
 Limit = Annotated[int, Query(ge=1, le=100)]
@@ -31,7 +31,7 @@ def router(services: Callable[[], Services]) -> APIRouter:
     def report_spam(given: models.NewSpamReport) -> models.AcceptedSpamReport:
         """Notify every subscription that matches the bot."""
         user_id, bot_id = require_named_user(given.user_id, "userId"), require_bot(given.chatbot_id, "chatbotId")
-        report = Report(secrets.token_hex(16), user_id, bot_id, list(given.message_id))
+        report = QueuedReport(secrets.token_hex(16), user_id, bot_id, list(given.message_id))
         services().jobs.send(report.job("publish"))
         return models.AcceptedSpamReport(id=report.id)
 
@@ -45,13 +45,13 @@ def _add_tokens(routes: APIRouter, services: Callable[[], Services]) -> None:
     def issue_token(given: models.NewToken) -> models.IssuedToken:
         bots = [require_bot(bot_id, "bots") for bot_id in given.bots]
         user = given.user and _user_key(services(), require_named_user(given.user, "user"))
-        token, grant = services().tokens.issue(given.client, sorted(set(given.scopes)), bots, given.expires_in, user)
-        return models.IssuedToken(token=token, **dict(_token_view(grant)))
+        token, rights = services().tokens.issue(given.client, sorted(set(given.scopes)), bots, given.expires_in, user)
+        return models.IssuedToken(token=token, **dict(_token_view(rights)))
 
     @routes.get("/botmgmt/tokens")
     def list_tokens(limit: Limit = 50, cursor: str | None = None) -> BotmgmtPage[models.TokenView]:
-        grants, following = services().tokens.page(limit, cursor)
-        return BotmgmtPage(items=[_token_view(grant) for grant in grants], next_cursor=following)
+        all_rights, next_cursor = services().tokens.page(limit, cursor)
+        return BotmgmtPage(items=[_token_view(rights) for rights in all_rights], next_cursor=next_cursor)
 
     @routes.delete("/botmgmt/tokens/{token_id}", status_code=204)
     def revoke_token(token_id: str) -> None:
@@ -70,8 +70,8 @@ def _add_lists(routes: APIRouter, services: Callable[[], Services]) -> None:
 
     @routes.get("/botmgmt/lists")
     def list_lists(limit: Limit = 20, cursor: str | None = None) -> BotmgmtPage[models.BotListView]:
-        lists, following = services().lists.page(limit, cursor)
-        return BotmgmtPage(items=list(map(models.BotListView.model_validate, lists)), next_cursor=following)
+        lists, next_cursor = services().lists.page(limit, cursor)
+        return BotmgmtPage(items=list(map(models.BotListView.model_validate, lists)), next_cursor=next_cursor)
 
     @routes.delete("/botmgmt/lists/{own_id}", status_code=204)
     def delete_list(own_id: str) -> None:
@@ -92,8 +92,8 @@ def _add_carriers(routes: APIRouter, services: Callable[[], Services]) -> None:
     def list_carrier_subscriptions(
         limit: Limit = 50, cursor: str | None = None
     ) -> BotmgmtPage[CarrierSubscriptionView]:
-        inboxes, following = services().inboxes.page(limit, cursor)
-        return BotmgmtPage(items=list(map(CarrierSubscriptionView.model_validate, inboxes)), next_cursor=following)
+        inboxes, next_cursor = services().inboxes.page(limit, cursor)
+        return BotmgmtPage(items=list(map(CarrierSubscriptionView.model_validate, inboxes)), next_cursor=next_cursor)
 
     @routes.delete("/botmgmt/carrier-subscriptions/{own_id}", status_code=204)
     def cancel_at_carrier(own_id: str, force: bool = False) -> None:
@@ -118,7 +118,7 @@ def _subscribe(services: Services, carrier: Carrier, given: models.NewCarrierSub
         raise HttpError(400, "bot must name the deployed bot that gets the reports, unless BotAddresses does.")
     secret, now = secrets.token_urlsafe(32), int(time.time())
     inbox = Inbox(digest(secret), given.carrier, bot_id, int(time.time() * 1000), given.list_id, bot)
-    # The URL opens first, since a carrier may notify before it answers. If we die here, it closes by itself.
+    # Store the inbox first, because a carrier may notify before it answers. If the function dies, the inbox expires.
     services.inboxes.put(inbox._replace(expires=now))
     terms = Terms(f"{root}/notifications/{secret}", None, carrier.format, given.duration, given.list_id, inbox.id)
     try:
@@ -132,10 +132,10 @@ def _subscribe(services: Services, carrier: Carrier, given: models.NewCarrierSub
 
 
 def _user_key(services: Services, user: str) -> str | None:
-    """A pseudonym of ours is turned into its user, so that the token holds no pseudonym."""
+    """Resolves one of our pseudonyms to its user's key, so that no token stores a pseudonym."""
     links = (Callers(services.table).find(name, user) for name in services.directory.names)
     return next((link["pk"] for link in links if link), user_key(user))
 
 
-def _token_view(grant: Grant) -> models.TokenView:
-    return models.TokenView.model_validate(grant._asdict() | {"has_user": bool(grant.user)})
+def _token_view(rights: TokenRights) -> models.TokenView:
+    return models.TokenView.model_validate(rights._asdict() | {"has_user": bool(rights.user)})

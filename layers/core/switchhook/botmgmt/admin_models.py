@@ -15,7 +15,7 @@ Id = Annotated[str, StringConstraints(min_length=1, max_length=MAX_ID, pattern=r
 Scope = Literal["oma_rest_botmgmt.control", "oma_rest_botmgmt.report"]
 
 
-class _Input(BaseModel):
+class _LenientBody(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _in_any_spelling(cls, given: Any) -> Any:
@@ -23,7 +23,9 @@ class _Input(BaseModel):
         if not isinstance(given, dict):
             return given
         names = {name.replace("_", ""): field.alias or name for name, field in cls.model_fields.items()}
-        return {names.get(key.lower().replace("_", ""), key): one for key, one in given.items() if one is not None}
+        return {
+            names.get(key.lower().replace("_", ""), key): value for key, value in given.items() if value is not None
+        }
 
 
 class BotmgmtPage(BaseModel, Generic[T]):
@@ -31,7 +33,7 @@ class BotmgmtPage(BaseModel, Generic[T]):
     next_cursor: str | None
 
 
-class NewSpamReport(_Input):
+class NewSpamReport(_LenientBody):
     user_id: Id = Field(alias="userId", examples=["tel:+12025550100"])
     chatbot_id: Id = Field(alias="chatbotId", examples=["bank"])
     message_id: Annotated[list[Id], Field(max_length=MAX_MESSAGES)] | Id = Field([], alias="messageId")
@@ -39,14 +41,16 @@ class NewSpamReport(_Input):
     @field_validator("message_id", mode="before")
     @classmethod
     def _numbers_as_text(cls, given: Any) -> Any:
-        return [str(one) if type(one) is int else one for one in (given if isinstance(given, list) else [given])]
+        return [
+            str(entry) if type(entry) is int else entry for entry in (given if isinstance(given, list) else [given])
+        ]
 
 
 class AcceptedSpamReport(BaseModel):
     id: str
 
 
-class NewToken(_Input):
+class NewToken(_LenientBody):
     client: Id = Field(description="Tokens with the same client share their subscriptions.")
     scopes: list[Scope] = Field(min_length=1, max_length=2)
     bots: list[Id] = Field(min_length=1, max_length=100, description="Ids of bots or aggregators, or * for all.")
@@ -67,7 +71,7 @@ class IssuedToken(TokenView):
     token: str = Field(description="Shown only this once.")
 
 
-class NewBotList(_Input):
+class NewBotList(_LenientBody):
     aggregator_id: Id
     list_id: Id
     bots: list[Id] = Field(max_length=500)
@@ -80,7 +84,7 @@ class BotListView(BaseModel, from_attributes=True):
     bots: list[str]
 
 
-class NewCarrierSubscription(_Input):
+class NewCarrierSubscription(_LenientBody):
     carrier: Id
     bot_id: Id = Field(description="The bot or aggregator, as the carrier knows it.")
     list_id: Id | None = None
@@ -98,7 +102,7 @@ class CarrierSubscriptionView(BaseModel, from_attributes=True):
     expires: datetime | None
 
 
-class CarrierAnonymization(_Input):
+class CarrierAnonymization(_LenientBody):
     carrier: Id
     user_id: Id
     chatbot_id: Id

@@ -22,7 +22,7 @@ from switchhook.botmgmt.subscriptions import MAX_URL, Terms, read_duration
 
 
 class CarrierError(HttpError):
-    """The carrier, or its entry in the secret, is at fault. 424 says so, where a 5xx would blame this service."""
+    """The carrier, or its entry in the secret, is at fault. A 5xx would mean that this service failed."""
 
     def __init__(self, reason: str) -> None:
         super().__init__(424, reason)
@@ -76,7 +76,7 @@ class Carrier:
             seconds = read_duration(document)
         if not named:
             raise CarrierError("The carrier's answer does not say where the subscription is.")
-        url = self._own(named, collection)
+        url = self._on_configured_server(named, collection)
         if seconds is None:
             # A reference does not say how long was granted. The subscription stands even if this fails.
             with suppress(HttpError):
@@ -84,12 +84,14 @@ class Carrier:
         return Subscribed(url, seconds or None)
 
     def cancel(self, bot_id: str, url: str) -> None:
-        answer = self._send("DELETE", self._own(url, f"{self._url}/{path_of(SubscriptionsPath(bot_id))}"))
+        answer = self._send(
+            "DELETE", self._on_configured_server(url, f"{self._url}/{path_of(SubscriptionsPath(bot_id))}")
+        )
         if answer.status not in (404, 410):
             _require_success(answer)
 
-    def _own(self, url: str, collection: str) -> str:
-        """The token goes only to the configured server, whatever name that has for itself behind its proxy."""
+    def _on_configured_server(self, url: str, collection: str) -> str:
+        """The token must go only to the configured server, which behind a proxy may report another host."""
         with suppress(RequestFailed, ValueError):
             absolute = urljoin(collection, url)
             if self._outbound.target(absolute)[:3] == self._outbound.target(self._url)[:3]:

@@ -1,4 +1,4 @@
-"""The ids of users and bots: which are valid, which mean the same, and how they stand in a key or a URL."""
+"""The ids of users and bots: which are valid, which mean the same, and how they are written in a key or a URL."""
 
 import hashlib
 import json
@@ -11,12 +11,12 @@ from switchhook.conversations.addresses import PLAIN_NUMBER, normalise
 from switchhook.conversations.bots import Bots
 
 MAX_ID = 256
-TOKENS_USER = "acr:auth"
+AUTHENTICATED_USER = "acr:auth"
 _USER = re.compile(rf"tel:{PLAIN_NUMBER}(;.*)?|sips?:[^@\s]+@[^@\s]+|acr:\S+", re.IGNORECASE)
 
 
 def digest(*parts: object) -> str:
-    """Stands for ids in a key, where their own length and separators would not be safe."""
+    """Replaces ids in a key, because they may be too long or contain the key's separators."""
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:32]
 
 
@@ -33,7 +33,7 @@ def require_id(identifier: str, part: str) -> str:
 
 def require_bot(identifier: str, part: str) -> str:
     identifier = require_id(identifier, part)
-    # API Gateway turns %2F into a slash, so each piece must be able to stand in a path.
+    # API Gateway turns %2F into a slash, so each piece must be valid as a path segment.
     if {"subscriptions", ".", ".."} & set(identifier.lower().split("/")):
         raise faults.invalid(part, "The word subscriptions is reserved, and so are . and .. between slashes.")
     return identifier
@@ -47,12 +47,12 @@ def require_user(identifier: str, part: str) -> str:
 
 
 def require_named_user(identifier: str, part: str) -> str:
-    if identifier.strip().lower() == TOKENS_USER:
-        raise faults.invalid(part, f"{TOKENS_USER} stands for a user only in a URL.")
+    if identifier.strip().lower() == AUTHENTICATED_USER:
+        raise faults.invalid(part, f"{AUTHENTICATED_USER} stands for a user only in a URL.")
     return require_user(identifier, part)
 
 
-class Directory:
+class BotDirectory:
     """The deployed bots, and the addresses by which carriers know them: the setting `name=address,...`."""
 
     def __init__(self, bots: Bots, setting: str | None = None) -> None:
@@ -64,21 +64,21 @@ class Directory:
             given, _, address = (part.strip() for part in entry.partition("="))
             if not given or not address or not (name := bots.find(given)):
                 raise settings.SettingError("SWITCHHOOK_BOT_ADDRESSES needs deployed bots, as in bank=sip:b@x.example.")
-            self._names[_spelling(address)] = name
+            self._names[_canonical(address)] = name
             self._addresses.setdefault(name, address)
 
     def deployed(self, identifier: str) -> str | None:
-        return self._names.get(_spelling(identifier)) or self._bots.find(identifier)
+        return self._names.get(_canonical(identifier)) or self._bots.find(identifier)
 
     def key(self, identifier: str) -> str:
         """The same for every id of one bot, deployed here or not."""
-        return self.deployed(identifier) or _spelling(identifier)
+        return self.deployed(identifier) or _canonical(identifier)
 
     def public_id(self, name: str) -> str:
         return self._addresses.get(name, name)
 
 
-def _spelling(identifier: str) -> str:
+def _canonical(identifier: str) -> str:
     if re.match(r"(tel|sips?):", identifier, re.IGNORECASE) and (address := normalise(identifier)):
         return f"sip:{address}" if "@" in address or not address.isdigit() else f"tel:+{address}"
     return identifier

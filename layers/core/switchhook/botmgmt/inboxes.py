@@ -4,7 +4,7 @@ pk, sk     botmgmt#inbox#<id>, inbox
 format     1
 id         the digest of the URL's secret, which itself is not stored
 carrier, bot_id, list_id
-bot        the deployed bot whose hook runs, if the reports' own ids are not to decide
+bot        the deployed bot whose hook runs, if the reports' keys ids are not to decide
 url        the subscription at the carrier; absent until it has answered
 created    epoch milliseconds
 expires    epoch seconds, as is `ttl`; absent if the carrier named no end
@@ -41,19 +41,19 @@ class Inboxes:
 
     def put(self, inbox: Inbox) -> None:
         ttl = inbox.expires and inbox.expires + _GRACE_SECONDS
-        own = {"pk": f"botmgmt#inbox#{inbox.id}", "sk": "inbox", "format": FORMAT, "ttl": ttl}
-        self._table.put(own | inbox._asdict() | _LISTING.keys(inbox.created, inbox.id))
+        keys = {"pk": f"botmgmt#inbox#{inbox.id}", "sk": "inbox", "format": FORMAT, "ttl": ttl}
+        self._table.put(keys | inbox._asdict() | _LISTING.keys(inbox.created, inbox.id))
 
-    def find(self, own_id: str) -> Inbox | None:
-        item = self._table.get(f"botmgmt#inbox#{own_id}", "inbox") if _ID.fullmatch(own_id) else None
+    def find(self, inbox_id: str) -> Inbox | None:
+        item = self._table.get(f"botmgmt#inbox#{inbox_id}", "inbox") if _ID.fullmatch(inbox_id) else None
         return _inbox(item) if item and _is_live(item) else None
 
-    def delete(self, own_id: str) -> None:
-        self._table.delete(f"botmgmt#inbox#{own_id}", "inbox")
+    def delete(self, inbox_id: str) -> None:
+        self._table.delete(f"botmgmt#inbox#{inbox_id}", "inbox")
 
     def page(self, limit: int, cursor: str | None) -> tuple[list[Inbox], str | None]:
-        items, following = _LISTING.page(self._table, limit, cursor, _is_live)
-        return [_inbox(item) for item in items], following
+        items, next_cursor = _LISTING.page(self._table, limit, cursor, _is_live)
+        return [_inbox(item) for item in items], next_cursor
 
 
 def _is_live(item: Item) -> bool:

@@ -1,4 +1,4 @@
-"""The lists of bots that an aggregator subscribes to. Whoever has a list is an aggregator.
+"""The lists of bots that an aggregator subscribes to. Any id that has a list counts as an aggregator.
 
 pk, sk                          botmgmt#lists, list#<id>
 format                          1
@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from switchhook.aws.pages import Listing
 from switchhook.aws.table import Item, Table, require_format
-from switchhook.botmgmt.identifiers import Directory, digest
+from switchhook.botmgmt.identifiers import BotDirectory, digest
 
 FORMAT = 1
 _PK = "botmgmt#lists"
@@ -25,43 +25,43 @@ _MAX_PAGE = 20
 _LISTING = Listing(_PK)
 
 
-class BotList(NamedTuple):
+class AggregatorList(NamedTuple):
     id: str
     aggregator_id: str
     list_id: str
     bots: list[str]
 
 
-class BotLists:
-    def __init__(self, table: Table, directory: Directory) -> None:
+class AggregatorLists:
+    def __init__(self, table: Table, directory: BotDirectory) -> None:
         self._table = table
         self._directory = directory
 
-    def put(self, aggregator_id: str, list_id: str, bots: Sequence[str]) -> BotList:
-        own_id = f"{digest(self._directory.key(aggregator_id))}-{digest(list_id)}"
-        stored = BotList(own_id, aggregator_id, list_id, list(bots))
-        keys = {"pk": _PK, "sk": f"list#{own_id}", **_LISTING.keys(int(time.time() * 1000), own_id)}
+    def put(self, aggregator_id: str, list_id: str, bots: Sequence[str]) -> AggregatorList:
+        item_id = f"{digest(self._directory.key(aggregator_id))}-{digest(list_id)}"
+        stored = AggregatorList(item_id, aggregator_id, list_id, list(bots))
+        keys = {"pk": _PK, "sk": f"list#{item_id}", **_LISTING.keys(int(time.time() * 1000), item_id)}
         self._table.put(keys | {"format": FORMAT} | stored._asdict())
         return stored
 
-    def delete(self, own_id: str) -> bool:
-        return bool(_ID.fullmatch(own_id) and self._table.delete(_PK, f"list#{own_id}"))
+    def delete(self, item_id: str) -> bool:
+        return bool(_ID.fullmatch(item_id) and self._table.delete(_PK, f"list#{item_id}"))
 
-    def of_aggregator(self, aggregator_id: str) -> list[BotList]:
-        return self._beginning(f"list#{digest(self._directory.key(aggregator_id))}")
+    def of_aggregator(self, aggregator_id: str) -> list[AggregatorList]:
+        return self._with_prefix(f"list#{digest(self._directory.key(aggregator_id))}")
 
-    def holding(self, bot_id: str) -> list[BotList]:
+    def holding(self, bot_id: str) -> list[AggregatorList]:
         key = self._directory.key(bot_id)
-        return [one for one in self._beginning("list#") if key in map(self._directory.key, one.bots)]
+        return [listed for listed in self._with_prefix("list#") if key in map(self._directory.key, listed.bots)]
 
-    def page(self, limit: int, cursor: str | None) -> tuple[list[BotList], str | None]:
-        items, following = _LISTING.page(self._table, min(limit, _MAX_PAGE), cursor, bool)
-        return [_list(item) for item in items], following
+    def page(self, limit: int, cursor: str | None) -> tuple[list[AggregatorList], str | None]:
+        items, next_cursor = _LISTING.page(self._table, min(limit, _MAX_PAGE), cursor, bool)
+        return [_list(item) for item in items], next_cursor
 
-    def _beginning(self, prefix: str) -> list[BotList]:
+    def _with_prefix(self, prefix: str) -> list[AggregatorList]:
         return [_list(item) for item in self._table.query("#pk = :pk AND begins_with(#sk, :sk)", pk=_PK, sk=prefix)]
 
 
-def _list(item: Item) -> BotList:
+def _list(item: Item) -> AggregatorList:
     require_format(item, FORMAT)
-    return BotList(*(item[name] for name in BotList._fields))
+    return AggregatorList(*(item[name] for name in AggregatorList._fields))

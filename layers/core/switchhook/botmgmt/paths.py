@@ -1,7 +1,7 @@
 """Which resource a path names, and the URLs that lead back to it.
 
 API Gateway has decoded the path, and nothing here decodes it again. So a slash that was %2F in an id looks like
-any other, and a path is read from its fixed words inwards.
+any other, and a path is parsed from its fixed segments at both ends.
 """
 
 import re
@@ -72,7 +72,7 @@ def root_url(event: Mapping[str, Any], mount: str = _ROOT) -> str:
 
 
 def _user_and_bot(ids: str) -> tuple[str, str]:
-    # A SIP address is whole after its host. A pseudonym may hold slashes, up to a bot's id that has a scheme.
+    # A SIP address ends at the slash after its host. A pseudonym may hold slashes, and ends at a bot id's scheme.
     found = re.match(r"sips?:[^@]*@[^/]*(?=/)|acr:.+?(?=/(?:tel|sips?|acr|https?):)", ids, re.IGNORECASE)
     end = found.end() if found else ids.index("/")
     return ids[:end], ids[end + 1 :]

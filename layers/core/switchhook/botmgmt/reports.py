@@ -1,4 +1,4 @@
-"""Spam reports, and the jobs that carry them. This runs behind the table's stream, so it imports little.
+"""Spam reports, and the jobs that carry them. The table's stream function loads this, so it imports little.
 
 A job is JSON: {"format": 1, "job": ..., "expires": <epoch seconds>, "report": {id, user_id, bot_id, message_ids}}.
 
@@ -6,7 +6,7 @@ A job is JSON: {"format": 1, "job": ..., "expires": <epoch seconds>, "report": {
     notify    tell one of them; also has "subscription" (client, bot id, id) and "attempt"
     receive   a carrier has told us; also has "bot", the deployed bot whose hook runs, or null
 
-A report names its user one way, as it arose: by pseudonym or by address, and never both.
+A report names its user either by pseudonym or by address, never by both.
 """
 
 import json
@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 from switchhook.aws.batches import Change
 from switchhook.aws.queue import Queue
 from switchhook.aws.table import Item, require_format
-from switchhook.botmgmt.identifiers import Directory, digest
+from switchhook.botmgmt.identifiers import BotDirectory, digest
 from switchhook.conversations.bots import Bots
 from switchhook.conversations.conversation import FORMAT as CONVERSATION_FORMAT
 
@@ -26,7 +26,7 @@ MAX_MESSAGES = 10
 _JOB_SECONDS = 18 * 86_400
 
 
-class Report(NamedTuple):
+class QueuedReport(NamedTuple):
     id: str
     user_id: str
     bot_id: str
@@ -38,19 +38,19 @@ class Report(NamedTuple):
 
 
 def forward(change: Change, jobs: Queue) -> None:
-    """Publish the report of a conversation that has just come to hold one.
+    """Publish the report that this change has added to a conversation, if any.
 
-    It was written with its turn, so a resend makes no second. A replayed stream record makes one with the same id.
+    A resent request adds no second report. A replayed stream record publishes it again with the same id.
     """
-    facts = _reporting(change.new)
-    if change.new is None or facts is None or _reporting(change.old) is not None:
+    facts = _facts_with_report(change.new)
+    if change.new is None or facts is None or _facts_with_report(change.old) is not None:
         return
-    nonce, bot_id = change.new["nonce"], Directory(Bots()).public_id(change.new["bot"])
+    nonce, bot_id = change.new["nonce"], BotDirectory(Bots()).public_id(change.new["bot"])
     user_id = facts.get("caller") or f"acr:{digest('withheld', nonce)}"
-    jobs.send(Report(digest("report", nonce), user_id, bot_id, facts["spam"]).job("publish"))
+    jobs.send(QueuedReport(digest("report", nonce), user_id, bot_id, facts["spam"]).job("publish"))
 
 
-def _reporting(conversation: Item | None) -> dict[str, Any] | None:
+def _facts_with_report(conversation: Item | None) -> dict[str, Any] | None:
     if conversation:
         require_format(conversation, CONVERSATION_FORMAT)
     facts: dict[str, Any] = json.loads((conversation or {}).get("facts", "{}"))

@@ -1,28 +1,28 @@
-"""The stores and ways out that the server, the admin routes and the queue's worker share."""
+"""The stores, the queue and the HTTP client that the server, the admin routes and the queue's worker share."""
 
 from switchhook.aws import settings
 from switchhook.aws.queue import Queue
 from switchhook.aws.table import Table
-from switchhook.botmgmt.identifiers import Directory
+from switchhook.botmgmt.identifiers import BotDirectory
 from switchhook.botmgmt.inboxes import Inboxes
-from switchhook.botmgmt.lists import BotLists
+from switchhook.botmgmt.lists import AggregatorLists
 from switchhook.botmgmt.outbound import Outbound
-from switchhook.botmgmt.subscriptions import Subscriptions
+from switchhook.botmgmt.subscriptions import SpamSubscriptions
 from switchhook.botmgmt.tokens import Tokens
 from switchhook.conversations.bots import Bots
 
 
 class Services:
-    def __init__(self, table: Table, directory: Directory, jobs: Queue, outbound: Outbound) -> None:
+    def __init__(self, table: Table, directory: BotDirectory, jobs: Queue, outbound: Outbound) -> None:
         self.table = table
         self.directory = directory
         self.jobs = jobs
         self.outbound = outbound
         self.tokens = Tokens(table)
-        self.lists = BotLists(table, directory)
-        self.subscriptions = Subscriptions(table, directory)
+        self.lists = AggregatorLists(table, directory)
+        self.subscriptions = SpamSubscriptions(table, directory)
         self.inboxes = Inboxes(table)
 
     @classmethod
     def from_settings(cls) -> "Services":
-        return cls(Table(), Directory(Bots()), Queue(settings.text("SPAM_QUEUE")), Outbound.from_settings())
+        return cls(Table(), BotDirectory(Bots()), Queue(settings.text("SPAM_QUEUE")), Outbound.from_settings())

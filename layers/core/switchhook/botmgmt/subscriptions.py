@@ -7,8 +7,8 @@
     terms       JSON: what the client asked for
     expires     epoch milliseconds
 
-A `clientCorrelator` decides the slot, so concurrent repeats meet at one conditional write. The rest of the id tells
-a subscription from a cancelled one that had the slot before.
+A `clientCorrelator` decides the slot, so of concurrent repeats only one write succeeds. The rest of the id
+distinguishes a subscription from a cancelled one that had the same slot.
 """
 
 import json
@@ -21,7 +21,7 @@ from typing import NamedTuple
 
 from switchhook.aws.table import ConditionFailed, Item, Table, require_format
 from switchhook.botmgmt import faults
-from switchhook.botmgmt.identifiers import MAX_ID, Directory, digest
+from switchhook.botmgmt.identifiers import MAX_ID, BotDirectory, digest
 from switchhook.botmgmt.wire import Format, Members, Tree, format_named
 
 FORMAT = 1
@@ -34,7 +34,7 @@ _ID = re.compile(r"[0-9a-f]{32}-[0-9a-f]{12}")
 
 
 class Terms(NamedTuple):
-    """A `botSubscription`, less what the server adds."""
+    """A `botSubscription`, without the members that the server adds."""
 
     notify_url: str
     callback_data: str | None = None
@@ -78,11 +78,11 @@ def read_duration(subscription: Members) -> int | None:
     return int(text)
 
 
-class Subscription(NamedTuple):
+class SpamSubscription(NamedTuple):
     id: str
     client: str
     bot_id: str
-    # As its client reached it, for the `link` of a notification.
+    # The URL under which its client created it, for the `link` of a notification.
     url: str
     terms: Terms
     expires: int
@@ -93,47 +93,51 @@ class Subscription(NamedTuple):
         return self.terms._replace(duration=remaining).tree(url)
 
 
-class Subscriptions:
-    def __init__(self, table: Table, directory: Directory) -> None:
+class SpamSubscriptions:
+    def __init__(self, table: Table, directory: BotDirectory) -> None:
         self._table = table
         self._directory = directory
 
-    def create(self, client: str, bot_id: str, terms: Terms, url_of: Callable[[str], str]) -> tuple[Subscription, bool]:
-        """The subscription, and whether this call made it."""
+    def create(
+        self, client: str, bot_id: str, terms: Terms, url_of: Callable[[str], str]
+    ) -> tuple[SpamSubscription, bool]:
+        """The subscription, and whether this call created it."""
         slot = digest(terms.correlator) if terms.correlator else secrets.token_hex(16)
-        others = [one for one in self.of_bot(bot_id, client) if not one.id.startswith(slot)]
+        others = [subscription for subscription in self.of_bot(bot_id, client) if not subscription.id.startswith(slot)]
         if len(others) >= MAX_PER_CLIENT_AND_BOT:
             raise faults.denied(f"A client has at most {MAX_PER_CLIENT_AND_BOT} subscriptions to a bot.")
-        now, own_id = int(time.time() * 1000), f"{slot}-{secrets.token_hex(6)}"
+        now, subscription_id = int(time.time() * 1000), f"{slot}-{secrets.token_hex(6)}"
         seconds = MAX_SECONDS if terms.duration is None else min(terms.duration or DEFAULT_SECONDS, MAX_SECONDS)
-        made = Subscription(own_id, client, bot_id, url_of(own_id), terms, now + seconds * 1000)
-        pk, sk = self._key(client, bot_id, own_id)
-        item = made._asdict() | {"terms": json.dumps(terms._asdict()), "ttl": made.expires // 1000 + 1}
+        created = SpamSubscription(
+            subscription_id, client, bot_id, url_of(subscription_id), terms, now + seconds * 1000
+        )
+        pk, sk = self._key(client, bot_id, subscription_id)
+        item = created._asdict() | {"terms": json.dumps(terms._asdict()), "ttl": created.expires // 1000 + 1}
         try:
             vacant = "attribute_not_exists(#pk) OR #expires <= :now"
             self._table.put({"pk": pk, "sk": sk, "format": FORMAT, **item}, condition=vacant, now=now)
         except ConditionFailed as refused:
-            held = _subscription(refused.item or {})
-            if held.terms != terms:
+            existing = _subscription(refused.item or {})
+            if existing.terms != terms:
                 text = "Correlator %1 specified in message part %2 is a duplicate"
-                raise faults.Fault(409, "SVC0005", text, terms.correlator or "", "clientCorrelator") from None
-            return held, held.id == own_id
-        return made, True
+                raise faults.OmaFault(409, "SVC0005", text, terms.correlator or "", "clientCorrelator") from None
+            return existing, existing.id == subscription_id
+        return created, True
 
-    def find(self, client: str, bot_id: str, own_id: str) -> Subscription | None:
-        item = self._table.get(*self._key(client, bot_id, own_id)) if _ID.fullmatch(own_id) else None
-        return _subscription(item) if item and item["id"] == own_id and _is_live(item) else None
+    def find(self, client: str, bot_id: str, subscription_id: str) -> SpamSubscription | None:
+        item = self._table.get(*self._key(client, bot_id, subscription_id)) if _ID.fullmatch(subscription_id) else None
+        return _subscription(item) if item and item["id"] == subscription_id and _is_live(item) else None
 
-    def cancel(self, client: str, bot_id: str, own_id: str) -> bool:
-        if self.find(client, bot_id, own_id) is None:
+    def cancel(self, client: str, bot_id: str, subscription_id: str) -> bool:
+        if self.find(client, bot_id, subscription_id) is None:
             return False
         try:
-            self._table.delete(*self._key(client, bot_id, own_id), condition="#id = :id", id=own_id)
+            self._table.delete(*self._key(client, bot_id, subscription_id), condition="#id = :id", id=subscription_id)
         except ConditionFailed:
             return False
         return True
 
-    def of_bot(self, bot_id: str, client: str | None = None) -> list[Subscription]:
+    def of_bot(self, bot_id: str, client: str | None = None) -> list[SpamSubscription]:
         prefix = "subscription#" + ("" if client is None else digest(client))
         items = self._table.query("#pk = :pk AND begins_with(#sk, :sk)", pk=self._pk(bot_id), sk=prefix)
         return [_subscription(item) for item in items if _is_live(item)]
@@ -141,15 +145,15 @@ class Subscriptions:
     def _pk(self, bot_id: str) -> str:
         return f"botmgmt#subscriptions#{digest(self._directory.key(bot_id))}"
 
-    def _key(self, client: str, bot_id: str, own_id: str) -> tuple[str, str]:
-        return self._pk(bot_id), f"subscription#{digest(client)}#{own_id.partition('-')[0]}"
+    def _key(self, client: str, bot_id: str, subscription_id: str) -> tuple[str, str]:
+        return self._pk(bot_id), f"subscription#{digest(client)}#{subscription_id.partition('-')[0]}"
 
 
 def _is_live(item: Item) -> bool:
     return bool(time.time() * 1000 < item["expires"])
 
 
-def _subscription(item: Item) -> Subscription:
+def _subscription(item: Item) -> SpamSubscription:
     require_format(item, FORMAT)
     terms = Terms(**json.loads(item["terms"]))
-    return Subscription(item["id"], item["client"], item["bot_id"], item["url"], terms, item["expires"])
+    return SpamSubscription(item["id"], item["client"], item["bot_id"], item["url"], terms, item["expires"])

@@ -1,4 +1,4 @@
-"""Bearer tokens. One reads `<id>.<secret>`, and its id begins with its client's key.
+"""Bearer tokens. A token is `<id>.<secret>`, and its id begins with its client's key.
 
 pk, sk     botmgmt#tokens#<client's key>, token#<id>
 format     1
@@ -20,7 +20,7 @@ from typing import NamedTuple
 
 from switchhook.aws.pages import Listing
 from switchhook.aws.table import Item, Table, require_format
-from switchhook.botmgmt.identifiers import Directory, digest
+from switchhook.botmgmt.identifiers import BotDirectory, digest
 from switchhook.characters import utf8
 
 FORMAT = 1
@@ -30,7 +30,7 @@ _ID = re.compile(r"([0-9a-f]{32})-[0-9a-f]{16}")
 _LISTING = Listing("botmgmt#tokens")
 
 
-class Grant(NamedTuple):
+class TokenRights(NamedTuple):
     id: str
     client: str
     scopes: list[str]
@@ -38,7 +38,7 @@ class Grant(NamedTuple):
     user: str | None
     expires: int
 
-    def covers(self, bot_id: str, directory: Directory) -> bool:
+    def covers(self, bot_id: str, directory: BotDirectory) -> bool:
         return EVERY_BOT in self.bots or directory.key(bot_id) in map(directory.key, self.bots)
 
 
@@ -48,33 +48,33 @@ class Tokens:
 
     def issue(
         self, client: str, scopes: Sequence[str], bots: Sequence[str], seconds: int, user: str | None = None
-    ) -> tuple[str, Grant]:
-        """The token, which cannot be had again, and what it allows. `user` is a key from `user_key`."""
+    ) -> tuple[str, TokenRights]:
+        """The token, which is stored only as a hash, and what it allows. `user` is a key from `user_key`."""
         now = time.time()
         token_id = f"{digest(client)}-{secrets.token_hex(8)}"
         token = f"{token_id}.{secrets.token_urlsafe(32)}"
-        grant = Grant(token_id, client, list(scopes), list(bots), user, int(now) + seconds)
+        rights = TokenRights(token_id, client, list(scopes), list(bots), user, int(now) + seconds)
         pk, sk = _key(token_id)
-        own = {"pk": pk, "sk": sk, "format": FORMAT, "hash": _hash(token), "ttl": grant.expires}
-        self._table.put(own | grant._asdict() | _LISTING.keys(int(now * 1000), token_id))
-        return token, grant
+        item = {"pk": pk, "sk": sk, "format": FORMAT, "hash": _hash(token), "ttl": rights.expires}
+        self._table.put(item | rights._asdict() | _LISTING.keys(int(now * 1000), token_id))
+        return token, rights
 
-    def find(self, token: str) -> Grant | None:
+    def find(self, token: str) -> TokenRights | None:
         token_id = token.partition(".")[0]
         item = self._table.get(*_key(token_id)) if _ID.fullmatch(token_id) else None
-        return _grant(item) if item and _is_live(item) and hmac.compare_digest(item["hash"], _hash(token)) else None
+        return _rights(item) if item and _is_live(item) and hmac.compare_digest(item["hash"], _hash(token)) else None
 
     def revoke(self, token_id: str) -> bool:
         item = self._table.delete(*_key(token_id)) if _ID.fullmatch(token_id) else None
         return item is not None and _is_live(item)
 
-    def of_client(self, client: str) -> list[Grant]:
+    def of_client(self, client: str) -> list[TokenRights]:
         items = self._table.query("#pk = :pk", pk=f"botmgmt#tokens#{digest(client)}")
-        return [_grant(item) for item in items if _is_live(item)]
+        return [_rights(item) for item in items if _is_live(item)]
 
-    def page(self, limit: int, cursor: str | None) -> tuple[list[Grant], str | None]:
-        items, following = _LISTING.page(self._table, limit, cursor, _is_live)
-        return [_grant(item) for item in items], following
+    def page(self, limit: int, cursor: str | None) -> tuple[list[TokenRights], str | None]:
+        items, next_cursor = _LISTING.page(self._table, limit, cursor, _is_live)
+        return [_rights(item) for item in items], next_cursor
 
 
 def _key(token_id: str) -> tuple[str, str]:
@@ -90,5 +90,5 @@ def _is_live(item: Item) -> bool:
     return bool(time.time() < item["expires"])
 
 
-def _grant(item: Item) -> Grant:
-    return Grant(item["id"], item["client"], item["scopes"], item["bots"], item.get("user"), item["expires"])
+def _rights(item: Item) -> TokenRights:
+    return TokenRights(item["id"], item["client"], item["scopes"], item["bots"], item.get("user"), item["expires"])

@@ -1,7 +1,7 @@
 """OMA's two encodings of one document: a root's name, and a tree of members.
 
 - In XML only the root has a namespace, members keep their order, and those of `link` are attributes.
-- In JSON the root's name is the one key, an empty element is null, and a lone repeatable member stands bare.
+- In JSON the root's name is the one key, an empty element is null, and a single repeatable member is not in a list.
 - Reading takes any prefix, order and letter case, and ignores what it does not know.
 """
 
@@ -40,15 +40,15 @@ class Members:
         self._members: dict[str, list[Any]] = {}
         for key, value in content.items():
             values = value if isinstance(value, list) else [value]
-            self._members.setdefault(key.lower(), []).extend(one for one in values if one is not None)
+            self._members.setdefault(key.lower(), []).extend(entry for entry in values if entry is not None)
 
     def child(self, name: str) -> "Members":
-        if (content := self._one(name)) is None:
+        if (content := self._single(name)) is None:
             raise faults.missing(name)
         return Members(name, content)
 
     def text(self, name: str, limit: int) -> str | None:
-        value = self._one(name)
+        value = self._single(name)
         return None if value is None else _text(name, value, limit)
 
     def required(self, name: str, limit: int) -> str:
@@ -59,7 +59,7 @@ class Members:
     def texts(self, name: str, limit: int) -> list[str]:
         return [_text(name, value, limit) for value in self._members.get(name.lower(), ())]
 
-    def _one(self, name: str) -> Any:
+    def _single(self, name: str) -> Any:
         values = self._members.get(name.lower()) or [None]
         if len(values) > 1:
             raise faults.invalid(name, "It may occur only once.")
@@ -78,7 +78,7 @@ def format_of(content_type: str, body: bytes) -> Format | None:
     media_type = content_type.partition(";")[0].strip().lower()
     if not media_type:
         return "JSON" if body.lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n").startswith((b"{", b"[")) else "XML"
-    return next((one for one in MEDIA_TYPES if re.fullmatch(rf"\w+/(.+\+)?{one.lower()}", media_type)), None)
+    return next((known for known in MEDIA_TYPES if re.fullmatch(rf"\w+/(.+\+)?{known.lower()}", media_type)), None)
 
 
 def accepted(accept: str, preferred: Format) -> Format | None:
@@ -88,10 +88,10 @@ def accepted(accept: str, preferred: Format) -> Format | None:
         weight = re.search(r";\s*q\s*=\s*([01](?:\.[0-9]*)?|\.[0-9]+)", entry)
         weights.setdefault(entry.partition(";")[0].strip(), float(weight[1]) if weight else 1)
 
-    def rank(one: Format) -> tuple[float, int, bool]:
-        ranges = (MEDIA_TYPES[one], f"text/{one.lower()}", "application/*", "*/*")
-        place = next((place for place, name in enumerate(ranges) if name in weights), None)
-        return (0, 0, False) if place is None else (weights[ranges[place]], -place, one == preferred)
+    def rank(candidate: Format) -> tuple[float, int, bool]:
+        ranges = (MEDIA_TYPES[candidate], f"text/{candidate.lower()}", "application/*", "*/*")
+        position = next((position for position, name in enumerate(ranges) if name in weights), None)
+        return (0, 0, False) if position is None else (weights[ranges[position]], -position, candidate == preferred)
 
     best = max(MEDIA_TYPES, key=rank)
     return best if rank(best)[0] else None
@@ -178,16 +178,16 @@ def _as_json(value: Any) -> Any:
     if isinstance(value, Mapping):
         return {name: _as_json(member) for name, member in value.items() if member not in (None, [])} or None
     if isinstance(value, list):
-        return [_as_json(one) for one in value] if len(value) > 1 else _as_json(value[0])
+        return [_as_json(entry) for entry in value] if len(value) > 1 else _as_json(value[0])
     return str(value)
 
 
 def _as_xml(content: Tree) -> str:
     return "".join(
-        _element(name, one)
+        _element(name, entry)
         for name, member in content.items()
-        for one in (member if isinstance(member, list) else [member])
-        if one is not None
+        for entry in (member if isinstance(member, list) else [member])
+        if entry is not None
     )
 
 

@@ -1,6 +1,6 @@
 """Runs the queue's jobs: finds a report's subscribers, notifies each, and hands carriers' reports to the bot.
 
-Every subscriber has a message of its own, and a retry waits in the queue. So a dead subscriber holds up no other.
+Every subscriber has a message of its own, and a retry waits in the queue. So a subscriber that is down delays no other.
 """
 
 import time
@@ -16,19 +16,19 @@ from switchhook.aws.queue import Queue
 from switchhook.aws.table import require_format
 from switchhook.botmgmt import reports, wire
 from switchhook.botmgmt.identifiers import digest
-from switchhook.botmgmt.reports import Report
+from switchhook.botmgmt.reports import QueuedReport
 from switchhook.botmgmt.services import Services
-from switchhook.botmgmt.subscriptions import Subscription
+from switchhook.botmgmt.subscriptions import SpamSubscription
 from switchhook.botmgmt.tokens import REPORT
 from switchhook.conversations.conversation import idempotency_key
-from switchhook.conversations.erasure import sweep
+from switchhook.conversations.erasure import erase_orphaned_records
 from switchhook.conversations.hooks import CLAIM_SECONDS, call_hook, run_once
 from switchhook.conversations.runtime import Runtime
 from switchhook.dialog.authoring.call import SpamReport
 from switchhook.dialog.host import make_call
 from switchhook.dialog.state import Facts, Progress, State
 
-# Seconds before each further attempt: a blip is over soon, and an outage gets an hour and a half.
+# Seconds before each further attempt: short at first, and an hour and a half in all.
 BACKOFF = (1, 1, 2, 4, 8, 15, 30, 60, 120, 300, 600, 900, 900, 900, 900, 900)
 
 
@@ -41,7 +41,7 @@ class Worker:
 
     def handle(self, job: dict[str, Any]) -> None:
         require_format(job, reports.FORMAT)
-        report = Report(**job["report"])
+        report = QueuedReport(**job["report"])
         telemetry.tag(report_id=report.id)
         if job["expires"] <= time.time():
             telemetry.warning("A spam report is too old, and is dropped")
@@ -57,18 +57,22 @@ class Worker:
         if not run_once(self._claims, claim, work):
             self._services.jobs.send(job, delay_seconds=CLAIM_SECONDS)
 
-    def _publish(self, report: Report) -> None:
+    def _publish(self, report: QueuedReport) -> None:
         subscriptions = self._services.subscriptions
         matching = subscriptions.of_bot(report.bot_id)
         for listed in self._services.lists.holding(report.bot_id):
             matching += (
-                one for one in subscriptions.of_bot(listed.aggregator_id) if one.terms.list_id == listed.list_id
+                subscription
+                for subscription in subscriptions.of_bot(listed.aggregator_id)
+                if subscription.terms.list_id == listed.list_id
             )
-        for address in dict.fromkeys((one.client, one.bot_id, one.id) for one in matching):
+        for address in dict.fromkeys(
+            (subscription.client, subscription.bot_id, subscription.id) for subscription in matching
+        ):
             self._services.jobs.send(report.job("notify", subscription=address, attempt=0))
         telemetry.count("SpamReports")
 
-    def _notify(self, job: dict[str, Any], report: Report) -> None:
+    def _notify(self, job: dict[str, Any], report: QueuedReport) -> None:
         subscription = self._services.subscriptions.find(*job["subscription"])
         if subscription is None or not self._is_entitled(subscription, report):
             telemetry.info("A notification is dropped, because its subscription or its client's access has ended")
@@ -88,11 +92,11 @@ class Worker:
                 self._dead_letters.send(job | {"attempt": 0})
                 telemetry.count("SpamNotificationsAbandoned")
 
-    def _is_entitled(self, subscription: Subscription, report: Report) -> bool:
+    def _is_entitled(self, subscription: SpamSubscription, report: QueuedReport) -> bool:
         """A token may have been revoked, or the bot taken off the list, since the job was queued."""
         services, directory = self._services, self._services.directory
-        grants = services.tokens.of_client(subscription.client)
-        if not any(REPORT in grant.scopes and grant.covers(subscription.bot_id, directory) for grant in grants):
+        all_rights = services.tokens.of_client(subscription.client)
+        if not any(REPORT in rights.scopes and rights.covers(subscription.bot_id, directory) for rights in all_rights):
             return False
         covered = [subscription.bot_id]
         if list_id := subscription.terms.list_id:
@@ -100,7 +104,7 @@ class Worker:
             covered += (bot for listed in lists if listed.list_id == list_id for bot in listed.bots)
         return directory.key(report.bot_id) in map(directory.key, covered)
 
-    def _post(self, subscription: Subscription, report: Report) -> None:
+    def _post(self, subscription: SpamSubscription, report: QueuedReport) -> None:
         terms = subscription.terms
         encoding = terms.notification_format or "XML"
         notification = {
@@ -119,7 +123,7 @@ class Worker:
             raise RequestFailed(f"The subscriber answered {status}.", may_have_been_sent=True)
         telemetry.count("SpamNotificationsSent")
 
-    def _receive(self, report: Report, name: str | None) -> None:
+    def _receive(self, report: QueuedReport, name: str | None) -> None:
         runtime = self._runtime
         if name and "on_spam_report" in (bot := runtime.bots.load(name)).hooks:
             # Looked up only now, so that no queued job holds a number together with its pseudonym.
@@ -140,5 +144,5 @@ class Worker:
                 call_hook(bot, "on_spam_report", runtime.action_seconds, call, spam)
             finally:
                 if link:
-                    sweep(runtime.table, link)
+                    erase_orphaned_records(runtime.table, link)
         telemetry.count("SpamReportsReceived")

@@ -12,23 +12,23 @@ if TYPE_CHECKING:
 
 class Bots:
     def __init__(self, setting: str | None = None) -> None:
-        self._places: dict[str, tuple[str, str]] = {}
+        self._locations: dict[str, tuple[str, str]] = {}
         self.loaded: dict[str, Bot] = {}
         for entry in (setting or settings.text("BOTS")).split(","):
-            name, _, place = entry.rpartition("=")
-            module, _, attribute = (part.strip() for part in place.partition(":"))
+            name, _, location = entry.rpartition("=")
+            module, _, attribute = (part.strip() for part in location.partition(":"))
             name = name.strip() or module.rpartition(".")[2]
             if not module or not attribute or self.find(name):
                 raise settings.SettingError(f"SWITCHHOOK_BOTS needs distinct entries like bank:bot, not {entry!r}.")
-            self._places[name] = (module, attribute)
+            self._locations[name] = (module, attribute)
 
     @property
     def names(self) -> list[str]:
-        return list(self._places)
+        return list(self._locations)
 
     def find(self, name: str | None) -> str | None:
         """A bot's name as it is configured, in whatever case it was asked for. No name means the first bot."""
-        return next((known for known in self._places if not name or known.lower() == name.strip().lower()), None)
+        return next((known for known in self._locations if not name or known.lower() == name.strip().lower()), None)
 
     def load(self, name: str) -> "Bot":
         if name not in self.loaded:
@@ -45,9 +45,9 @@ class Bots:
     def _import(self, name: str) -> "Bot":
         from switchhook.dialog.authoring.bot import Bot
 
-        if name not in self._places:
+        if name not in self._locations:
             raise settings.SettingError(f"SWITCHHOOK_BOTS no longer has the bot {name!r}.")
-        module, attribute = self._places[name]
+        module, attribute = self._locations[name]
         bot = getattr(import_module(module), attribute, None)
         if not isinstance(bot, Bot):
             raise settings.SettingError(f"SWITCHHOOK_BOTS names {module}:{attribute}, which is not a Bot.")

@@ -3,11 +3,11 @@
     pk, sk             caller#<SHA-256 of the normalised address>, bot#<name>
     format             1
     pseudonym          acr:<random>
-    list_pk, list_sk   caller#<pseudonym>, bot#<name>: the way back, through the index
+    list_pk, list_sk   caller#<pseudonym>, bot#<name>: finds the item by its pseudonym
     calls              the ids of the latest conversations, which hold the pseudonym too
     version            raised by each call
 
-This item is the only lasting link between a number and its pseudonym, so one write makes it and one ends it.
+This item is the only lasting link between a number and its pseudonym, so one write creates it and one deletes it.
 Older ids move out of it, since their conversations may still be going on:
 
     pk, sk             caller#<the same>, earlier#<name>#<the link's version>
@@ -29,8 +29,8 @@ CALLS_KEPT = 16
 # Several at a time, so that most calls need no second write.
 _CALLS_DROPPED = 8
 # Highest first, because the local DynamoDB renumbers the list after each one.
-_DROP = "REMOVE " + ", ".join(f"#calls[{place}]" for place in reversed(range(_CALLS_DROPPED)))
-_STILL_OLDEST = " AND ".join(f"#calls[{place}] = :call{place}" for place in range(_CALLS_DROPPED))
+_DROP = "REMOVE " + ", ".join(f"#calls[{index}]" for index in reversed(range(_CALLS_DROPPED)))
+_STILL_OLDEST = " AND ".join(f"#calls[{index}] = :call{index}" for index in range(_CALLS_DROPPED))
 # Longer than any call, with the hour that its item lingers and the days by which TTL can be late.
 _EARLIER_SECONDS = 7 * 86_400
 _ENROL = (
@@ -45,7 +45,7 @@ def new_pseudonym() -> str:
 
 
 def user_key(address: str | int) -> str | None:
-    """What stands for a user in the table, whatever the spelling. None for a withheld number."""
+    """A user's key in the table, the same for every spelling of the address. None for a withheld number."""
     user = normalise(address)
     return user and f"caller#{hashlib.sha256(utf8(user)).hexdigest()}"
 
@@ -58,8 +58,8 @@ class Callers:
         """The caller's pseudonym, made if need be. The same write notes the conversation that is about to hold it."""
         if (pk := user_key(address)) is None:
             return None
-        sk, fresh = f"bot#{bot}", new_pseudonym()
-        first = {"format": FORMAT, "pseudonym": fresh, "list_pk": f"caller#{fresh}", "list_sk": sk}
+        sk, pseudonym = f"bot#{bot}", new_pseudonym()
+        first = {"format": FORMAT, "pseudonym": pseudonym, "list_pk": f"caller#{pseudonym}", "list_sk": sk}
         known = "attribute_not_exists(#pk) OR #format <= :format"
         try:
             link = self._table.update(
@@ -69,11 +69,11 @@ class Callers:
             link = refused.item or {}
         require_format(link, FORMAT)
         if len(link["calls"]) >= CALLS_KEPT + _CALLS_DROPPED:
-            self._set_aside(bot, link)
+            self._move_oldest_calls(bot, link)
         return str(link["pseudonym"])
 
     def find(self, bot: str, address: str) -> Item | None:
-        """The link of a number, a SIP address or a pseudonym. It makes none."""
+        """The link of a number, a SIP address or a pseudonym. It never creates one."""
         if address.lower().startswith("acr:") and (link := self.by_pseudonym(bot, address)):
             return link
         # A carrier that hides its users presents an `acr:` of its own as the caller's address.
@@ -99,15 +99,15 @@ class Callers:
             require_format(item, FORMAT)
             yield item
 
-    def _set_aside(self, bot: str, link: Item) -> None:
+    def _move_oldest_calls(self, bot: str, link: Item) -> None:
         """Copies before it removes, so that every id is always in one place at least."""
         pk, sk, oldest = link["pk"], f"earlier#{bot}#{link['version']}", link["calls"][:_CALLS_DROPPED]
         ttl = int(time.time()) + _EARLIER_SECONDS
         self._table.put({"pk": pk, "sk": sk, "format": FORMAT, "calls": oldest, "ttl": ttl})
-        copied = {f"call{place}": one for place, one in enumerate(oldest)}
+        copied = {f"call{index}": call_id for index, call_id in enumerate(oldest)}
         try:
             self._table.update(pk, link["sk"], _DROP, condition=_STILL_OLDEST, fetch=False, **copied)
         except ConditionFailed as refused:
             if (refused.item or {}).get("pseudonym") != link["pseudonym"]:
-                # The caller was forgotten meanwhile.
+                # The caller was erased meanwhile.
                 self._table.delete(pk, sk)

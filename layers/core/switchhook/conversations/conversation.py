@@ -3,8 +3,8 @@
 pk, sk       conversation#<id>, conversation
 format       1
 channel, bot, nonce, created
-deadline     epoch milliseconds; past it the conversation is over, whatever TTL has done
-version      raised by every write of a turn, and when its caller is forgotten
+deadline     epoch milliseconds; past it the conversation is over, even if TTL has not deleted the item
+version      raised by every write of a turn, and when its caller is erased
 facts        JSON: the part of the dialog's state that outlives the conversation
 progress     JSON: the rest of the state                                 } erased when the
 replies      the latest replies, as zlib-compressed JSON                 } conversation
@@ -33,8 +33,8 @@ DIGEST_BYTES = 8
 # A write is billed by the kilobyte of the whole item, and a gateway resends only what it is still waiting for.
 REQUESTS_KEPT = 6
 _MAX_REPLY_BYTES = 200_000
-_JOURNAL_WORDS = b'[{"lines":[["caller","],["bot","]],"at":'
-# json.dumps makes a new one for each call that has options.
+_JOURNAL_DICTIONARY = b'[{"lines":[["caller","],["bot","]],"at":'
+# Shared, because json.dumps makes a new encoder for each call that has options.
 _ENCODER = json.JSONEncoder(separators=(",", ":"))
 
 
@@ -79,10 +79,10 @@ class Conversation:
         return self.ended is None and now < self.deadline
 
     def has_seen(self, digest: bytes) -> bool:
-        place = self.seen.find(digest)
-        while place > 0 and place % DIGEST_BYTES:
-            place = self.seen.find(digest, place + 1)
-        return place >= 0
+        offset = self.seen.find(digest)
+        while offset > 0 and offset % DIGEST_BYTES:
+            offset = self.seen.find(digest, offset + 1)
+        return offset >= 0
 
     def reply_to(self, digest: bytes) -> list[Any]:
         return next((reply.body for reply in self.replies if reply.digest == digest.hex()), [])
@@ -94,7 +94,7 @@ class Conversation:
             "facts": to_json(self.facts),
             "progress": to_json(self.progress),
             "replies": replies,
-            "journal": _compress(to_json(self.journal).encode(), replies_json + _JOURNAL_WORDS)
+            "journal": _compress(to_json(self.journal).encode(), replies_json + _JOURNAL_DICTIONARY)
             if self.journal
             else None,
             "seen": self.seen or None,
@@ -131,7 +131,7 @@ def journal_of(item: Mapping[str, Any]) -> list[dict[str, Any]]:
     if "journal" not in item:
         return []
     replies_json = zlib.decompress(item["replies"]) if "replies" in item else b""
-    unpacker = zlib.decompressobj(zdict=replies_json + _JOURNAL_WORDS)
+    unpacker = zlib.decompressobj(zdict=replies_json + _JOURNAL_DICTIONARY)
     return list(json.loads(unpacker.decompress(item["journal"])))
 
 

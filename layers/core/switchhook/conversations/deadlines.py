@@ -1,7 +1,7 @@
 """Turns changes to a conversation's item into jobs for `endings`. It loads no bot, so none can stall the stream.
 
 A job is JSON: {"format": 1, "job": "watch" or "end", "conversation": <id>, "nonce": ...}. An "end" job also has
-"last", the lasting attributes of the item, in case TTL takes the item before the job is done.
+"last", the attributes that the end hook needs, in case TTL deletes the item before the job is done.
 """
 
 import time
@@ -15,7 +15,7 @@ from switchhook.conversations import conversation
 from switchhook.conversations.conversation import SORT_KEY
 
 FORMAT = 1
-_LASTING = (
+_KEPT_AFTER_END = (
     "pk",
     "format",
     "channel",
@@ -38,9 +38,9 @@ def schedule(change: Change, jobs: Queue) -> None:
     job = _job(item)
     telemetry.tag(conversation_id=job["conversation"])
     if change.new is None or "ended" in item:
-        # An item that vanishes without an end was taken by TTL before its watch came due.
+        # An item that is deleted without having ended was deleted by TTL before its "watch" job ran.
         cause = item.get("ended", "expired")
-        last = {name: item[name] for name in _LASTING if name in item} | {"ended": cause}
+        last = {name: item[name] for name in _KEPT_AFTER_END if name in item} | {"ended": cause}
         jobs.send(job | {"job": "end", "last": last})
         telemetry.count(f"Conversations{cause.title()}")
     elif change.old is None:

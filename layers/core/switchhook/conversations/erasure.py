@@ -1,7 +1,7 @@
-"""Makes a bot forget a caller: in their conversations, in its records, and last in the link itself.
+"""Erases a caller's pseudonym from their conversations, then their records, then the link to their number.
 
-- The link goes last, so whatever fails on the way, asking again finishes the job.
-- It goes only if no call has read it meanwhile. Otherwise everything is done again, with that call too.
+- The link is deleted last, so after any failure a repeated request finishes the job.
+- It is deleted only if no call has read it meanwhile. Otherwise everything is done again, with that call too.
 - A conversation is changed under its version, so a turn that has read the old pseudonym cannot write it back.
 - An action that is running is waited for. It is not run twice, and what it records is erased with the rest.
 """
@@ -18,58 +18,58 @@ from switchhook.conversations.records import TableRecords
 _PAUSE_SECONDS = 0.1
 
 
-class StillBusy(Exception):
-    """The caller could not be forgotten in time, and is still known."""
+class ErasureTimedOut(Exception):
+    """The caller could not be erased in time, and is still known."""
 
 
-def forget(table: Table, link: Item, seconds: float) -> None:
+def erase_caller(table: Table, link: Item, seconds: float) -> None:
     """`link` is what `Callers` found."""
-    give_up_at = time.monotonic() + seconds
+    deadline = time.monotonic() + seconds
     pseudonym, bot = link["pseudonym"], link["sk"].partition("#")[2]
     current: Item | None = link
     while current and current["pseudonym"] == pseudonym:
-        _estrange_all(table, current["calls"], pseudonym, give_up_at)
+        _replace_pseudonyms(table, current["calls"], pseudonym, deadline)
         for earlier in Callers(table).earlier(bot, link["pk"]):
-            _estrange_all(table, earlier["calls"], pseudonym, give_up_at)
+            _replace_pseudonyms(table, earlier["calls"], pseudonym, deadline)
             table.delete(earlier["pk"], earlier["sk"])
-            _require_time(give_up_at)
+            _require_time(deadline)
         for _ in TableRecords(table, bot).erase(pseudonym):
-            _require_time(give_up_at)
+            _require_time(deadline)
         try:
             unread = "#pseudonym = :pseudonym AND #version = :version"
             table.delete(link["pk"], link["sk"], condition=unread, pseudonym=pseudonym, version=current["version"])
             break
         except ConditionFailed as refused:
             current = refused.item
-            _require_time(give_up_at)
-    sweep(table, link)
+            _require_time(deadline)
+    erase_orphaned_records(table, link)
 
 
-def sweep(table: Table, link: Item) -> None:
-    """Erase the records of a link that has gone since it was read.
+def erase_orphaned_records(table: Table, link: Item) -> None:
+    """Erase a pseudonym's records if its link has been deleted since it was read.
 
-    Code that holds no lease cannot be waited for. It calls this when it is done, and so does `forget`, so whichever
-    is later finds what was written.
+    `erase_caller` cannot wait for code that holds no lease. So both call this when they are done, and the later of
+    the two finds what was written.
     """
     bot = link["sk"].partition("#")[2]
     if (Callers(table).by_key(bot, link["pk"]) or {}).get("pseudonym") != link["pseudonym"]:
         list(TableRecords(table, bot).erase(link["pseudonym"]))
 
 
-def _estrange_all(table: Table, calls: list[str], pseudonym: str, give_up_at: float) -> None:
+def _replace_pseudonyms(table: Table, calls: list[str], pseudonym: str, deadline: float) -> None:
     for conversation_id in dict.fromkeys(calls):
-        while not _estrange(table, conversation_id, pseudonym):
-            _require_time(give_up_at)
+        while not _replace_pseudonym(table, conversation_id, pseudonym):
+            _require_time(deadline)
             time.sleep(_PAUSE_SECONDS)
 
 
-def _require_time(give_up_at: float) -> None:
-    if time.monotonic() > give_up_at:
-        raise StillBusy
+def _require_time(deadline: float) -> None:
+    if time.monotonic() > deadline:
+        raise ErasureTimedOut
 
 
-def _estrange(table: Table, conversation_id: str, pseudonym: str) -> bool:
-    """Let a conversation go on under a pseudonym of its own, with the number hidden from the bot. False if busy."""
+def _replace_pseudonym(table: Table, conversation_id: str, pseudonym: str) -> bool:
+    """Gives a conversation a new pseudonym, and hides the number from the bot. False if busy."""
     item = table.get(partition_key(conversation_id), SORT_KEY)
     if item is None:
         return True
@@ -88,9 +88,9 @@ def _estrange(table: Table, conversation_id: str, pseudonym: str) -> bool:
         changes["progress"] = to_json(json.loads(item["progress"].replace(old, new)) | {"forgotten": True})
     if "replies" in item:
         changes["replies"] = zlib.compress(zlib.decompress(item["replies"]).replace(old.encode(), new.encode()))
-    # An end raises no version, and what it erased must not come back.
+    # Ending a conversation does not raise its version, and this write must not restore what the end erased.
     unchanged = "#version = :read" + ("" if conversation.ended else " AND attribute_not_exists(#ended)")
-    # The stream would take a journal under a new version for a new turn, and it is packed with the old replies.
+    # Remove the journal: the stream would record it again as a new turn, and it is compressed with the old replies.
     update = "SET " + ", ".join(f"#{name} = :{name}" for name in changes) + " REMOVE #journal"
     try:
         table.update(item["pk"], SORT_KEY, update, condition=unchanged, read=conversation.version, **changes)

@@ -47,7 +47,7 @@ class TableRecords:
         return [_value(item) for item in sorted(items, key=lambda item: item["created"])]
 
     def erase(self, owner: str) -> Iterator[None]:
-        """Delete the owner's records, one for each step, so that whoever iterates can keep to a deadline."""
+        """Delete the owner's records, one in each iteration, so that the loop can check a deadline."""
         for item in self._table.query("#pk = :pk", pk=self._pk(owner)):
             self._table.delete(item["pk"], item["sk"])
             yield

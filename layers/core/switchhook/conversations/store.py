@@ -1,7 +1,7 @@
 """Reads and writes of a conversation's item.
 
 Every one checks the deadline itself, because TTL deletes late. Turns write under the item's version, while a
-refresh touches only the deadline and an end only its own attributes, so neither can undo a turn or be undone.
+refresh touches only the deadline and an end only its own attributes, so none of the three overwrites another.
 """
 
 import os
@@ -45,7 +45,7 @@ class ConversationStore:
         seconds: int,
         *,
         owner: str | None = None,
-        slides: bool = False,
+        sliding: bool = False,
     ) -> tuple[Conversation, bool]:
         """The live conversation with this id, and whether this call made it."""
         now = self.now()
@@ -61,7 +61,7 @@ class ConversationStore:
             "ttl": _ttl(now + seconds * 1000),
             "version": 0,
             "owner": owner,
-            "idle": seconds if slides else None,
+            "idle": seconds if sliding else None,
         }
         try:
             self._table.put(item, condition="attribute_not_exists(#pk)")

@@ -14,7 +14,7 @@ class Message(NamedTuple):
     # The form's name, or its id.
     form: str
     inputs: dict[str, str]
-    # Only a claim, until a token bears it out.
+    # Not to be trusted until the token has been verified.
     user_id: str | None
     token: str
     locale: str | None

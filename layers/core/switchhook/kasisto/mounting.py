@@ -1,4 +1,4 @@
-"""The reverse direction: an existing Kasisto webhook as one of a bot's forms, with the bot in KAI's place."""
+"""Makes an existing Kasisto webhook one of a bot's forms. The bot calls the webhook as KAI would."""
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
@@ -41,17 +41,17 @@ def mount(
     if isinstance(sensitive, str):
         raise BotError('sensitive takes a list such as ["card_number"], not one string.')
     base = require_url(url, f"The mounted form {name!r}").rstrip("/")
-    bot.form(name, examples=examples, key=key, title=title, needs_user=token is not None)(_Elsewhere)
-    bot.forms[name].relay = _Webhook(base, form_name or name, secret, token, frozenset(sensitive), timeout)
+    bot.form(name, examples=examples, key=key, title=title, needs_user=token is not None)(_MountedForm)
+    bot.forms[name].relay = _RemoteWebhook(base, form_name or name, secret, token, frozenset(sensitive), timeout)
 
 
-class _Elsewhere(Form):
+class _MountedForm(Form):
     def submit(self, call: Call) -> Reply:
         raise BotError("A mounted form is submitted by its webhook.")
 
 
 @dataclass(frozen=True)
-class _Webhook:
+class _RemoteWebhook:
     url: str
     form_name: str
     secret: str | Callable[[], str] = field(repr=False)
@@ -90,6 +90,6 @@ class _Webhook:
 def _as_input(question: RemoteQuestion, value: str, call: Call) -> str:
     if question.takes == "date":
         midnight = datetime.combine(date.fromisoformat(value), time(), call.now.tzinfo)
-        # The offset of a day long ago can have seconds, which KAI's spelling lacks.
+        # A historical UTC offset can have seconds, which KAI's format lacks.
         return f"{value}T00:00:00{midnight.strftime('%z')[:5]}"
     return question.handle.get(f"option:{value}", value)

@@ -8,7 +8,7 @@ from switchhook.aws.http import Handler, HttpError, Request, Response, as_refusa
 from switchhook.aws.secrets import RotatingSecret
 from switchhook.kasisto.encoding import error_response
 
-_KNOWN_AS = {413: 400, 503: 500}
+_KAI_STATUS = {413: 400, 503: 500}
 
 
 def kai_secret() -> RotatingSecret:
@@ -31,6 +31,6 @@ def route(secret: Callable[[], RotatingSecret], handle: Callable[[Request, str],
             refusal = as_refusal(error)
             if refusal.status in (401, 403):
                 telemetry.count("Unauthorized")
-            raise HttpError(_KNOWN_AS.get(refusal.status, refusal.status), refusal.reason) from None
+            raise HttpError(_KAI_STATUS.get(refusal.status, refusal.status), refusal.reason) from None
 
     return endpoint(serve, error_response)

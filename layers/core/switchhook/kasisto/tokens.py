@@ -92,7 +92,7 @@ class JwksVerifier:
         return None
 
     def _keys_named(self, kid: str | None) -> list[dict[str, Any]]:
-        """An unknown name may be a new key's. Anyone can make one up, so looking for it is rationed."""
+        """An unknown `kid` may be a new key. Anyone can send one, so fetching again is rate-limited."""
         with self._lock:
             now = self._clock()
             is_due = now - self._fetched_at > _FRESH_SECONDS or not self._named(kid)

@@ -1,8 +1,8 @@
 """Starts and continues chat forms. Each is a conversation whose id is the form_id.
 
 - Nothing of a form is returned, not even a stored reply, before its owner has been checked.
-- A form_id is a keyed hash of the start request. Copies of that request meet at one item, with no lock and no
-  second write, and nobody without the key can work an id out.
+- A form_id is a keyed hash of the start request. So copies of that request use the same item, with no lock and no
+  second write, and an id cannot be computed without the key.
 """
 
 import hmac
@@ -34,8 +34,8 @@ T = TypeVar("T")
 
 CHAT = Channel("kasisto", encode_step, conceal=conceal)
 
-# KAI's own timeout is not documented. This is the function's, less the time to answer.
-_PATIENCE_SECONDS, _ANSWER_SECONDS = 20, 1
+# KAI's own timeout is not documented. These are the function's timeout, and the time reserved for answering.
+_TIMEOUT_SECONDS, _ANSWER_SECONDS = 20, 1
 _VERIFIER_SECONDS = 5
 _FORM_ID = re.compile(r"[0-9a-f]{40}")
 
@@ -55,7 +55,7 @@ class Webhook:
         form_id = self._form_id(request_id, bot.name, form, message, user)
         telemetry.tag(conversation_id=form_id)
         if form is None:
-            return _signed(_failed(form_id, bot, "unknown_form", message), user)
+            return _with_renewed_token(_failed(form_id, bot, "unknown_form", message), user)
         if user is None and bot.forms[form].needs_user:
             if not bot.forms[form].ask_to_sign_in:
                 raise HttpError(401, "This form needs a user who is signed in.")
@@ -63,14 +63,14 @@ class Webhook:
         owner, seconds = user.id if user else None, settings.integer("KASISTO_FORM_SECONDS", 60, 86_400)
         conversation: Conversation | None
         try:
-            conversation, is_new = self._store.create(form_id, CHAT.name, bot.name, seconds, owner=owner, slides=True)
+            conversation, is_new = self._store.create(form_id, CHAT.name, bot.name, seconds, owner=owner, sliding=True)
         except Gone:
             conversation, is_new = self._find(form_id), False
         if is_new:
             telemetry.count("ConversationsStarted")
         opening = Input("start", Opened(form, message.inputs, message.locale, owner))
         response = conversation and self._run(request, conversation, opening)
-        return _signed(response or _failed(form_id, bot, "form_expired", message), user)
+        return _with_renewed_token(response or _failed(form_id, bot, "form_expired", message), user)
 
     def send_user_input(self, request: Request, request_id: str) -> Response:
         message = decode(request, "form_id")
@@ -86,19 +86,21 @@ class Webhook:
             _require_owner(conversation, user)
             supplied = Input(f"input:{request_id}", Supplied(message.inputs, message.locale))
             response = self._run(request, conversation, supplied)
-        return _signed(response or _failed(conversation.id, bot, "form_expired", message, conversation), user)
+        return _with_renewed_token(
+            response or _failed(conversation.id, bot, "form_expired", message, conversation), user
+        )
 
     def _unknown(self, form_id: str, wording: str, message: Message) -> Response:
-        """Among several bots, nothing says whose token this is. Refusing it would have KAI renew it in vain."""
+        """With several bots, it is unknown which verifier applies. Refusing the token would make KAI renew it."""
         first, *others = self._runtime.bots.names
         bot = self._load(first)
         user = None if others else self._verify(bot, message)
-        return _signed(_failed(form_id, bot, wording, message), user)
+        return _with_renewed_token(_failed(form_id, bot, wording, message), user)
 
     def _run(self, request: Request, conversation: Conversation, given: Input) -> Response | None:
         """None if the form has expired."""
         if not conversation.ended:
-            seconds = request.seconds_left(_PATIENCE_SECONDS) - _ANSWER_SECONDS
+            seconds = request.seconds_left(_TIMEOUT_SECONDS) - _ANSWER_SECONDS
             try:
                 replies = self._turns.run(conversation.id, [given], seconds, fresh=conversation)
             except Gone:
@@ -114,8 +116,8 @@ class Webhook:
             return respond(conversation.id, stored)
         if not conversation.replies:
             return None
-        standing: dict[str, Any] = conversation.replies[-1].body[-1]
-        return respond(conversation.id, [standing | {"broken": False}])
+        latest_reply: dict[str, Any] = conversation.replies[-1].body[-1]
+        return respond(conversation.id, [latest_reply | {"broken": False}])
 
     def _find(self, form_id: str) -> Conversation | None:
         """A form that is open or finished, and has not expired."""
@@ -129,7 +131,7 @@ class Webhook:
         for name in bots.names:
             if bot_name in ("", name.lower()):
                 bot = self._load(name)
-                # In chat the token identifies. The phone's form would only let anyone try out answers.
+                # In chat the token identifies the user. The identification form would let anyone guess answers.
                 fitting = [form for form in bot.forms if form.lower() == form_name and form != IDENTIFICATION]
                 if fitting:
                     return bot, next((form for form in fitting if wanted.endswith(form)), fitting[0])
@@ -138,7 +140,7 @@ class Webhook:
         return None, None
 
     def _form_id(self, request_id: str, bot: str, form: str | None, message: Message, user: User | None) -> str:
-        # Nothing tells anonymous users apart but what they send, so a copy must be the same in all of it.
+        # Anonymous users differ only in what they send, so all of it goes into the id.
         sender = user.id if user else [message.user_id, message.token, sorted(message.inputs.items())]
         request = json.dumps([request_id, bot, form, sender]).encode()
         return hmac.digest(self._form_key.current().encode(), request, "sha256")[:20].hex()
@@ -148,7 +150,7 @@ class Webhook:
         return RotatingSecret(settings.text("KASISTO_FORM_KEY"))
 
     def _verify(self, bot: Bot, message: Message) -> User | None:
-        """None for an anonymous user, which without a verifier is everyone."""
+        """None for an anonymous user. Without a verifier, every user is anonymous."""
         verifier = bot.hooks.get("token_verifier")
         if verifier is None or not message.token:
             return None
@@ -160,14 +162,14 @@ class Webhook:
             return user
 
         # The message of its exception could quote the token.
-        user = _authors_code("token_verifier", _VERIFIER_SECONDS, verify, sensitive=True)
+        user = _run_bot_code("token_verifier", _VERIFIER_SECONDS, verify, sensitive=True)
         if user is None or message.user_id not in (None, user.id):
             raise HttpError(403, "The token is invalid, has expired, or is another user's.")
         return user
 
     def _load(self, name: str) -> Bot:
         bots, seconds = self._runtime.bots, self._runtime.action_seconds
-        return bots.loaded.get(name) or _authors_code("import", seconds, partial(bots.load, name), sensitive=False)
+        return bots.loaded.get(name) or _run_bot_code("import", seconds, partial(bots.load, name), sensitive=False)
 
 
 def _require_owner(conversation: Conversation, user: User | None) -> None:
@@ -177,7 +179,7 @@ def _require_owner(conversation: Conversation, user: User | None) -> None:
         raise HttpError(403, "This form is another user's.")
 
 
-def _authors_code(where: str, seconds: float, code: Callable[[], T], *, sensitive: bool) -> T:
+def _run_bot_code(where: str, seconds: float, code: Callable[[], T], *, sensitive: bool) -> T:
     try:
         return run_within(seconds, code)
     except BotFault as fault:
@@ -186,12 +188,12 @@ def _authors_code(where: str, seconds: float, code: Callable[[], T], *, sensitiv
 
 
 def _failed(form_id: str, bot: Bot, wording: str, message: Message, form: Conversation | None = None) -> Response:
-    """KAI knows no 404, so the user is told in words."""
+    """KAI knows no 404, so the failure is a message to the user."""
     own = form.facts.get("locale") if form else None
     locale = resolve_locale(message.locale, bot.locales) or resolve_locale(own, bot.locales) or bot.locales[0]
     telemetry.tag(reason=wording)
     return respond(form_id, [{"texts": [without_markup(bot.wording.text(wording, locale))], "state": "FAILED"}])
 
 
-def _signed(response: Response, user: User | None) -> Response:
+def _with_renewed_token(response: Response, user: User | None) -> Response:
     return response._replace(headers={"token": user.renewed_token}) if user and user.renewed_token else response

@@ -17,6 +17,6 @@ def switchboard() -> "PbxProvider | None":
     if not is_configured():
         return None
     from switchhook.kwebbl.deployment import Deployment
-    from switchhook.kwebbl.lines import KwebblProvider
+    from switchhook.kwebbl.provider import KwebblProvider
 
     return KwebblProvider(Deployment())

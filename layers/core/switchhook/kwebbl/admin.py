@@ -115,7 +115,7 @@ def router(kwebbl: Callable[[], Deployment]) -> APIRouter:
     @routes.get("/kwebbl/stray-events")
     def list_stray_events(limit: _Limit = 50, cursor: str | None = None) -> StrayEvents:
         records, next_cursor = kwebbl().calls.page(limit, cursor, strays=True)
-        return StrayEvents(items=[one.events[0] for one in records], next_cursor=next_cursor)
+        return StrayEvents(items=[call.events[0] for call in records], next_cursor=next_cursor)
 
     @routes.get("/kwebbl/status")
     def get_kwebbl_status() -> KwebblStatus:
@@ -126,7 +126,7 @@ def router(kwebbl: Callable[[], Deployment]) -> APIRouter:
     def begin_kwebbl_authorization(request: Request) -> Authorization:
         if not is_configured():
             raise HttpError(409, "Deploy with KwebblClientId and KwebblClientSecret first.")
-        # From the request: a function that named the API in its settings would make the template circular.
+        # Taken from the request, because a setting that names the API would make the template circular.
         host = request.scope["aws.event"]["requestContext"]["domainName"]
         scheme = "http" if host.partition(":")[0] in ("127.0.0.1", "localhost") else "https"
         redirect_uri = f"{scheme}://{host}/kwebbl/oauth/callback"
@@ -139,16 +139,16 @@ def router(kwebbl: Callable[[], Deployment]) -> APIRouter:
 def _presences(kwebbl: Deployment, limit: int, after: str) -> Presences:
     if (company := kwebbl.directory.read()) is None:
         return Presences(items=[], next_cursor=None)
-    rest, live = sorted(one for one in company.extensions if one.id > after), kwebbl.calls.live()
+    remaining, live = sorted(extension for extension in company.extensions if extension.id > after), kwebbl.calls.live()
     items = [
         ExtensionPresence(
-            extension_id=one.id,
-            name=one.name,
-            number=one.number,
-            type=one.type,
-            state=presence_of(one, live),
-            call_ids=[call.call_id for call in calls_of(one, live)],
+            extension_id=extension.id,
+            name=extension.name,
+            number=extension.number,
+            type=extension.type,
+            state=presence_of(extension, live),
+            call_ids=[call.call_id for call in calls_of(extension, live)],
         )
-        for one in rest[:limit]
+        for extension in remaining[:limit]
     ]
-    return Presences(items=items, next_cursor=rest[limit - 1].id if len(rest) > limit else None)
+    return Presences(items=items, next_cursor=remaining[limit - 1].id if len(remaining) > limit else None)

@@ -40,19 +40,19 @@ def begin(kwebbl: Deployment, redirect_uri: str) -> str:
 
 def finish(request: Request, kwebbl: Deployment) -> Response:
     query = {name.lower(): value for name, value in request.query.items()}
-    begun = kwebbl.table.delete(_pk(query["state"]), "state") if query.get("state") else None
+    pending = kwebbl.table.delete(_pk(query["state"]), "state") if query.get("state") else None
     if "error" in query:
         return _refused(400, query["error"].lower(), query.get("error_description", ""))
-    if begun is None or kwebbl.clock() >= begun["ttl"]:
+    if pending is None or kwebbl.clock() >= pending["ttl"]:
         telemetry.count("Unauthorized")
         return _refused(
             400, "invalid_state", "", "The state is unknown, used or expired. Start the authorization again."
         )
-    require_format(begun, FORMAT)
+    require_format(pending, FORMAT)
     if not query.get("code"):
         return _refused(400, "invalid_request", "", "The redirect has neither a code nor an error.")
     try:
-        grant = kwebbl.application.redeem(query["code"], begun["redirect_uri"], _EXCHANGE_SECONDS)
+        grant = kwebbl.application.redeem(query["code"], pending["redirect_uri"], _EXCHANGE_SECONDS)
     except KwebblError as error:
         status = 400 if isinstance(error, Invalid | Unauthorized) else 502
         return _refused(status, error.code or "unavailable", error.detail, _CAUSES.get(error.code, str(error)))

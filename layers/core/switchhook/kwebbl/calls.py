@@ -1,4 +1,4 @@
-"""Calls in the table. An event joins a set in one atomic write, and the record is worked out when it is read.
+"""Calls in the table. One atomic write adds an event to a set, and the record is computed from the set on reading.
 
     pk, sk    pbx#call#<call id>, call; or pbx#stray#<digest>, call for an event that names no call
     format    1
@@ -10,8 +10,8 @@
     format    1
     call_id, ttl
 
-The second kind only points at calls that may be live. Readers judge by the call's record, so a pointer that a race
-leaves behind misleads nobody.
+The second kind points at a call that may be live. Readers check the call's record, so a pointer that a race leaves
+behind does no harm.
 """
 
 import hashlib
@@ -32,7 +32,7 @@ FORMAT = 1
 # Without an event for this long, a call is taken to have ended unreported.
 RINGING_SECONDS = 300
 TALKING_SECONDS = 7200
-# An item holds 400 KB, and the end of a call must still fit when nothing else does.
+# Well below an item's 400 KB, so that the event that ends a call always fits.
 MAX_CALL_BYTES = 200_000
 _LIVE = "pbx#live"
 _CALLS, _STRAYS = Listing("pbx#calls", shards=2), Listing("pbx#strays")
@@ -53,16 +53,16 @@ class Calls:
 
     def add(self, event: Event, keep_days: int) -> None:
         for call_id in legs(event):
-            self._point(self._add(f"pbx#call#{call_id}", _CALLS, event, keep_days))
+            self._update_pointers(self._add(f"pbx#call#{call_id}", _CALLS, event, keep_days))
         if not legs(event):
             self._add(f"pbx#stray#{digest(event)}", _STRAYS, event, keep_days)
 
     def get(self, call_id: str, *, stray: bool = False) -> Record | None:
         item = self._table.get(f"pbx#{'stray' if stray else 'call'}#{call_id}", "call")
-        return _record(item) if item and self._is_kept(item) else None
+        return _record(item) if item and self._is_unexpired(item) else None
 
     def page(self, limit: int, cursor: str | None, *, strays: bool = False) -> tuple[list[Record], str | None]:
-        page = (_STRAYS if strays else _CALLS).page(self._table, limit, cursor, self._is_kept)
+        page = (_STRAYS if strays else _CALLS).page(self._table, limit, cursor, self._is_unexpired)
         return [_record(item) for item in page.items], page.next_cursor
 
     def live(self, parties: Iterable[Party] | None = None) -> list[Record]:
@@ -71,8 +71,12 @@ class Calls:
             pointers = list(self._table.query("#pk = :pk", pk=_LIVE))
         else:
             keys = "#pk = :pk AND begins_with(#sk, :name)"
-            pointers = [one for name in _names(parties) for one in self._table.query(keys, pk=_LIVE, name=name)]
-        call_ids = sorted({pointer["call_id"] for pointer in pointers if self._is_kept(pointer)})
+            pointers = [
+                pointer
+                for name in _pointer_prefixes(parties)
+                for pointer in self._table.query(keys, pk=_LIVE, name=name)
+            ]
+        call_ids = sorted({pointer["call_id"] for pointer in pointers if self._is_unexpired(pointer)})
         items = filter(None, (self._table.get(f"pbx#call#{call_id}", "call") for call_id in call_ids))
         records = ((_record(item), item["heard"]) for item in items)
         return [record for record, heard in records if self._clock() < _live_until(record, heard)]
@@ -87,7 +91,7 @@ class Calls:
         except ConditionFailed as refused:
             item = refused.item or {}
         require_format(item, FORMAT)
-        if not self._is_kept(item):
+        if not self._is_unexpired(item):
             with suppress(ConditionFailed):
                 self._table.delete(pk, "call", condition="#ttl = :ttl", ttl=item["ttl"])
             return self._add(pk, listing, event, keep_days)
@@ -95,18 +99,18 @@ class Calls:
             raise HttpError(413, f"This call already has {MAX_CALL_BYTES} bytes of events.")
         return item
 
-    def _point(self, item: Item) -> None:
+    def _update_pointers(self, item: Item) -> None:
         record = _record(item)
         if record.state == "terminated":
-            for name in _names(_everyone(record)):
+            for name in _pointer_prefixes(_all_parties(record)):
                 self._table.delete(_LIVE, name + record.call_id)
             return
-        # Everyone, and the longer time: a writer that had seen fewer events may be the last to write.
+        # A writer that saw fewer events may write last. So write for every party so far, with the longer lifetime.
         pointer = {"pk": _LIVE, "format": FORMAT, "call_id": record.call_id, "ttl": item["heard"] + TALKING_SECONDS}
-        for name in _names(_everyone(record)):
+        for name in _pointer_prefixes(_all_parties(record)):
             self._table.put(pointer | {"sk": name + record.call_id})
 
-    def _is_kept(self, item: Item) -> bool:
+    def _is_unexpired(self, item: Item) -> bool:
         require_format(item, FORMAT)
         return bool(self._clock() < item["ttl"])
 
@@ -122,11 +126,11 @@ def _live_until(record: Record, heard: int) -> int:
     return heard + (TALKING_SECONDS if record.state == "answered" or record.recording else RINGING_SECONDS)
 
 
-def _everyone(record: Record) -> list[Party]:
-    holders = [one for event in record.events for one in (legs(event).get(record.call_id), event.get("after"))]
+def _all_parties(record: Record) -> list[Party]:
+    holders = [leg for event in record.events for leg in (legs(event).get(record.call_id), event.get("after"))]
     return [found for holder in holders for name in ("from", "to", "via") if (found := party(holder, name))]
 
 
-def _names(parties: Iterable[Party]) -> set[str]:
-    names = (name for one in parties for name in (one.extension_id, one.number and number_suffix(one.number)) if name)
+def _pointer_prefixes(parties: Iterable[Party]) -> set[str]:
+    names = (name for end in parties for name in (end.extension_id, end.number and number_suffix(end.number)) if name)
     return {hashlib.blake2b(utf8(name), digest_size=8).hexdigest() + "#" for name in names}

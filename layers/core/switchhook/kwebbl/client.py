@@ -12,7 +12,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, Literal, Protocol, TypeVar
 from urllib.parse import quote
 
-from switchhook.kwebbl.errors import Invalid, OutcomeUnknown, Unauthorized, Unavailable
+from switchhook.kwebbl.errors import Invalid, NotCarriedOut, OutcomeUnknown, Unauthorized
 from switchhook.kwebbl.models import AgentFilter, CallerId, Extension, Party, Subscription
 from switchhook.kwebbl.transport import exchange
 
@@ -22,15 +22,15 @@ _ATTEMPTS = 4
 _FIRST_PAUSE = 0.1
 
 
-class Tokens(Protocol):
-    def access_token(self, by: float, *, rejected: str | None = None) -> str:
-        """A token other than `rejected`, before `by` on the monotonic clock."""
+class TokenSource(Protocol):
+    def access_token(self, deadline: float, *, rejected: str | None = None) -> str:
+        """A token other than `rejected`, before `deadline` on the monotonic clock."""
 
 
 class Client:
     """`seconds` is the time for each operation, with its retries."""
 
-    def __init__(self, base_url: str, tokens: Tokens, *, seconds: float = 10) -> None:
+    def __init__(self, base_url: str, tokens: TokenSource, *, seconds: float = 10) -> None:
         self._base_url = base_url.rstrip("/")
         self._tokens = tokens
         self._seconds = seconds
@@ -51,7 +51,7 @@ class Client:
         return _read(_each(Subscription.from_wire), self._send("GET", ["subscriptions"]))
 
     def subscription(self, subscription_id: str) -> Subscription:
-        return _read(_one_subscription, self._send("GET", ["subscriptions", subscription_id]))
+        return _read(_read_subscription, self._send("GET", ["subscriptions", subscription_id]))
 
     def subscribe(
         self,
@@ -62,15 +62,15 @@ class Client:
         mode: Literal["presence", "detailed"] = "presence",
     ) -> Subscription:
         """By default, the four presence events of every extension."""
-        filters = [{name: value for name, value in one._asdict().items() if value != "*"} for one in agents]
+        filters = [{name: value for name, value in agent._asdict().items() if value != "*"} for agent in agents]
         body = {
             "callback_url": callback_url,
             "mode": mode,
             "event_types": list(event_types),
-            "agents": [one or {"number": "*"} for one in filters],
+            "agents": [agent or {"number": "*"} for agent in filters],
         }
         given = {name: value for name, value in body.items() if value}
-        return _read(_one_subscription, self._send("POST", ["subscriptions"], given, repeatable=False))
+        return _read(_read_subscription, self._send("POST", ["subscriptions"], given, repeatable=False))
 
     def unsubscribe(self, subscription_id: str) -> None:
         self._send("DELETE", ["subscriptions", subscription_id])
@@ -103,33 +103,33 @@ class Client:
         if not all(part.strip(".") for part in path):
             raise Invalid("An id cannot be empty, or only dots.")
         url = "/".join([self._base_url, *(quote(part, safe="") for part in path)])
-        by = time.monotonic() + self._seconds
+        deadline = time.monotonic() + self._seconds
         rejected, attempt = None, 0
         while True:
             attempt += 1
-            token = self._tokens.access_token(by, rejected=rejected)
+            token = self._tokens.access_token(deadline, rejected=rejected)
             try:
-                return exchange(method, url, f"Bearer {token}", body, by - time.monotonic())
+                return exchange(method, url, f"Bearer {token}", body, deadline - time.monotonic())
             except Unauthorized:
-                # Twice can be bad luck, as every refresh voids the token before it.
+                # Every refresh voids the previous token, so a valid connection can get two 401s in a row.
                 if attempt > 2:
                     raise
                 rejected = token
-            except (Unavailable, OutcomeUnknown) as error:
+            except (NotCarriedOut, OutcomeUnknown) as error:
                 pause = random.uniform(0.5, 1) * _FIRST_PAUSE * 2 ** (attempt - 1)
-                is_safe = repeatable or isinstance(error, Unavailable)
-                if not is_safe or attempt >= _ATTEMPTS or time.monotonic() + 2 * pause > by:
+                is_safe = repeatable or isinstance(error, NotCarriedOut)
+                if not is_safe or attempt >= _ATTEMPTS or time.monotonic() + 2 * pause > deadline:
                     raise
                 time.sleep(pause)
 
 
-def _one_subscription(wire: Any) -> Subscription:
+def _read_subscription(wire: Any) -> Subscription:
     # The document's example has an object here, and its text an array.
     return Subscription.from_wire(wire[0] if isinstance(wire, list) else wire)
 
 
 def _each(read: Callable[[Any], T]) -> Callable[[Any], list[T]]:
-    return lambda wire: [read(one) for one in wire]
+    return lambda wire: [read(member) for member in wire]
 
 
 def _read(read: Callable[[Any], T], wire: Any) -> T:

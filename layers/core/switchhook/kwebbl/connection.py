@@ -1,4 +1,4 @@
-"""The tokens that all functions share. A refresh voids both old tokens at once, so there must never be two.
+"""The tokens that all functions share. A refresh voids both old tokens, so two refreshes must never overlap.
 
     pk, sk      pbx#connection, tokens
     format      1
@@ -10,8 +10,8 @@
 
 - A refresh runs under the lease, which outlasts the longest wait for Kwebbl's answer.
 - Its result is stored if the generation is still the one that it began from, however late that is.
-- A function that has a caller or a browser waiting does not refresh: Lambda would freeze it with the only copy of
-  the new tokens still on its way. It has `delegate` ask a function that can wait, and watches the item.
+- A function that a caller or a browser waits for does not refresh: Lambda could freeze it before the new tokens
+  arrive, and they would be lost. It queues a job through `delegate`, and polls the item.
 """
 
 import json
@@ -23,8 +23,8 @@ from contextlib import suppress
 from switchhook.aws import telemetry
 from switchhook.aws.clients import AWS_ERRORS
 from switchhook.aws.table import ConditionFailed, Item, Table, require_format
-from switchhook.kwebbl.encryption import Seal, Unreadable
-from switchhook.kwebbl.errors import KwebblError, NotConnected, OutcomeUnknown, Unauthorized, Unavailable
+from switchhook.kwebbl.encryption import Cipher, DecryptionFailed
+from switchhook.kwebbl.errors import KwebblError, NotCarriedOut, NotConnected, OutcomeUnknown, Unauthorized
 from switchhook.kwebbl.oauth import Application, Grant
 
 FORMAT = 1
@@ -45,18 +45,18 @@ def _is_revocation(error: Exception) -> bool:
     return isinstance(error, KwebblError) and error.code == "invalid_grant"
 
 
-class Connection:
+class KwebblConnection:
     def __init__(
         self,
         table: Table,
-        seal: Seal,
+        cipher: Cipher,
         application: Application,
         *,
         delegate: Callable[[str], None] | None = None,
         clock: Callable[[], float] = time.time,
     ) -> None:
         self._table = table
-        self._seal = seal
+        self._cipher = cipher
         self._application = application
         self._delegate = delegate
         self._clock = clock
@@ -70,14 +70,14 @@ class Connection:
     def establish(self, grant: Grant) -> None:
         self._table.put(self._item(grant))
 
-    def access_token(self, by: float, *, rejected: str | None = None) -> str:
+    def access_token(self, deadline: float, *, rejected: str | None = None) -> str:
         try:
-            return self._await_token(by, rejected)
+            return self._await_token(deadline, rejected)
         except (OutcomeUnknown, *AWS_ERRORS) as error:
-            # Whatever became of a refresh, the request that wanted the token has not left.
-            raise Unavailable(f"No token could be had ({type(error).__name__}).") from error
+            # The refresh may have been sent, but the request that needs the token has not.
+            raise NotCarriedOut(f"No token is available ({type(error).__name__}).") from error
 
-    def _await_token(self, by: float, rejected: str | None) -> str:
+    def _await_token(self, deadline: float, rejected: str | None) -> str:
         delegated, pause = False, 0.02
         while True:
             item = self._require_connected()
@@ -91,8 +91,8 @@ class Connection:
             elif not delegated:
                 self._delegate(item["generation"])
                 delegated = True
-            if time.monotonic() + pause > by:
-                raise Unavailable("The token is still being refreshed.")
+            if time.monotonic() + pause > deadline:
+                raise NotCarriedOut("The token is still being refreshed.")
             time.sleep(pause)
             pause = min(2 * pause, 0.2)
 
@@ -108,7 +108,7 @@ class Connection:
             self._refresh(item)
 
     def _refresh(self, item: Item) -> bool:
-        """False if another function is doing it, or has."""
+        """False if another function is refreshing or has refreshed, or if the refresh token is revoked."""
         now, generation = int(self._clock()), item["generation"]
         if item.get("lease", 0) > now:
             return False
@@ -128,9 +128,9 @@ class Connection:
             grant = self._application.refresh(refresh_token, _ANSWER_SECONDS)
         except (KwebblError, *AWS_ERRORS) as error:
             if _is_revocation(error):
-                self._lose(generation, "Kwebbl no longer accepts the refresh token.")
+                self._mark_lost(generation, "Kwebbl no longer accepts the refresh token.")
                 return False
-            # Wrong client credentials can be mended without a new authorization.
+            # Wrong client credentials can be fixed without a new authorization.
             self._set(generation, "lease", int(self._clock()) + _RETRY_SECONDS)
             raise
         self._replace(generation, self._item(grant))
@@ -159,11 +159,11 @@ class Connection:
 
     def _tokens(self, item: Item) -> list[str]:
         try:
-            return list(json.loads(self._seal.open(item["sealed"])))
-        except Unreadable:
+            return list(json.loads(self._cipher.decrypt(item["sealed"])))
+        except DecryptionFailed:
             raise NotConnected("The tokens were encrypted with another key.") from None
 
-    def _lose(self, generation: str, cause: str) -> None:
+    def _mark_lost(self, generation: str, cause: str) -> None:
         if self._set(generation, "lost", cause):
             telemetry.warning("The connection to Kwebbl is lost", cause=cause)
             telemetry.count("KwebblDisconnected")
@@ -181,7 +181,7 @@ class Connection:
             "pk": _KEY[0],
             "sk": _KEY[1],
             "format": FORMAT,
-            "sealed": self._seal.close(json.dumps([grant.access_token, grant.refresh_token])),
+            "sealed": self._cipher.encrypt(json.dumps([grant.access_token, grant.refresh_token])),
             "generation": os.urandom(8).hex(),
             "obtained": now,
             "expires": now + grant.seconds,

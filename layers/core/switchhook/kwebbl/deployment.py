@@ -12,16 +12,16 @@ from switchhook.aws.secrets import RotatingSecret
 from switchhook.aws.table import Table
 from switchhook.kwebbl.calls import Calls
 from switchhook.kwebbl.client import Client
-from switchhook.kwebbl.connection import Connection
+from switchhook.kwebbl.connection import KwebblConnection
 from switchhook.kwebbl.directory import Directory
-from switchhook.kwebbl.encryption import Seal
+from switchhook.kwebbl.encryption import Cipher
 from switchhook.kwebbl.oauth import Application
 
 JOB_FORMAT = 1
 
 
 class Deployment:
-    """`refreshes` is for the functions that nobody is waiting for."""
+    """With `refreshes`, it refreshes tokens itself. That is for functions that no caller or browser waits for."""
 
     def __init__(self, *, refreshes: bool = False, clock: Callable[[], float] = time.time) -> None:
         self._refreshes = refreshes
@@ -32,8 +32,8 @@ class Deployment:
         self.directory = Directory(self.table, clock)
 
     @cached_property
-    def seal(self) -> Seal:
-        return Seal(RotatingSecret(settings.text("KWEBBL_KEY")).current)
+    def cipher(self) -> Cipher:
+        return Cipher(RotatingSecret(settings.text("KWEBBL_KEY")).current)
 
     @cached_property
     def path_secret(self) -> RotatingSecret:
@@ -50,9 +50,9 @@ class Deployment:
         )
 
     @cached_property
-    def connection(self) -> Connection:
+    def connection(self) -> KwebblConnection:
         delegate = None if self._refreshes else lambda generation: self.enqueue("refresh", generation=generation)
-        return Connection(self.table, self.seal, self.application, delegate=delegate, clock=self.clock)
+        return KwebblConnection(self.table, self.cipher, self.application, delegate=delegate, clock=self.clock)
 
     def client(self, seconds: float = 10) -> Client:
         return Client(settings.text("KWEBBL_API_URL"), self.connection, seconds=seconds)

@@ -1,13 +1,13 @@
-"""The company's extensions as upkeep last saw them, so that a turn finds a name without asking Kwebbl.
+"""The company's extensions as of the last maintenance run, so that a turn finds a name without asking Kwebbl.
 
     pk, sk        pbx#directory, directory
     format        1
     extensions    zlib-compressed JSON
     subscription  our subscription's id
     checked       epoch seconds
-    ttl           four runs of upkeep later
+    ttl           four maintenance runs later
 
-It is written only after the subscription has been checked. So without it, presence cannot be trusted either.
+It is written only after the subscription has been checked. If it is missing, events may be too, so presence is unknown.
 """
 
 import json
@@ -33,8 +33,12 @@ class Company(NamedTuple):
     def find(self, name: str) -> Extension | None:
         """By number or whole name, or else by words of a name. None unless exactly one extension fits."""
         wanted = _words(name)
-        exact = [one for one in self.extensions if name.strip() in (one.number, one.id) or _words(one.name) == wanted]
-        fitting = exact or [one for one in self.extensions if wanted <= _words(one.name)]
+        exact = [
+            extension
+            for extension in self.extensions
+            if name.strip() in (extension.number, extension.id) or _words(extension.name) == wanted
+        ]
+        fitting = exact or [extension for extension in self.extensions if wanted <= _words(extension.name)]
         return fitting[0] if wanted and len(fitting) == 1 else None
 
 
@@ -48,7 +52,7 @@ class Directory:
         if item is None or self._clock() >= item["ttl"]:
             return None
         require_format(item, FORMAT)
-        extensions = [Extension(*one) for one in json.loads(zlib.decompress(item["extensions"]))]
+        extensions = [Extension(*extension) for extension in json.loads(zlib.decompress(item["extensions"]))]
         return Company(extensions, item["subscription"], item["checked"])
 
     def write(self, extensions: Sequence[Extension], subscription: str) -> None:
@@ -65,10 +69,10 @@ class Directory:
             }
         )
 
-    def forget(self) -> None:
+    def delete(self) -> None:
         self._table.delete(*_KEY)
 
 
 def _words(name: str) -> frozenset[str]:
-    letters = (one for one in unicodedata.normalize("NFKD", name.casefold()) if not unicodedata.combining(one))
+    letters = (letter for letter in unicodedata.normalize("NFKD", name.casefold()) if not unicodedata.combining(letter))
     return frozenset(re.findall(r"\w+", "".join(letters)))

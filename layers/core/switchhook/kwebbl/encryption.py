@@ -1,4 +1,4 @@
-"""Encrypts tokens and waiting numbers with AES-GCM, so that reading the table, a backup or a queue reveals neither."""
+"""Encrypts tokens and the numbers to call back with AES-GCM, so that no table, backup or queue reveals them."""
 
 import base64
 import hashlib
@@ -8,29 +8,29 @@ from collections.abc import Callable
 _NONCE_BYTES = 12
 
 
-class Unreadable(Exception):
-    """A value was sealed with another key, or has been changed."""
+class DecryptionFailed(Exception):
+    """A value was encrypted with another key, or has been changed."""
 
 
-class Seal:
+class Cipher:
     def __init__(self, secret: Callable[[], str]) -> None:
         self._secret = secret
 
-    def close(self, text: str) -> str:
+    def encrypt(self, text: str) -> str:
         from cryptography.hazmat.primitives.ciphers.aead import AESGCM
 
         nonce = os.urandom(_NONCE_BYTES)
         return base64.b64encode(nonce + AESGCM(self._key()).encrypt(nonce, text.encode(), None)).decode()
 
-    def open(self, sealed: str) -> str:
+    def decrypt(self, encrypted: str) -> str:
         from cryptography.exceptions import InvalidTag
         from cryptography.hazmat.primitives.ciphers.aead import AESGCM
 
-        raw = base64.b64decode(sealed)
+        raw = base64.b64decode(encrypted)
         try:
             return AESGCM(self._key()).decrypt(raw[:_NONCE_BYTES], raw[_NONCE_BYTES:], None).decode()
         except InvalidTag:
-            raise Unreadable("The encryption key has changed.") from None
+            raise DecryptionFailed("The encryption key has changed.") from None
 
     def _key(self) -> bytes:
         # The secret is 64 random characters, so it needs no stretching.

@@ -28,9 +28,9 @@ class NotConnected(KwebblError):
     """There are no tokens that work. An admin must authorize again."""
 
 
-class Unavailable(KwebblError):
+class NotCarriedOut(KwebblError):
     """The request was not carried out, and can be sent again."""
 
 
 class OutcomeUnknown(KwebblError):
-    """The request left, and no usable answer came. It may have been carried out."""
+    """The request was sent, and no usable answer came. It may have been carried out."""

@@ -1,6 +1,6 @@
-"""An event in one spelling, whichever way Kwebbl sent it. Members that the document does not name are kept.
+"""Normalises the events that Kwebbl sends. Members that the document does not name are kept.
 
-Ids do not tell events apart: the document gives `answered` and `bridged` the same one. An event is its content.
+Events are identified by their content, because the document gives `answered` and `bridged` the same id.
 """
 
 import hashlib
@@ -23,28 +23,28 @@ CALL_ID = re.compile(r"[!-~]{1,200}")
 
 
 def decode(body: Any) -> Event:
-    event = _leg(fields(body, "An event"))
+    event = _normalise_leg(fields(body, "An event"))
     if not isinstance(kind := event.get("event_type"), str) or not kind.strip():
         raise HttpError(400, "An event needs an event_type, as a string.")
     event["event_type"] = event_type(kind)
-    if moment := _moment(event.get("time")):
+    if moment := _utc_time(event.get("time")):
         event["time"] = moment
     elif "time" in event:
         event["unreadable_time"] = event.pop("time")
     for side in ("before", "after"):
         if isinstance(event.get(side), dict):
-            event[side] = _leg(members(event[side]))
+            event[side] = _normalise_leg(members(event[side]))
     if isinstance(event.get("calls"), list):
         if len(event["calls"]) > MAX_LEGS:
             raise HttpError(400, f"An event can name at most {MAX_LEGS} calls.")
-        event["calls"] = [_leg(members(leg)) if isinstance(leg, dict) else leg for leg in event["calls"]]
+        event["calls"] = [_normalise_leg(members(leg)) if isinstance(leg, dict) else leg for leg in event["calls"]]
     try:
         size = len(dump(event))
     except ValueError:
         raise HttpError(400, "The event holds a number that JSON cannot carry.") from None
     if size > MAX_EVENT_BYTES:
         raise HttpError(413, f"The event is larger than {MAX_EVENT_BYTES} bytes.")
-    # Half of a surrogate pair could be stored, and never be sent on as UTF-8.
+    # A lone surrogate could be stored, but not sent on as UTF-8.
     return dict(json.loads(utf8(json.dumps(event, ensure_ascii=False))))
 
 
@@ -70,7 +70,7 @@ def party(holder: object, name: str) -> Party | None:
     return found if any(found) else None
 
 
-def _leg(leg: Event) -> Event:
+def _normalise_leg(leg: Event) -> Event:
     for name in ("id", "call_id"):
         if type(leg.get(name)) in (int, str):
             leg[name] = str(leg[name]).strip()
@@ -88,7 +88,7 @@ def _leg(leg: Event) -> Event:
     return leg
 
 
-def _moment(value: object) -> str | None:
+def _utc_time(value: object) -> str | None:
     """In UTC and of one length, so that times sort as text. A time without a zone is taken to be in UTC."""
     with suppress(ValueError, OverflowError):
         if isinstance(value, str):

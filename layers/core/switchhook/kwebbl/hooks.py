@@ -33,12 +33,14 @@ def run_hooks(kwebbl: Deployment, runtime: Runtime, job: dict[str, Any]) -> None
 def _describe(kwebbl: Deployment, bot: Bot, job: dict[str, Any]) -> PbxEvent | None:
     key, call_id = job["event"], job["call"]
     record = kwebbl.calls.get(call_id or key, stray=call_id is None)
-    if record is None or not (event := next((one for one in record.events if digest(one) == key), None)):
+    if record is None or not (event := next((event for event in record.events if digest(event) == key), None)):
         return None
     company = kwebbl.directory.read()
 
     def name(party: Party | None) -> str | None:
-        known = next((one.name for one in (company.extensions if company else ()) if one.is_party(party)), None)
+        known = next(
+            (extension.name for extension in (company.extensions if company else ()) if extension.is_party(party)), None
+        )
         return known or (party.number if party and bot.caller_number else None)
 
     time = datetime.fromisoformat(event["time"]) if "time" in event else None

@@ -1,9 +1,9 @@
-"""What nobody waits for. A job is JSON with `format` 1, `job`, and:
+"""Background jobs. A job is JSON with `format` 1, `job`, and:
 
 event      `call` (an id or null) and `event` (its digest)
 refresh    `generation`, of the tokens to replace
 call_back  `claim`, `number` (encrypted), `extensions` (ids) and `booked` (epoch seconds)
-upkeep     nothing more
+upkeep     nothing more; it runs the maintenance
 """
 
 from contextlib import suppress
@@ -28,7 +28,7 @@ def handle(job: dict[str, Any], kwebbl: Deployment, runtime: Runtime) -> None:
             return_calls.attempt(kwebbl, job)
         case "upkeep":
             # The run in progress may have begun with the tokens from before an authorization.
-            if not maintenance.keep_up(kwebbl):
+            if not maintenance.maintain(kwebbl):
                 kwebbl.enqueue("upkeep", delay_seconds=2)
         case _:
             raise ValueError("The job is of no known kind.")

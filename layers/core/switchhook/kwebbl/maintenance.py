@@ -1,4 +1,4 @@
-"""What the schedule does: keeps the tokens fresh, our one subscription in place, and the directory current.
+"""The scheduled maintenance: keeps the tokens fresh, our one subscription in place, and the directory current.
 
 pk, sk    pbx#connection, problem
 format    1
@@ -50,7 +50,7 @@ def status(kwebbl: Deployment) -> Status:
     return known
 
 
-def keep_up(kwebbl: Deployment) -> bool:
+def maintain(kwebbl: Deployment) -> bool:
     """False if another run is in progress."""
     if kwebbl.connection.stored() is None:
         return True
@@ -58,13 +58,13 @@ def keep_up(kwebbl: Deployment) -> bool:
     if not kwebbl.claims.take("upkeep", _CLAIM_SECONDS):
         return False
     try:
-        _keep_up(kwebbl)
+        _maintain(kwebbl)
     finally:
         kwebbl.claims.release("upkeep")
     return True
 
 
-def _keep_up(kwebbl: Deployment) -> None:
+def _maintain(kwebbl: Deployment) -> None:
     try:
         kwebbl.connection.keep_alive()
         client = kwebbl.client()
@@ -72,19 +72,28 @@ def _keep_up(kwebbl: Deployment) -> None:
         subscription = _reconcile(client, prefix, prefix + kwebbl.path_secret.current())
         kwebbl.directory.write(client.extensions(), subscription.id)
     except KwebblError as error:
-        telemetry.failure("The upkeep of the connection to Kwebbl failed", error)
+        telemetry.failure("The maintenance of the connection to Kwebbl failed", error)
         telemetry.count("KwebblDisconnected" if isinstance(error, NotConnected) else "KwebblFailures")
         if isinstance(error, NotConnected):
-            kwebbl.directory.forget()
+            kwebbl.directory.delete()
         kwebbl.table.put({"pk": _KEY[0], "sk": _KEY[1], "format": FORMAT, "problem": str(error)})
     else:
         kwebbl.table.delete(*_KEY)
 
 
 def _reconcile(client: Client, prefix: str, url: str) -> Subscription:
-    ours = sorted(one for one in client.subscriptions() if one.callback_url.startswith(prefix))
-    kept = next((one for one in ours if one.callback_url == url and _reports_everything(one)), None)
-    # The new one comes first: events that arrive twice do no harm, and a gap would.
+    ours = sorted(
+        subscription for subscription in client.subscriptions() if subscription.callback_url.startswith(prefix)
+    )
+    kept = next(
+        (
+            subscription
+            for subscription in ours
+            if subscription.callback_url == url and _reports_everything(subscription)
+        ),
+        None,
+    )
+    # Subscribe before unsubscribing: repeated events do no harm, but missed events do.
     kept = kept or client.subscribe(url, event_types=["*"], mode="detailed")
     for other in ours:
         if other.id != kept.id:

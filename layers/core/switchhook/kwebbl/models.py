@@ -12,7 +12,7 @@ EVENT_TYPES = (
     "bridged",
     "holding",
     "resume",
-    # Of two at the same moment the later in this list counts, and it is safer to believe that a call is recorded.
+    # Of two events with the same time, the later in this list wins. Assuming that a call is recorded is safer.
     "stop_recording",
     "start_recording",
     "transferred",
@@ -29,7 +29,7 @@ def event_type(spelling: str) -> str:
 
 
 def members(wire: Mapping[str, Any]) -> dict[str, Any]:
-    """By lower-case name, for the document writes `extension_Id` too, and without nulls."""
+    """Without nulls, and by lower-case name, because the document also writes `extension_Id`."""
     return {name.lower(): value for name, value in wire.items() if value is not None}
 
 
@@ -54,9 +54,9 @@ class Extension(NamedTuple):
 
     @classmethod
     def from_wire(cls, wire: Mapping[str, Any]) -> "Extension":
-        own = members(wire)
-        name, number, kind = (str(own.get(member, "")) for member in ("name", "number", "type"))
-        return cls(str(own["id"]), name, number, kind.lower(), bare_number(own.get("external_number")))
+        given = members(wire)
+        name, number, kind = (str(given.get(member, "")) for member in ("name", "number", "type"))
+        return cls(str(given["id"]), name, number, kind.lower(), bare_number(given.get("external_number")))
 
     def is_party(self, party: Party | None) -> bool:
         if party is None:
@@ -87,14 +87,14 @@ class Subscription(NamedTuple):
 
     @classmethod
     def from_wire(cls, wire: Mapping[str, Any]) -> "Subscription":
-        own = members(wire)
-        types = own.get("event_types", own.get("events", PRESENCE_EVENT_TYPES))
+        given = members(wire)
+        types = given.get("event_types", given.get("events", PRESENCE_EVENT_TYPES))
         agents = tuple(
             AgentFilter(*(str(members(agent).get(name) or "*") for name in AgentFilter._fields))
-            for agent in own.get("agents") or [{}]
+            for agent in given.get("agents") or [{}]
         )
-        mode = str(own.get("mode", "presence"))
-        return cls(str(own["id"]), tuple(map(event_type, types)), agents, mode, str(own.get("callback_url", "")))
+        mode = str(given.get("mode", "presence"))
+        return cls(str(given["id"]), tuple(map(event_type, types)), agents, mode, str(given.get("callback_url", "")))
 
 
 class CallerId(NamedTuple):
@@ -103,5 +103,5 @@ class CallerId(NamedTuple):
 
     @classmethod
     def from_wire(cls, wire: Mapping[str, Any]) -> "CallerId":
-        own = members(wire)
-        return cls(str(own["caller_id"]), str(own.get("caller_number", "")))
+        given = members(wire)
+        return cls(str(given["caller_id"]), str(given.get("caller_number", "")))

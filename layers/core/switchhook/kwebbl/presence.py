@@ -1,4 +1,4 @@
-"""Who is free, and which call a conversation is, worked out from the calls in progress."""
+"""Who is free, and which call a conversation is on, computed from the calls in progress."""
 
 from collections.abc import Sequence
 from typing import Literal
@@ -6,16 +6,16 @@ from typing import Literal
 from switchhook.conversations.addresses import bare_number, dial_string, same_number
 from switchhook.kwebbl.calls import Calls
 from switchhook.kwebbl.models import Extension, Party
-from switchhook.kwebbl.records import Record, seconds
+from switchhook.kwebbl.records import Record, epoch_seconds
 
 Presence = Literal["free", "ringing", "busy"]
 
-# A call reaches the PBX before it reaches the bot, perhaps through a menu. The other way round is only clocks.
+# A call reaches the PBX before it reaches the bot, perhaps through a menu. The 10 s allow for clock skew.
 LINK_BEFORE_SECONDS, LINK_AFTER_SECONDS = 120, 10
 
 
 def calls_of(extension: Extension, live: Sequence[Record]) -> list[Record]:
-    """The calls that occupy it. Kwebbl does not say who is in a department, so there it is the calls that wait."""
+    """The calls that occupy it. Kwebbl does not say who is in a department, so for one, its waiting calls count."""
     if extension.type == "dialplan":
         waiting = (call for call in live if call.state != "answered")
         return [call for call in waiting if extension.is_party(call.callee) or extension.is_party(call.via)]
@@ -30,8 +30,12 @@ def presence_of(extension: Extension, live: Sequence[Record]) -> Presence:
 
 
 def free_among(calls: Calls, extensions: Sequence[Extension]) -> list[Extension]:
-    live = calls.live(Party(number, one.id) for one in extensions for number in (one.number, one.external_number))
-    return [one for one in extensions if not calls_of(one, live)]
+    live = calls.live(
+        Party(number, extension.id)
+        for extension in extensions
+        for number in (extension.number, extension.external_number)
+    )
+    return [extension for extension in extensions if not calls_of(extension, live)]
 
 
 def calls_with(calls: Calls, address: str) -> list[Record]:
@@ -47,7 +51,7 @@ def possible_legs(calls: Calls, address: str, began: float) -> list[Record]:
     legs = [
         call
         for call in calls_with(calls, address)
-        if call.started_at and -LINK_BEFORE_SECONDS <= seconds(call.started_at) - began <= LINK_AFTER_SECONDS
+        if call.started_at and -LINK_BEFORE_SECONDS <= epoch_seconds(call.started_at) - began <= LINK_AFTER_SECONDS
     ]
     return sorted(legs, key=lambda call: (call.started_at, call.direction != "inbound"))
 
@@ -60,6 +64,6 @@ def are_one_call(legs: Sequence[Record]) -> bool:
 
 
 def linked_legs(calls: Calls, address: str, began: float) -> list[Record]:
-    """The legs of the one call that a conversation can be. None at all if there could be two."""
+    """The legs of the conversation's call. Empty if more than one call fits."""
     legs = possible_legs(calls, address, began)
     return legs if are_one_call(legs) else []

@@ -12,11 +12,11 @@ from switchhook.kwebbl.events import Event, dump, legs, party
 from switchhook.kwebbl.models import EVENT_TYPES, Party
 
 _STATES = ("unknown", "created", "ringing", "answered", "terminated")
-# Only a call that is up can be held or bridged, so those stand in for an `answered` that never comes.
-_PROVES = {"bridged": "answered", "holding": "answered", "resume": "answered"} | {name: name for name in _STATES}
+# Only an answered call can be held or bridged, so these events imply an `answered` that may never come.
+_IMPLIED_STATE = {"bridged": "answered", "holding": "answered", "resume": "answered"} | {name: name for name in _STATES}
 
 
-class Transfer(NamedTuple):
+class CallTransfer(NamedTuple):
     time: str | None
     type: str | None
     initiator: Party | None
@@ -36,7 +36,7 @@ class Record:
     recording: bool = False
     recording_changed_at: str | None = None
     bridged_with: list[str] = field(default_factory=list)
-    transfers: list[Transfer] = field(default_factory=list)
+    transfers: list[CallTransfer] = field(default_factory=list)
     started_at: str | None = None
     answered_at: str | None = None
     ended_at: str | None = None
@@ -45,7 +45,7 @@ class Record:
 
 
 def fold(call_id: str, events: Iterable[Event]) -> Record:
-    record = Record(call_id, events=sorted({dump(event): event for event in events}.values(), key=_place))
+    record = Record(call_id, events=sorted({dump(event): event for event in events}.values(), key=_sort_key))
     for event in record.events:
         if event["event_type"] in EVENT_TYPES:
             _note_parties(record, event)
@@ -55,18 +55,18 @@ def fold(call_id: str, events: Iterable[Event]) -> Record:
     return record
 
 
-def seconds(moment: str) -> float:
+def epoch_seconds(moment: str) -> float:
     return datetime.fromisoformat(moment).timestamp()
 
 
-def _place(event: Event) -> tuple[str, int, str]:
+def _sort_key(event: Event) -> tuple[str, int, str]:
     kind = event["event_type"]
     return event.get("time", ""), EVENT_TYPES.index(kind) if kind in EVENT_TYPES else -1, dump(event)
 
 
 def _apply(record: Record, event: Event) -> None:
     kind, time = event["event_type"], event.get("time")
-    record.state = max(record.state, _PROVES.get(kind, "created"), key=_STATES.index)
+    record.state = max(record.state, _IMPLIED_STATE.get(kind, "created"), key=_STATES.index)
     record.started_at = record.started_at or time
     match kind:
         case "answered":
@@ -83,7 +83,7 @@ def _apply(record: Record, event: Event) -> None:
         case "transferred":
             caller, callee = (party(event.get("after"), name) for name in ("from", "to"))
             kind = _text(event.get("transfer_type"))
-            record.transfers.append(Transfer(time, kind, party(event, "initiator"), caller, callee))
+            record.transfers.append(CallTransfer(time, kind, party(event, "initiator"), caller, callee))
             record.caller, record.callee = caller or record.caller, callee or record.callee
 
 
@@ -99,15 +99,15 @@ def _note_parties(record: Record, event: Event) -> None:
     record.via = _merged(record.via, party(leg, "via"))
 
 
-def _merged(known: Party | None, told: Party | None) -> Party | None:
-    """Events name one party in more or less detail."""
-    if known is None or told is None:
-        return told or known
-    if known.extension_id and told.extension_id:
-        is_same = known.extension_id == told.extension_id
+def _merged(known: Party | None, reported: Party | None) -> Party | None:
+    """Events describe the same party with different fields, so these are combined."""
+    if known is None or reported is None:
+        return reported or known
+    if known.extension_id and reported.extension_id:
+        is_same = known.extension_id == reported.extension_id
     else:
-        is_same = known.number == told.number
-    return Party(*(new or old for new, old in zip(told, known, strict=True))) if is_same else told
+        is_same = known.number == reported.number
+    return Party(*(new or old for new, old in zip(reported, known, strict=True))) if is_same else reported
 
 
 def _text(value: object) -> str | None:

@@ -6,11 +6,11 @@ from switchhook.aws import telemetry
 from switchhook.aws.claims import KEEP_SECONDS
 from switchhook.kwebbl import presence
 from switchhook.kwebbl.deployment import Deployment
-from switchhook.kwebbl.errors import KwebblError, NotConnected, Unauthorized, Unavailable
+from switchhook.kwebbl.errors import KwebblError, NotCarriedOut, NotConnected, Unauthorized
 from switchhook.kwebbl.models import Extension, Party
 
 WAIT_SECONDS = 4 * 3600
-# An extension that has been given a call counts as taken until that call's events can have come.
+# After a call is placed from an extension, it counts as busy for this long, until the call's events arrive.
 _RESERVED_SECONDS = 5
 _LONGEST_PAUSE_SECONDS = 20
 
@@ -23,7 +23,7 @@ def attempt(kwebbl: Deployment, job: dict[str, Any]) -> None:
         telemetry.warning("A call back could not be placed in time, and was given up")
         telemetry.count("CallBacksFailed")
         return
-    number = kwebbl.seal.open(job["number"])
+    number = kwebbl.cipher.decrypt(job["number"])
     extension = None if presence.calls_with(kwebbl.calls, number) else _reserve(kwebbl, job["extensions"])
     if extension is None or not _place(kwebbl, job["claim"], extension, number):
         details = {name: job[name] for name in ("claim", "number", "extensions", "booked")}
@@ -32,9 +32,11 @@ def attempt(kwebbl: Deployment, job: dict[str, Any]) -> None:
 
 def _reserve(kwebbl: Deployment, wanted: list[str]) -> Extension | None:
     company = kwebbl.directory.read()
-    known = {one.id: one for one in company.extensions} if company else {}
-    free = presence.free_among(kwebbl.calls, [known[one] for one in wanted if one in known])
-    return next((one for one in free if kwebbl.claims.take(f"extension#{one.id}", _RESERVED_SECONDS)), None)
+    known = {extension.id: extension for extension in company.extensions} if company else {}
+    free = presence.free_among(kwebbl.calls, [known[key] for key in wanted if key in known])
+    return next(
+        (extension for extension in free if kwebbl.claims.take(f"extension#{extension.id}", _RESERVED_SECONDS)), None
+    )
 
 
 def _place(kwebbl: Deployment, claim: str, extension: Extension, number: str) -> bool:
@@ -43,7 +45,7 @@ def _place(kwebbl: Deployment, claim: str, extension: Extension, number: str) ->
         return True
     try:
         kwebbl.client().place_call(Party(number), origin=Party(extension_id=extension.id))
-    except (Unavailable, Unauthorized, NotConnected) as error:
+    except (NotCarriedOut, Unauthorized, NotConnected) as error:
         telemetry.failure("A call back will be tried again", error)
         kwebbl.claims.release(claim)
         return False

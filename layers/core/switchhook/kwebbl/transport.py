@@ -12,7 +12,7 @@ from switchhook.kwebbl import errors
 _CONNECT_SECONDS = 3.0
 # The list of extensions comes whole, at about 200 bytes each.
 MAX_BYTES = 8 * 2**20
-_BY_STATUS = {401: errors.Unauthorized, 403: errors.AccessDenied, 404: errors.NotFound, 429: errors.Unavailable}
+_BY_STATUS = {401: errors.Unauthorized, 403: errors.AccessDenied, 404: errors.NotFound, 429: errors.NotCarriedOut}
 
 
 def exchange(method: str, url: str, authorization: str, body: object, seconds: float) -> Any:
@@ -27,7 +27,7 @@ def exchange(method: str, url: str, authorization: str, body: object, seconds: f
     except RequestFailed as error:
         if error.may_have_been_sent:
             raise errors.OutcomeUnknown(f"Kwebbl gave no usable answer. {error}") from None
-        raise errors.Unavailable(f"Kwebbl could not be reached. {error}") from None
+        raise errors.NotCarriedOut(f"Kwebbl could not be reached. {error}") from None
     content = answer.json()
     if 200 <= answer.status < 300:
         return content

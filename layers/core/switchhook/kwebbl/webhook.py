@@ -1,4 +1,4 @@
-"""The route that Kwebbl posts events to. Events are not signed, so the secret in the path is all that admits them."""
+"""The route that Kwebbl posts events to. Events are not signed, so only the secret in the path authenticates them."""
 
 from typing import Any
 
@@ -16,7 +16,7 @@ def receive(request: Request, kwebbl: Deployment) -> Response:
         raise HttpError(404, "Not Found")
     event = events.decode(request.json())
     kwebbl.calls.add(event, settings.integer("KWEBBL_RETENTION_DAYS", 1, 3653))
-    # For a repeat too: its first copy may have failed just here.
+    # Also for a repeated event, because the first request may have failed before it queued the job.
     kwebbl.enqueue("event", call=next(iter(events.legs(event)), None), event=events.digest(event))
     telemetry.count("KwebblEvents")
     return Response({"ok": True})

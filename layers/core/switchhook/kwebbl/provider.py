@@ -1,4 +1,4 @@
-"""Kwebbl behind `call.pbx` and behind a turn. Each use has a time limit, and a failure is a metric, never an error."""
+"""Implements `call.pbx` and a turn's recording control. Each use has a time limit. A failure is counted, not raised."""
 
 import math
 import time
@@ -18,16 +18,16 @@ from switchhook.kwebbl.models import Extension, Party
 
 T = TypeVar("T")
 
-PATIENCE_SECONDS = 2.0
-# Left to the author's code, to act on what it was told.
+_TIMEOUT_SECONDS = 2.0
+# Reserved for the bot's code to act on the result.
 _MARGIN_SECONDS = 0.25
 
 
-def _bounded(
-    by: float, work: Callable[[float], T], metric: str = "KwebblFailures", patience: float = PATIENCE_SECONDS
+def _try_within(
+    by: float, work: Callable[[float], T], metric: str = "KwebblFailures", timeout: float = _TIMEOUT_SECONDS
 ) -> T | None:
     now = time.monotonic()
-    until = min(by, now + patience)
+    until = min(by, now + timeout)
     try:
         return call_within(until - now, lambda: work(until))
     except Exception as error:
@@ -41,17 +41,19 @@ class KwebblProvider:
     def __init__(self, kwebbl: Deployment) -> None:
         self._kwebbl = kwebbl
 
-    def line(self, conversation: Conversation, by: float) -> "KwebblLine":
-        return KwebblLine(self._kwebbl, conversation, by - _MARGIN_SECONDS)
+    def line(self, conversation: Conversation, by: float) -> "KwebblSession":
+        return KwebblSession(self._kwebbl, conversation, by - _MARGIN_SECONDS)
 
     def before_commit(self, conversation: Conversation, steps: Sequence[Step], by: float) -> None:
         if not conversation.progress.get("number") or not any(step.actions for step in steps):
             return
         notes = conversation.progress.pop("pbx", {})
         if recording.is_sensitive(steps):
-            held = notes | {"resume": [], "doubt": True}
-            planned = _bounded(by, lambda _: recording.plan_pause(self._kwebbl, conversation, held), patience=math.inf)
-            notes = planned or held
+            doubtful = notes | {"resume": [], "doubt": True}
+            planned = _try_within(
+                by, lambda _: recording.plan_pause(self._kwebbl, conversation, doubtful), timeout=math.inf
+            )
+            notes = planned or doubtful
         else:
             notes = recording.plan_resume(notes, self._kwebbl.clock())
         if notes := {name: note for name, note in notes.items() if note}:
@@ -65,13 +67,13 @@ class KwebblProvider:
             return True
 
         if "paused" in notes or "doubt" in notes:
-            return bool(_bounded(by, pause, "RecordingsNotStopped", math.inf))
+            return bool(_try_within(by, pause, "RecordingsNotStopped", math.inf))
         if "resume" in notes:
-            _bounded(by, lambda until: recording.resume(kwebbl, notes, until), "RecordingsNotResumed")
+            _try_within(by, lambda until: recording.resume(kwebbl, notes, until), "RecordingsNotResumed")
         return True
 
 
-class KwebblLine:
+class KwebblSession:
     def __init__(self, kwebbl: Deployment, conversation: Conversation, by: float) -> None:
         self._kwebbl = kwebbl
         self._conversation = conversation
@@ -84,10 +86,10 @@ class KwebblLine:
                 return True
             return False if len(known) == len(names) else None
 
-        return _bounded(self._by, look)
+        return _try_within(self._by, look)
 
     def address(self, name: str) -> str | None:
-        found = _bounded(self._by, lambda _: self._find([name]))
+        found = _try_within(self._by, lambda _: self._find([name]))
         return f"tel:{found[0].number}" if found and found[0].number.isdecimal() else None
 
     def transfer(self, name: str, caller: str, key: str, *, attended: bool) -> bool:
@@ -110,32 +112,32 @@ class KwebblLine:
             kwebbl.claims.finish(claim)
             return True
 
-        return bool(_bounded(self._by, move))
+        return bool(_try_within(self._by, move))
 
     def call_back(self, names: Sequence[str], number: str, key: str) -> bool:
         def book(_: float) -> bool:
             kwebbl, found, dialled = self._kwebbl, self._find(names), dial_string(number)
             if not found or dialled is None:
                 return False
-            # A second run of the action sends a second job. They share the claim, under which one places the call.
+            # A second run of the action sends a second job. Both have this claim, so only one places the call.
             kwebbl.enqueue(
                 "call_back",
                 claim=self._claim("call_back", key, dialled),
-                number=kwebbl.seal.close(dialled),
-                extensions=[one.id for one in found],
+                number=kwebbl.cipher.encrypt(dialled),
+                extensions=[extension.id for extension in found],
                 booked=int(kwebbl.clock()),
             )
             return True
 
-        return bool(_bounded(self._by, book))
+        return bool(_try_within(self._by, book))
 
     def _claim(self, *parts: str) -> str:
-        # Not the key itself, which an author may store beside the caller's pseudonym.
+        # Hashed, because a bot may store the idempotency key itself next to the caller's pseudonym.
         return idempotency_key(self._conversation.nonce, ":".join(parts))
 
     def _find(self, names: Sequence[str]) -> list[Extension]:
         company = self._kwebbl.directory.read()
-        found = [one for one in map(company.find, names) if one] if company else []
+        found = [extension for extension in map(company.find, names) if extension] if company else []
         if company and len(found) < len(names):
             telemetry.warning("A name given to call.pbx fits no extension, or several")
         return found

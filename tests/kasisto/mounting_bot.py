@@ -5,7 +5,7 @@ import os
 from switchhook import Bot
 from switchhook.kasisto import mount
 
-bot = Bot("switchboard")
+bot = Bot("mounting_bot")
 bot.token_verifier(lambda token: None)
 mount(
     bot,
