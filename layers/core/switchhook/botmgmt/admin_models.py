@@ -23,9 +23,8 @@ class _LenientBody(BaseModel):
         if not isinstance(given, dict):
             return given
         names = {name.replace("_", ""): field.alias or name for name, field in cls.model_fields.items()}
-        return {
-            names.get(key.lower().replace("_", ""), key): value for key, value in given.items() if value is not None
-        }
+        present = {key: value for key, value in given.items() if value is not None}
+        return {names.get(key.lower().replace("_", ""), key): value for key, value in present.items()}
 
 
 class BotmgmtPage(BaseModel, Generic[T]):
@@ -41,9 +40,8 @@ class NewSpamReport(_LenientBody):
     @field_validator("message_id", mode="before")
     @classmethod
     def _numbers_as_text(cls, given: Any) -> Any:
-        return [
-            str(entry) if type(entry) is int else entry for entry in (given if isinstance(given, list) else [given])
-        ]
+        entries = given if isinstance(given, list) else [given]
+        return [str(entry) if type(entry) is int else entry for entry in entries]
 
 
 class AcceptedSpamReport(BaseModel):

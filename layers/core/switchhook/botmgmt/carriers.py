@@ -66,7 +66,7 @@ class Carrier:
 
     def subscribe(self, bot_id: str, terms: Terms) -> Subscribed:
         """`terms` needs a correlator, which makes the request safe to repeat."""
-        collection = f"{self._url}/{path_of(SubscriptionsPath(bot_id))}"
+        collection = self._collection(bot_id)
         answer = self._send("POST", collection, wire.write("botSubscription", terms.tree(), self.format))
         _require_success(answer)
         named, seconds = answer.headers.get("location"), None
@@ -84,11 +84,12 @@ class Carrier:
         return Subscribed(url, seconds or None)
 
     def cancel(self, bot_id: str, url: str) -> None:
-        answer = self._send(
-            "DELETE", self._on_configured_server(url, f"{self._url}/{path_of(SubscriptionsPath(bot_id))}")
-        )
+        answer = self._send("DELETE", self._on_configured_server(url, self._collection(bot_id)))
         if answer.status not in (404, 410):
             _require_success(answer)
+
+    def _collection(self, bot_id: str) -> str:
+        return f"{self._url}/{path_of(SubscriptionsPath(bot_id))}"
 
     def _on_configured_server(self, url: str, collection: str) -> str:
         """The token must go only to the configured server, which behind a proxy may report another host."""

@@ -21,7 +21,7 @@ from switchhook.botmgmt.identifiers import MAX_ID, digest, require_bot, require_
 from switchhook.botmgmt.paths import AnonymizationPath, Resource, SubscriptionPath, SubscriptionsPath
 from switchhook.botmgmt.reports import MAX_MESSAGES, QueuedReport
 from switchhook.botmgmt.services import Services
-from switchhook.botmgmt.subscriptions import Terms
+from switchhook.botmgmt.subscriptions import SpamSubscription, Terms
 from switchhook.botmgmt.tokens import CONTROL, REPORT, TokenRights
 
 _METHODS = {AnonymizationPath: ("POST",), SubscriptionsPath: ("GET", "POST"), SubscriptionPath: ("GET", "DELETE")}
@@ -129,6 +129,9 @@ class _RequestHandler:
     def _url(self, resource: Resource) -> str:
         return f"{paths.root_url(self._event)}/{paths.VERSION}/{paths.path_of(resource)}"
 
+    def _url_of(self, subscription: SpamSubscription) -> str:
+        return self._url(SubscriptionPath(subscription.bot_id, subscription.id))
+
     def _anonymize(self, rights: TokenRights, resource: AnonymizationPath) -> _OmaResponse:
         bot_id, user_id = require_bot(resource.bot_id, "chatbotId"), require_user(resource.user_id, "userId")
         self._authorize(rights, CONTROL, bot_id)
@@ -139,10 +142,7 @@ class _RequestHandler:
 
     def _list(self, rights: TokenRights, bot_id: str) -> _OmaResponse:
         subscriptions = self._services.subscriptions.of_bot(bot_id, rights.client)
-        trees = [
-            subscription.tree(self._url(SubscriptionPath(subscription.bot_id, subscription.id)))
-            for subscription in subscriptions
-        ]
+        trees = [subscription.tree(self._url_of(subscription)) for subscription in subscriptions]
         content = {"subscription": trees, "resourceURL": self._url(SubscriptionsPath(bot_id))}
         return _OmaResponse(200, "botSubscriptionList", content)
 
@@ -160,7 +160,7 @@ class _RequestHandler:
         subscription, is_new = self._services.subscriptions.create(
             rights.client, bot_id, terms, lambda subscription_id: self._url(SubscriptionPath(bot_id, subscription_id))
         )
-        url = self._url(SubscriptionPath(subscription.bot_id, subscription.id))
+        url = self._url_of(subscription)
         return _OmaResponse(201 if is_new else 200, "botSubscription", subscription.tree(url), {"location": url})
 
     def _get_or_cancel(self, rights: TokenRights, bot_id: str, subscription_id: str) -> _OmaResponse:
@@ -168,9 +168,7 @@ class _RequestHandler:
             if self._services.subscriptions.cancel(rights.client, bot_id, subscription_id):
                 return _OmaResponse(204)
         elif found := self._services.subscriptions.find(rights.client, bot_id, subscription_id):
-            return _OmaResponse(
-                200, "botSubscription", found.tree(self._url(SubscriptionPath(found.bot_id, subscription_id)))
-            )
+            return _OmaResponse(200, "botSubscription", found.tree(self._url_of(found)))
         raise faults.not_found()
 
     def _receive_notification(self, secret: str) -> _OmaResponse:

@@ -106,12 +106,10 @@ class SpamSubscriptions:
         others = [subscription for subscription in self.of_bot(bot_id, client) if not subscription.id.startswith(slot)]
         if len(others) >= MAX_PER_CLIENT_AND_BOT:
             raise faults.denied(f"A client has at most {MAX_PER_CLIENT_AND_BOT} subscriptions to a bot.")
-        now, subscription_id = int(time.time() * 1000), f"{slot}-{secrets.token_hex(6)}"
+        now, new_id = int(time.time() * 1000), f"{slot}-{secrets.token_hex(6)}"
         seconds = MAX_SECONDS if terms.duration is None else min(terms.duration or DEFAULT_SECONDS, MAX_SECONDS)
-        created = SpamSubscription(
-            subscription_id, client, bot_id, url_of(subscription_id), terms, now + seconds * 1000
-        )
-        pk, sk = self._key(client, bot_id, subscription_id)
+        created = SpamSubscription(new_id, client, bot_id, url_of(new_id), terms, now + seconds * 1000)
+        pk, sk = self._key(client, bot_id, new_id)
         item = created._asdict() | {"terms": json.dumps(terms._asdict()), "ttl": created.expires // 1000 + 1}
         try:
             vacant = "attribute_not_exists(#pk) OR #expires <= :now"
@@ -121,7 +119,7 @@ class SpamSubscriptions:
             if existing.terms != terms:
                 text = "Correlator %1 specified in message part %2 is a duplicate"
                 raise faults.OmaFault(409, "SVC0005", text, terms.correlator or "", "clientCorrelator") from None
-            return existing, existing.id == subscription_id
+            return existing, existing.id == new_id
         return created, True
 
     def find(self, client: str, bot_id: str, subscription_id: str) -> SpamSubscription | None:

@@ -66,9 +66,7 @@ class Worker:
                 for subscription in subscriptions.of_bot(listed.aggregator_id)
                 if subscription.terms.list_id == listed.list_id
             )
-        for address in dict.fromkeys(
-            (subscription.client, subscription.bot_id, subscription.id) for subscription in matching
-        ):
+        for address in dict.fromkeys((match.client, match.bot_id, match.id) for match in matching):
             self._services.jobs.send(report.job("notify", subscription=address, attempt=0))
         telemetry.count("SpamReports")
 

@@ -79,29 +79,12 @@ class ConversationStore:
         return Conversation.from_item(item) if item else None
 
     def refresh(self, conversation_id: str, channel: str, seconds: int) -> None:
-        now = self.now()
-        deadline = now + seconds * 1000
+        deadline = self.now() + seconds * 1000
         update = "SET #deadline = :deadline, #ttl = :ttl"
-        try:
-            self._update(
-                conversation_id,
-                update,
-                _LIVE,
-                channel=channel,
-                now=now,
-                deadline=deadline,
-                ttl=_ttl(deadline),
-            )
-        except ConditionFailed:
-            raise Gone from None
+        self._update_live(conversation_id, channel, update, deadline=deadline, ttl=_ttl(deadline))
 
     def disconnect(self, conversation_id: str, channel: str, reason: str) -> None:
-        now = self.now()
-        values = {"channel": channel, "now": now, "ended": "disconnected", "reason": reason, "ttl": _ttl(now)}
-        try:
-            self._update(conversation_id, _END, _LIVE, **values)
-        except ConditionFailed:
-            raise Gone from None
+        self._update_live(conversation_id, channel, _END, ended="disconnected", reason=reason, ttl=_ttl(self.now()))
 
     def expire(self, conversation: Conversation) -> bool:
         """End a conversation that is past its deadline. False if it has been refreshed or ended meanwhile."""
@@ -153,6 +136,12 @@ class ConversationStore:
         )
         conversation.version += 1
         conversation.journal = []
+
+    def _update_live(self, conversation_id: str, channel: str, update: str, **values: object) -> None:
+        try:
+            self._update(conversation_id, update, _LIVE, channel=channel, now=self.now(), **values)
+        except ConditionFailed:
+            raise Gone from None
 
     def _update(self, conversation_id: str, update: str, condition: str, **values: object) -> None:
         # A refresh and an end write without having read.

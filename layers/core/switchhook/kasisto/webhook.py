@@ -55,7 +55,7 @@ class Webhook:
         form_id = self._form_id(request_id, bot.name, form, message, user)
         telemetry.tag(conversation_id=form_id)
         if form is None:
-            return _with_renewed_token(_failed(form_id, bot, "unknown_form", message), user)
+            return _with_token(_failed(form_id, bot, "unknown_form", message), user)
         if user is None and bot.forms[form].needs_user:
             if not bot.forms[form].ask_to_sign_in:
                 raise HttpError(401, "This form needs a user who is signed in.")
@@ -70,7 +70,7 @@ class Webhook:
             telemetry.count("ConversationsStarted")
         opening = Input("start", Opened(form, message.inputs, message.locale, owner))
         response = conversation and self._run(request, conversation, opening)
-        return _with_renewed_token(response or _failed(form_id, bot, "form_expired", message), user)
+        return _with_token(response or _failed(form_id, bot, "form_expired", message), user)
 
     def send_user_input(self, request: Request, request_id: str) -> Response:
         message = decode(request, "form_id")
@@ -86,16 +86,14 @@ class Webhook:
             _require_owner(conversation, user)
             supplied = Input(f"input:{request_id}", Supplied(message.inputs, message.locale))
             response = self._run(request, conversation, supplied)
-        return _with_renewed_token(
-            response or _failed(conversation.id, bot, "form_expired", message, conversation), user
-        )
+        return _with_token(response or _failed(conversation.id, bot, "form_expired", message, conversation), user)
 
     def _unknown(self, form_id: str, wording: str, message: Message) -> Response:
         """With several bots, it is unknown which verifier applies. Refusing the token would make KAI renew it."""
         first, *others = self._runtime.bots.names
         bot = self._load(first)
         user = None if others else self._verify(bot, message)
-        return _with_renewed_token(_failed(form_id, bot, wording, message), user)
+        return _with_token(_failed(form_id, bot, wording, message), user)
 
     def _run(self, request: Request, conversation: Conversation, given: Input) -> Response | None:
         """None if the form has expired."""
@@ -195,5 +193,5 @@ def _failed(form_id: str, bot: Bot, wording: str, message: Message, form: Conver
     return respond(form_id, [{"texts": [without_markup(bot.wording.text(wording, locale))], "state": "FAILED"}])
 
 
-def _with_renewed_token(response: Response, user: User | None) -> Response:
+def _with_token(response: Response, user: User | None) -> Response:
     return response._replace(headers={"token": user.renewed_token}) if user and user.renewed_token else response

@@ -71,11 +71,8 @@ class Calls:
             pointers = list(self._table.query("#pk = :pk", pk=_LIVE))
         else:
             keys = "#pk = :pk AND begins_with(#sk, :name)"
-            pointers = [
-                pointer
-                for name in _pointer_prefixes(parties)
-                for pointer in self._table.query(keys, pk=_LIVE, name=name)
-            ]
+            prefixes = _pointer_prefixes(parties)
+            pointers = [item for prefix in prefixes for item in self._table.query(keys, pk=_LIVE, name=prefix)]
         call_ids = sorted({pointer["call_id"] for pointer in pointers if self._is_unexpired(pointer)})
         items = filter(None, (self._table.get(f"pbx#call#{call_id}", "call") for call_id in call_ids))
         records = ((_record(item), item["heard"]) for item in items)

@@ -22,6 +22,7 @@ from contextlib import suppress
 
 from switchhook.aws import telemetry
 from switchhook.aws.clients import AWS_ERRORS
+from switchhook.aws.retry import retry
 from switchhook.aws.table import ConditionFailed, Item, Table, require_format
 from switchhook.kwebbl.encryption import Cipher, DecryptionFailed
 from switchhook.kwebbl.errors import KwebblError, NotCarriedOut, NotConnected, OutcomeUnknown, Unauthorized
@@ -133,21 +134,12 @@ class KwebblConnection:
             # Wrong client credentials can be fixed without a new authorization.
             self._set(generation, "lease", int(self._clock()) + _RETRY_SECONDS)
             raise
-        self._replace(generation, self._item(grant))
+        renewed = self._item(grant)
+        # This is the only copy of the new tokens, so the write is tried for longer than others.
+        with suppress(ConditionFailed):
+            retry(lambda: self._table.put(renewed, condition=_SAME, generation=generation), pauses=(0.1, 0.5, 1, 2, 4))
         telemetry.count("KwebblRefreshes")
         return True
-
-    def _replace(self, generation: str, item: Item) -> None:
-        # This is the only copy of the new tokens.
-        for pause in (0.1, 0.5, 1, 2, 4, None):
-            try:
-                with suppress(ConditionFailed):
-                    self._table.put(item, condition=_SAME, generation=generation)
-                return
-            except AWS_ERRORS:
-                if pause is None:
-                    raise
-                time.sleep(pause)
 
     def _require_connected(self) -> Item:
         item = self.stored()

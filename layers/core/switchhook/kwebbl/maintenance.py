@@ -82,17 +82,8 @@ def _maintain(kwebbl: Deployment) -> None:
 
 
 def _reconcile(client: Client, prefix: str, url: str) -> Subscription:
-    ours = sorted(
-        subscription for subscription in client.subscriptions() if subscription.callback_url.startswith(prefix)
-    )
-    kept = next(
-        (
-            subscription
-            for subscription in ours
-            if subscription.callback_url == url and _reports_everything(subscription)
-        ),
-        None,
-    )
+    ours = sorted(found for found in client.subscriptions() if found.callback_url.startswith(prefix))
+    kept = next((found for found in ours if found.callback_url == url and _reports_everything(found)), None)
     # Subscribe before unsubscribing: repeated events do no harm, but missed events do.
     kept = kept or client.subscribe(url, event_types=["*"], mode="detailed")
     for other in ours:

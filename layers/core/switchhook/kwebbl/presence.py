@@ -15,7 +15,7 @@ LINK_BEFORE_SECONDS, LINK_AFTER_SECONDS = 120, 10
 
 
 def calls_of(extension: Extension, live: Sequence[Record]) -> list[Record]:
-    """The calls that occupy it. Kwebbl does not say who is in a department, so for one, its waiting calls count."""
+    """The calls that occupy it. Kwebbl does not list a department's members, so its unanswered calls count."""
     if extension.type == "dialplan":
         waiting = (call for call in live if call.state != "answered")
         return [call for call in waiting if extension.is_party(call.callee) or extension.is_party(call.via)]

@@ -33,10 +33,10 @@ def attempt(kwebbl: Deployment, job: dict[str, Any]) -> None:
 def _reserve(kwebbl: Deployment, wanted: list[str]) -> Extension | None:
     company = kwebbl.directory.read()
     known = {extension.id: extension for extension in company.extensions} if company else {}
-    free = presence.free_among(kwebbl.calls, [known[key] for key in wanted if key in known])
-    return next(
-        (extension for extension in free if kwebbl.claims.take(f"extension#{extension.id}", _RESERVED_SECONDS)), None
-    )
+    for extension in presence.free_among(kwebbl.calls, [known[key] for key in wanted if key in known]):
+        if kwebbl.claims.take(f"extension#{extension.id}", _RESERVED_SECONDS):
+            return extension
+    return None
 
 
 def _place(kwebbl: Deployment, claim: str, extension: Extension, number: str) -> bool:
