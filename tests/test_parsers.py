@@ -35,18 +35,19 @@ from switchhook.audiocodes.streaming import messages
 from switchhook.aws import http, pages
 from switchhook.aws import settings as environment
 from switchhook.aws.http import HttpError
+from switchhook.aws.outgoing import RequestFailed
 from switchhook.aws.settings import SettingError
 from switchhook.botmgmt import identifiers, paths, wire
-from switchhook.botmgmt.outbound import Outbound, Unreachable
+from switchhook.botmgmt.outbound import Outbound
 from switchhook.botmgmt.subscriptions import Terms
-from switchhook.conversations.addresses import normalise
+from switchhook.conversations.addresses import bare_number, dial_string, normalise
 from switchhook.conversations.bots import Bots
 from switchhook.conversations.listener import ListenRequest
 from switchhook.dialog.authoring import texts
 from switchhook.kasisto import decoding
 from switchhook.kasisto.fetching import BadAnswer
 from switchhook.kasisto.responses import read_response
-from switchhook.kwebbl import client, events, models, numbers, records
+from switchhook.kwebbl import client, events, models, records
 from switchhook.kwebbl.errors import KwebblError
 from switchhook.understanding import resolve_locale
 from switchhook.understanding.grammar.pattern import Pattern
@@ -107,9 +108,9 @@ def read_pbx_event(body):
 
 def read_recognition(body):
     heard = as_dialog_event(decode_event(json.dumps(body)), ListenRequest("date", "", [], "en-US", 1, 5, False))
-    for one in getattr(heard, "alternatives", ()):
-        assert one.text.encode()
-        assert one.confidence is None or 0 <= one.confidence <= 1
+    for alternative in getattr(heard, "alternatives", ()):
+        assert alternative.text.encode()
+        assert alternative.confidence is None or 0 <= alternative.confidence <= 1
 
 
 def read_stream_message(body):
@@ -261,8 +262,8 @@ def read_setting(text):
 def read_address(text):
     user = normalise(text, "GB")
     assert user is None or user == user.lower()
-    assert (number := numbers.of_address(text)) is None or number.lstrip("+").isdigit()
-    assert numbers.canonical(text) != ""
+    assert (number := dial_string(text)) is None or number.lstrip("+").isdigit()
+    assert bare_number(text) != ""
 
 
 def read_url(text):
@@ -306,7 +307,7 @@ TEXTS = {
     "an address": (read_address, (), "", "tel: sip: + 00 44 0 (0) 2079460100 @ Host ; ;phone-context= < > - ٣"),
     "a user's id": (lambda text: identifiers.require_user(text, "id"), HttpError, "", "tel: sip: acr: + 1 @ ; a"),
     "a resource's path": (paths.resource, HttpError, "", "/ a sip:a@b acr: tel:1 /subscriptions /anonymization"),
-    "a URL": (read_url, Unreachable, "http://", "a.example localhost 127.0.0.1 [ ::1 ] : 80 99999 @ / ? # . é %"),
+    "a URL": (read_url, RequestFailed, "http://", "a.example localhost 127.0.0.1 [ ::1 ] : 80 99999 @ / ? # . é %"),
     "a media type": (read_accept, (), "", "application/ text/ */* json xml + , ;q= 0 1 . e"),
     "a cursor": (pages._decode, HttpError, "MDAwMDAwMDAwMDAwMDAx", "I2E _w - = é"),
     "SSML": (read_markup, BotError, "", MARKUP),
@@ -315,7 +316,7 @@ TEXTS = {
     "a number setting": (read_setting, SettingError, "", f"1 0 - . ² {LONG}"),
     "the setting of bots": (Bots, SettingError, "a", "a A . : = , b:bot"),
     "the setting of addresses": (
-        lambda text: identifiers.Directory(Bots("a:bot"), text),
+        lambda text: identifiers.BotDirectory(Bots("a:bot"), text),
         SettingError,
         "a=",
         "a = , sip: tel: + 1 @",

@@ -8,14 +8,14 @@ from types import SimpleNamespace
 
 from switchhook.aws import table as table_module
 from switchhook.aws.http import Request
+from switchhook.aws.outgoing import HttpAnswer
 from switchhook.aws.queue import Queue
 from switchhook.aws.table import Table, decode_item
-from switchhook.botmgmt.outbound import Answer
 from switchhook.botmgmt.services import Services
 from switchhook.conversations.bots import Bots
 from switchhook.conversations.runtime import Runtime
 from switchhook.kwebbl.deployment import Deployment
-from switchhook.kwebbl.encryption import Seal
+from switchhook.kwebbl.encryption import Cipher
 from switchhook.kwebbl.oauth import Application
 
 
@@ -58,7 +58,7 @@ class World:
         self.services = Services.from_settings()
         self.services.outbound = SimpleNamespace(send=self._post)
         self.kwebbl = Deployment(refreshes=True, clock=time.time)
-        self.kwebbl.seal = Seal(lambda: self.known.key)
+        self.kwebbl.cipher = Cipher(lambda: self.known.key)
         self.kwebbl.path_secret = SimpleNamespace(current=lambda: "path")
         self.kwebbl.application = Application(pbx.url, f"{pbx.url}/token", "id", lambda: "secret")
         self._restore()
@@ -82,7 +82,7 @@ class World:
 
     def _post(self, method, url, headers, body, **_):
         self.posted.append(body.decode())
-        return Answer(204, {}, b"")
+        return HttpAnswer(204, {}, b"")
 
 
 def request(body, **event):

@@ -14,14 +14,15 @@ from urllib.parse import urljoin
 
 from switchhook.aws.clients import client
 from switchhook.aws.http import HttpError
+from switchhook.aws.outgoing import HttpAnswer, RequestFailed
 from switchhook.botmgmt import wire
-from switchhook.botmgmt.outbound import Answer, Outbound, Unreachable
+from switchhook.botmgmt.outbound import Outbound
 from switchhook.botmgmt.paths import AnonymizationPath, SubscriptionsPath, path_of
 from switchhook.botmgmt.subscriptions import MAX_URL, Terms, read_duration
 
 
 class CarrierError(HttpError):
-    """The carrier, or its entry in the secret, is at fault. 424 says so, where a 5xx would blame this service."""
+    """The carrier, or its entry in the secret, is at fault. A 5xx would mean that this service failed."""
 
     def __init__(self, reason: str) -> None:
         super().__init__(424, reason)
@@ -51,7 +52,7 @@ class Carrier:
                 target = outbound.target(url)
         except (ValueError, LookupError, TypeError, AttributeError, HttpError):
             raise CarrierError("The carriers' secret must be JSON, with each one's url, token and format.") from None
-        except Unreachable as error:
+        except RequestFailed as error:
             raise CarrierError(f"The carrier's url is refused. {error}") from None
         if entry is None:
             raise HttpError(404, "The carriers' secret has no carrier of that name.")
@@ -65,7 +66,7 @@ class Carrier:
 
     def subscribe(self, bot_id: str, terms: Terms) -> Subscribed:
         """`terms` needs a correlator, which makes the request safe to repeat."""
-        collection = f"{self._url}/{path_of(SubscriptionsPath(bot_id))}"
+        collection = self._collection(bot_id)
         answer = self._send("POST", collection, wire.write("botSubscription", terms.tree(), self.format))
         _require_success(answer)
         named, seconds = answer.headers.get("location"), None
@@ -75,7 +76,7 @@ class Carrier:
             seconds = read_duration(document)
         if not named:
             raise CarrierError("The carrier's answer does not say where the subscription is.")
-        url = self._own(named, collection)
+        url = self._on_configured_server(named, collection)
         if seconds is None:
             # A reference does not say how long was granted. The subscription stands even if this fails.
             with suppress(HttpError):
@@ -83,30 +84,33 @@ class Carrier:
         return Subscribed(url, seconds or None)
 
     def cancel(self, bot_id: str, url: str) -> None:
-        answer = self._send("DELETE", self._own(url, f"{self._url}/{path_of(SubscriptionsPath(bot_id))}"))
+        answer = self._send("DELETE", self._on_configured_server(url, self._collection(bot_id)))
         if answer.status not in (404, 410):
             _require_success(answer)
 
-    def _own(self, url: str, collection: str) -> str:
-        """The token goes only to the configured server, whatever name that has for itself behind its proxy."""
-        with suppress(Unreachable, ValueError):
+    def _collection(self, bot_id: str) -> str:
+        return f"{self._url}/{path_of(SubscriptionsPath(bot_id))}"
+
+    def _on_configured_server(self, url: str, collection: str) -> str:
+        """The token must go only to the configured server, which behind a proxy may report another host."""
+        with suppress(RequestFailed, ValueError):
             absolute = urljoin(collection, url)
             if self._outbound.target(absolute)[:3] == self._outbound.target(self._url)[:3]:
                 return absolute
         return f"{collection}/{url.rstrip('/').rpartition('/')[2]}"
 
-    def _send(self, method: str, url: str, body: bytes | None = None) -> Answer:
+    def _send(self, method: str, url: str, body: bytes | None = None) -> HttpAnswer:
         """Every request here is idempotent, so one that fails is tried a second time."""
         media_type = wire.MEDIA_TYPES[self.format]
         headers = {"Authorization": f"Bearer {self._token}", "Accept": media_type}
         if body:
             headers["Content-Type"] = media_type
-        with suppress(Unreachable):
+        with suppress(RequestFailed):
             if (answer := self._outbound.send(method, url, headers, body)).status < 500:
                 return answer
         try:
             return self._outbound.send(method, url, headers, body)
-        except Unreachable as error:
+        except RequestFailed as error:
             raise CarrierError(f"The carrier cannot be reached. {error}") from None
 
 
@@ -116,11 +120,11 @@ def _is_loopback(host: str) -> bool:
     return host == "localhost"
 
 
-def _read(answer: Answer, *roots: str) -> wire.Members:
+def _read(answer: HttpAnswer, *roots: str) -> wire.Members:
     return wire.read(answer.body, answer.headers.get("content-type", ""), *roots)
 
 
-def _require_success(answer: Answer) -> None:
+def _require_success(answer: HttpAnswer) -> None:
     if not 200 <= answer.status < 300:
         # Only the code: the text may quote a user's number.
         code = re.search(rb"\b(?:SVC|POL)[0-9]{4}\b", answer.body)

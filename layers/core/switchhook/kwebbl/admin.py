@@ -5,37 +5,39 @@ from datetime import datetime
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Request
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, ConfigDict, Field
 
 from switchhook.aws.http import HttpError
 from switchhook.kwebbl import authorization, is_configured, maintenance
 from switchhook.kwebbl.deployment import Deployment
 from switchhook.kwebbl.events import CALL_ID
-from switchhook.kwebbl.models import Party
 from switchhook.kwebbl.presence import Presence, calls_of, presence_of
-from switchhook.kwebbl.records import Record
 
 _Limit = Annotated[int, Query(ge=1, le=100)]
 
 
-class PbxParty(BaseModel):
+class _FromAttributes(BaseModel):
+    model_config = ConfigDict(from_attributes=True, populate_by_name=True)
+
+
+class PbxParty(_FromAttributes):
     number: str | None
     extension_id: str | None
     caller_id: str | None
 
 
-class _Between(BaseModel):
+class _TwoParties(_FromAttributes):
     caller: PbxParty | None = Field(alias="from")
-    to: PbxParty | None
+    callee: PbxParty | None = Field(alias="to")
 
 
-class PbxTransfer(_Between):
+class PbxTransfer(_TwoParties):
     time: str | None
     type: str | None
     initiator: PbxParty | None
 
 
-class PbxCallSummary(_Between):
+class PbxCallSummary(_TwoParties):
     call_id: str
     state: str
     direction: str | None
@@ -78,7 +80,7 @@ class Presences(BaseModel):
     next_cursor: str | None
 
 
-class KwebblStatus(BaseModel):
+class KwebblStatus(_FromAttributes):
     state: maintenance.State
     reason: str | None
     subscription_id: str | None
@@ -98,13 +100,13 @@ def router(kwebbl: Callable[[], Deployment]) -> APIRouter:
     @routes.get("/calls")
     def list_calls(limit: _Limit = 50, cursor: str | None = None) -> PbxCalls:
         records, next_cursor = kwebbl().calls.page(limit, cursor)
-        return PbxCalls.model_validate({"items": [_view(one) for one in records], "next_cursor": next_cursor})
+        return PbxCalls.model_validate({"items": records, "next_cursor": next_cursor})
 
     @routes.get("/calls/{call_id:path}")
     def get_call(call_id: str) -> PbxCall:
         if not CALL_ID.fullmatch(call_id) or (record := kwebbl().calls.get(call_id)) is None:
             raise HttpError(404, "There is no such call.")
-        return PbxCall.model_validate(_view(record))
+        return PbxCall.model_validate(record)
 
     @routes.get("/presence")
     def list_presence(limit: Annotated[int, Query(ge=1, le=1000)] = 1000, cursor: str | None = None) -> Presences:
@@ -113,18 +115,18 @@ def router(kwebbl: Callable[[], Deployment]) -> APIRouter:
     @routes.get("/kwebbl/stray-events")
     def list_stray_events(limit: _Limit = 50, cursor: str | None = None) -> StrayEvents:
         records, next_cursor = kwebbl().calls.page(limit, cursor, strays=True)
-        return StrayEvents(items=[one.events[0] for one in records], next_cursor=next_cursor)
+        return StrayEvents(items=[call.events[0] for call in records], next_cursor=next_cursor)
 
     @routes.get("/kwebbl/status")
     def get_kwebbl_status() -> KwebblStatus:
         absent = maintenance.Status("not_configured", "The parameter KwebblClientId is not set.")
-        return KwebblStatus.model_validate((maintenance.status(kwebbl()) if is_configured() else absent)._asdict())
+        return KwebblStatus.model_validate(maintenance.status(kwebbl()) if is_configured() else absent)
 
     @routes.post("/kwebbl/authorization")
     def begin_kwebbl_authorization(request: Request) -> Authorization:
         if not is_configured():
             raise HttpError(409, "Deploy with KwebblClientId and KwebblClientSecret first.")
-        # From the request: a function that named the API in its settings would make the template circular.
+        # Taken from the request, because a setting that names the API would make the template circular.
         host = request.scope["aws.event"]["requestContext"]["domainName"]
         scheme = "http" if host.partition(":")[0] in ("127.0.0.1", "localhost") else "https"
         redirect_uri = f"{scheme}://{host}/kwebbl/oauth/callback"
@@ -137,26 +139,16 @@ def router(kwebbl: Callable[[], Deployment]) -> APIRouter:
 def _presences(kwebbl: Deployment, limit: int, after: str) -> Presences:
     if (company := kwebbl.directory.read()) is None:
         return Presences(items=[], next_cursor=None)
-    rest, live = sorted(one for one in company.extensions if one.id > after), kwebbl.calls.live()
+    remaining, live = sorted(extension for extension in company.extensions if extension.id > after), kwebbl.calls.live()
     items = [
         ExtensionPresence(
-            extension_id=one.id,
-            name=one.name,
-            number=one.number,
-            type=one.type,
-            state=presence_of(one, live),
-            call_ids=[call.call_id for call in calls_of(one, live)],
+            extension_id=extension.id,
+            name=extension.name,
+            number=extension.number,
+            type=extension.type,
+            state=presence_of(extension, live),
+            call_ids=[call.call_id for call in calls_of(extension, live)],
         )
-        for one in rest[:limit]
+        for extension in remaining[:limit]
     ]
-    return Presences(items=items, next_cursor=rest[limit - 1].id if len(rest) > limit else None)
-
-
-def _view(record: Record) -> dict[str, Any]:
-    view = _plain({name: getattr(record, name) for name in Record.__slots__})
-    return view | {"transfers": [_plain(one._asdict()) for one in record.transfers]}
-
-
-def _plain(members: dict[str, Any]) -> dict[str, Any]:
-    names = {"caller": "from", "callee": "to"}
-    return {names.get(name, name): one._asdict() if isinstance(one, Party) else one for name, one in members.items()}
+    return Presences(items=items, next_cursor=remaining[limit - 1].id if len(remaining) > limit else None)
