@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from bench.processes import Invocation, Process, WrongAnswer
+from switchhook_devkit.gateway import messages
 from switchhook_devkit.stack.payloads import Request, to_event
 
 
@@ -55,9 +56,9 @@ class Call:
         self._number = f"+{next(_numbers)}"
 
     def request(self, function: Process, route: str, **body: Any) -> Invocation:
-        pattern = "/audiocodes/" + (route if route == "CreateConversation" else f"conversation/{{id}}/{route}")
+        pattern = messages.CREATE_PATH if route == "CreateConversation" else messages.conversation_path("{id}", route)
         headers = [("authorization", f"Bearer {self._token}"), ("content-type", "application/json")]
-        content = json.dumps({"conversation": self.id, **body}).encode()
+        content = json.dumps(messages.request(self.id, **body)).encode()
         request = Request(str(uuid.uuid4()), "POST", pattern.format(id=self.id), headers, content)
         invocation = function.invoke(to_event(request, f"POST {pattern}", {"id": self.id}, 443))
         if invocation.result["statusCode"] != 200:
@@ -65,11 +66,9 @@ class Call:
         return invocation
 
     def say(self, function: Process, line: Line, *, echoes: bool = False) -> Invocation:
-        activity: dict[str, Any] = {"id": str(uuid.uuid4()), "timestamp": "2026-03-02T09:15:00.000Z"}
-        if line.said is None:
-            activity |= {"type": "event", "name": "start", "parameters": {"caller": self._number, "callee": "4000"}}
-        else:
-            activity |= {"type": "message", "text": line.said, "parameters": {"confidence": 0.93}}
+        activity = (
+            messages.start(self._number, callee="4000") if line.said is None else messages.speech(line.said, 0.93)
+        )
         invocation = self.request(function, "activities", activities=[activity])
         if (activity["id"] if echoes else line.expected) not in invocation.result["body"]:
             raise WrongAnswer(f"{line} got {invocation.result['body']}\n{invocation.log}")

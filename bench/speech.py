@@ -20,7 +20,7 @@ from switchhook.asr.endpoint import Endpoint
 from switchhook.asr.events import Cause, Name
 from switchhook.asr.protocol import Codec
 from switchhook.asr.wav import read_wav
-from switchhook_devkit.gateway import Activity, spoken_text
+from switchhook_devkit.gateway import reply_text
 from switchhook_devkit.gateway.stream_call import StreamCall
 from switchhook_devkit.recognizer.server import LocalRecognizer
 from switchhook_devkit.stack.process import StackProcess
@@ -59,18 +59,14 @@ def cards(files: Sequence[Path], count: int) -> Iterator[str]:
 def _card(call: StreamCall, files: Sequence[Path]) -> str:
     call.dial()
     call.say("renew my card")
-    reply = _text(call.play(_PAUSE.join(read_wav(path.read_bytes()) for path in files), speed=20))
+    reply = reply_text(call.play(_PAUSE.join(read_wav(path.read_bytes()) for path in files), speed=20))
     if call.ended or "cancel" in reply.lower() or "anything else" in reply.lower():
         return "taken for a command"
     if "expire" in reply:
-        reply = _text(call.say("March third 2027"))
+        reply = reply_text(call.say("March third 2027"))
     if read_back := re.search(r"\d \d \d \d", reply):
         return "right" if read_back[0].split() == [path.name[0] for path in files] else "wrong, and read back"
     return "asked again"
-
-
-def _text(reply: list[Activity]) -> str:
-    return " ".join(spoken_text(activity) for activity in reply if activity["type"] == "message")
 
 
 def _report(title: str, outcomes: Iterator[str]) -> float:

@@ -8,7 +8,6 @@ The exit status is 1 if a target is missed.
 
 import argparse
 import asyncio
-import base64
 import gc
 import json
 import os
@@ -21,12 +20,13 @@ import uuid
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from websockets.asyncio.client import ClientConnection, connect
 
 from switchhook.audiocodes.streaming.messages import MEDIA_FORMATS
 from switchhook.aws.clients import client
+from switchhook_devkit.gateway.messages import audio_chunk, stream_event, stream_message
 from switchhook_devkit.scripted_recognizer import ScriptedRecognizer, utterance
 from switchhook_devkit.stack.account import enter_account
 from switchhook_devkit.stack.process import StackProcess
@@ -97,11 +97,11 @@ class Gateway:
     async def long_call(self, delay: float, turns: int) -> None:
         await asyncio.sleep(delay)
         async with self._call() as (socket, call_id):
-            silence = _chunk(call_id, b"\xff" * self.chunk_bytes)
+            silence = audio_chunk(call_id, b"\xff" * self.chunk_bytes)
             due = time.monotonic()
             for turn in range(turns):
                 words, expected = SCRIPT[turn % len(SCRIPT)]
-                speech = _chunk(call_id, utterance(words).ljust(self.chunk_bytes, b"\xff"))
+                speech = audio_chunk(call_id, utterance(words).ljust(self.chunk_bytes, b"\xff"))
                 reply = asyncio.create_task(self._timed_reply(socket, call_id, expected))
                 for place in range(CHUNKS_A_TURN):
                     await socket.send(speech if place == CHUNKS_A_TURN // 2 else silence)
@@ -114,31 +114,23 @@ class Gateway:
     async def short_calls(self, count: int) -> None:
         for _ in range(count):
             async with self._call() as (socket, call_id):
-                await socket.send(_chunk(call_id, utterance(SCRIPT[0][0]) + b"\xff" * 2000))
+                await socket.send(audio_chunk(call_id, utterance(SCRIPT[0][0]) + b"\xff" * 2000))
                 await _reply(socket, SCRIPT[0][1])
 
     @asynccontextmanager
     async def _call(self) -> AsyncIterator[tuple[ClientConnection, str]]:
         call_id, headers = str(uuid.uuid4()), {"Authorization": f"Bearer {self.token}"}
         async with connect(self.url, additional_headers=headers, compression=None, proxy=None) as socket:
-            await socket.send(_message("session.initiate", call_id, supportedMediaFormats=[self.media_format]))
-            await socket.send(_message("activities", call_id, activities=[{"type": "event", "name": "start"}]))
+            await socket.send(stream_message("session.initiate", call_id, supportedMediaFormats=[self.media_format]))
+            await socket.send(stream_message("activities", call_id, activities=[stream_event("start")]))
             await _reply(socket, "Welcome")
-            await socket.send(_message("userStream.start", call_id))
+            await socket.send(stream_message("userStream.start", call_id))
             yield socket, call_id
-            await socket.send(_message("session.end", call_id))
+            await socket.send(stream_message("session.end", call_id))
 
     async def _timed_reply(self, socket: ClientConnection, call_id: str, expected: str) -> None:
         await _reply(socket, expected)
         self.turns.append(Turn(call_id, self.recognized_at[call_id], time.monotonic()))
-
-
-def _message(kind: str, call_id: str, **members: Any) -> str:
-    return json.dumps({"type": kind, "conversationId": call_id, **members})
-
-
-def _chunk(call_id: str, audio: bytes) -> str:
-    return _message("userStream.chunk", call_id, audioChunk=base64.b64encode(audio).decode())
 
 
 async def _reply(socket: ClientConnection, expected: str) -> None:

@@ -11,6 +11,8 @@ from websockets.sync.client import ClientConnection, connect
 
 from chaos.fleet import Container, Order
 from chaos.rig import Rig
+from switchhook_devkit import kai
+from switchhook_devkit.gateway import messages, reply_text
 from switchhook_devkit.stack.functions import InvocationError
 
 # The product's apology for a turn that it could not apply. It calls for another attempt, as an error does.
@@ -54,10 +56,10 @@ class PhoneLine:
         self._headers = {"Authorization": f"Bearer {rig.info['gateway_token']}"}
 
     def send(self, move: Move, order: Order) -> Answer | None:
-        if not move.words and self._post("CreateConversation", None)[0] != 200:
+        if not move.words and self._post(messages.CREATE_PATH, None)[0] != 200:
             return None
-        activity = {"id": move.id, "type": "message", "text": move.words} if move.words else _start(move, self._number)
-        status, body = self._post(f"conversation/{self.id}/activities", order, activities=[activity])
+        activity = messages.message(move.words, id=move.id) if move.words else _start(move, self._number)
+        status, body = self._post(messages.conversation_path(self.id, "activities"), order, activities=[activity])
         return _answer(body["activities"]) if _has_answered(status) else None
 
     def another(self) -> Line:
@@ -65,13 +67,13 @@ class PhoneLine:
 
     def hang_up(self, order: Order) -> bool:
         # 404 follows an attempt that took effect.
-        return self._post(f"conversation/{self.id}/disconnect", order)[0] in (200, 404)
+        return self._post(messages.conversation_path(self.id, "disconnect"), order)[0] in (200, 404)
 
     def close(self) -> None:
         pass
 
     def _post(self, path: str, order: Order | None, **body: object) -> tuple[int, Any]:
-        return self._rig.post(f"/audiocodes/{path}", self._headers, {"conversation": self.id, **body}, order)
+        return self._rig.post(path, self._headers, messages.request(self.id, **body), order)
 
 
 class ChatLine:
@@ -82,15 +84,14 @@ class ChatLine:
     def send(self, move: Move, order: Order) -> Answer | None:
         headers = {"secret": self._rig.info["kasisto_secret"], "request_id": move.id}
         if move.field:
-            inputs = [{"name": move.field, "value": move.words}]
-            request = {"form_id": self.id, "user_inputs": inputs}
-            status, body = self._rig.post("/kasisto/send_user_input", headers, request, order)
+            route, request = "send_user_input", kai.input_request(self.id, {move.field: move.words})
         else:
-            status, body = self._rig.post("/kasisto/start_conversation", headers, {"form_name": "pay"}, order)
+            route, request = "start_conversation", kai.start_request("pay", {})
+        status, body = self._rig.post(f"{kai.PATH}/{route}", headers, request, order)
         if not _has_answered(status):
             return None
         self.id = body["form_id"]
-        return Answer(" ".join(part["payload"]["text"] for part in body["message_contents"]), body)
+        return Answer(kai.shown_text(body), body)
 
     def another(self) -> Line:
         return self
@@ -115,7 +116,7 @@ class StreamLine:
         self._owners: dict[str, str] = {}
 
     def send(self, move: Move, order: Order) -> Answer | None:
-        keys = {"id": move.id, "type": "event", "name": "dtmf", "value": move.keys}
+        keys = messages.stream_event("dtmf", id=move.id, value=move.keys)
         answer = None
         with suppress(OSError, WebSocketException, InvocationError):
             self._prepare(order, "session.resume" if move.keys else "session.initiate")
@@ -165,7 +166,7 @@ class StreamLine:
 
     def _tell(self, kind: str, **members: object) -> None:
         assert self._socket is not None
-        self._socket.send(json.dumps({"type": kind, "conversationId": self.id, **members}))
+        self._socket.send(messages.stream_message(kind, self.id, **members))
 
     def _receive(self, kind: str) -> dict[str, Any]:
         assert self._socket is not None
@@ -194,9 +195,9 @@ def _has_answered(status: int) -> bool:
 
 
 def _start(move: Move, number: str) -> dict[str, Any]:
-    return {"id": move.id, "type": "event", "name": "start", "parameters": {"caller": number}}
+    return messages.start(number) | {"id": move.id}
 
 
 def _answer(activities: Iterable[dict[str, Any]]) -> Answer | None:
-    text = " ".join(activity["text"] for activity in activities if activity["type"] == "message")
+    text = reply_text(activities)
     return None if _NOT_APPLIED in text else Answer(text, activities)

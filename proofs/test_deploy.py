@@ -12,7 +12,7 @@ import pytest
 from botocore.config import Config
 
 from proofs.tools import LAMBDA_PYTHON, PATIENCE_SECONDS, ROOT, event
-from switchhook_devkit.gateway import PhoneCall, spoken_text
+from switchhook_devkit.gateway import PhoneCall, reply_text
 from switchhook_devkit.stack.api import Api
 from switchhook_devkit.stack.emulator import Emulator
 from switchhook_devkit.stack.routes import Route
@@ -80,6 +80,6 @@ def test_a_card_is_renewed_through_the_deployed_functions(aws):
         finally:
             api.shutdown()
 
-    assert "on its way" in " ".join(spoken_text(activity) for activity in reply if activity["type"] == "message")
+    assert "on its way" in reply_text(reply)
     items = aws("dynamodb").scan(TableName=deployed["Table"])["Items"]
     assert any(item["pk"]["S"].startswith("records#bank#") for item in items)

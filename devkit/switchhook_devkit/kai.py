@@ -1,4 +1,4 @@
-"""KAI's side of one form: sends the webhook's requests, checks its answers, and prints the conversation."""
+"""KAI's side of one form: builds and sends the webhook's requests, checks its answers, and prints the conversation."""
 
 import html
 import uuid
@@ -17,6 +17,26 @@ _TIMEOUT_SECONDS = 25
 _STATES = ("PENDING_USER", "COMPLETED", "CANCELLED", "FAILED")
 
 
+def start_request(form: str, inputs: Mapping[str, object], user_id: str | None = None) -> dict[str, Any]:
+    """The body for start_conversation."""
+    return {"form_name": form, **_user_fields(inputs, user_id)}
+
+
+def input_request(form_id: str, inputs: Mapping[str, object], user_id: str | None = None) -> dict[str, Any]:
+    """The body for send_user_input."""
+    return {"form_id": form_id, **_user_fields(inputs, user_id)}
+
+
+def _user_fields(inputs: Mapping[str, object], user_id: str | None) -> dict[str, Any]:
+    user_inputs = [{"name": name, "value": value} for name, value in inputs.items()]
+    return {"user_inputs": user_inputs, **({"user_id": user_id} if user_id else {})}
+
+
+def shown_text(answer: Mapping[str, Any]) -> str:
+    """The text in a webhook's answer, still escaped as HTML."""
+    return " ".join(part["payload"]["text"] for part in answer["message_contents"] if part["type"] == "TEXT")
+
+
 class KaiChat:
     def __init__(
         self, url: str, secret: str, *, user_id: str | None = None, token: str | None = None, locale: str | None = None
@@ -30,18 +50,15 @@ class KaiChat:
         self.asking: str | None = None
 
     def start(self, form: str, inputs: Mapping[str, str]) -> str:
-        return self._exchange("start_conversation", {"form_name": form}, inputs)
+        return self._exchange("start_conversation", start_request(form, inputs, self._user_id))
 
     def answer(self, value: str) -> str:
         return self.send({self.asking or "": value})
 
     def send(self, inputs: Mapping[str, str]) -> str:
-        return self._exchange("send_user_input", {"form_id": self._form_id}, inputs)
+        return self._exchange("send_user_input", input_request(self._form_id, inputs, self._user_id))
 
-    def _exchange(self, route: str, body: dict[str, Any], inputs: Mapping[str, str]) -> str:
-        body["user_inputs"] = [{"name": name, "value": value} for name, value in inputs.items()]
-        if self._user_id:
-            body["user_id"] = self._user_id
+    def _exchange(self, route: str, body: dict[str, Any]) -> str:
         url = f"{self._url}/{route}"
         response = self._post(url, body)
         self._headers["token"] = response.headers.get("token") or self._headers["token"]
@@ -70,8 +87,7 @@ class KaiChat:
         self._form_id, self.state, self.asking = answer["form_id"], answer["form_state"], None
         if self.state not in _STATES:
             raise ValueError(self.state)
-        shown = [one["payload"]["text"] for one in answer["message_contents"] if one["type"] == "TEXT"]
-        transcript.line("bot", text := html.unescape(" ".join(shown)))
+        transcript.line("bot", text := html.unescape(shown_text(answer)))
         if self.state != "PENDING_USER":
             transcript.aside(f"the form is {self.state}")
             return text

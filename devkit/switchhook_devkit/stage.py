@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from switchhook_devkit import transcript
 from switchhook_devkit.errors import CommandError
-from switchhook_devkit.gateway import Activity, PhoneCall, spoken_text
-from switchhook_devkit.gateway.phone_call import CREATE_PATH
+from switchhook_devkit.gateway import Activity, PhoneCall, reply_text
+from switchhook_devkit.gateway.messages import CREATE_PATH
 from switchhook_devkit.stack.process import StackProcess
 
 
@@ -60,7 +60,7 @@ class Stage:
 def _checked(reply: list[Activity] | None, expected: str) -> str:
     if reply is None:
         raise WrongTurn("the bot had not asked for this kind of input")
-    heard = " ".join(spoken_text(activity) for activity in reply if activity["type"] == "message")
+    heard = reply_text(reply)
     if expected.casefold() not in heard.casefold():
         raise WrongTurn(f"expected the bot to say {expected!r}, but it said {heard!r}")
     return heard

@@ -8,8 +8,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 from switchhook_devkit.cli import main
-from switchhook_devkit.gateway import CallDropped, PhoneCall
-from switchhook_devkit.gateway.activities import new_activity
+from switchhook_devkit.gateway import CallDropped, PhoneCall, messages
 
 LOST = object()
 
@@ -68,11 +67,11 @@ def bot():
 
 
 def message(text="Hello", **fields):
-    return new_activity("message", text=text, **fields)
+    return messages.message(text, **fields)
 
 
 def event(name, **params):
-    return new_activity("event", name=name, activityParams=params)
+    return messages.event(name, activityParams=params)
 
 
 def test_urls_are_resolved_and_every_request_is_authorized(bot, eventually):

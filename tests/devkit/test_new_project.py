@@ -8,17 +8,13 @@ import sys
 import pytest
 
 from switchhook_devkit.cli import main
-from switchhook_devkit.gateway import PhoneCall, spoken_text
+from switchhook_devkit.gateway import PhoneCall, reply_text
 
 
 @pytest.fixture
 def project(tmp_path):
     assert main(["init", str(tmp_path / "bistro")]) == 0
     return tmp_path / "bistro"
-
-
-def said(reply):
-    return " ".join(spoken_text(activity) for activity in reply if activity["type"] == "message")
 
 
 def test_init_overwrites_nothing(tmp_path, capsys):
@@ -43,12 +39,12 @@ def test_a_call_goes_on_through_saves_good_and_bad(project, start_stack, eventua
         call.dial()
         save(file, source + "def (", "still answers: cannot load the bot mybot:bot: SyntaxError")
         save(file, source + "raise SystemExit", "SystemExit")
-        assert said(call.say("book a table")) == "For which day?"
+        assert reply_text(call.say("book a table")) == "For which day?"
         save(file, source.replace("A table on", "A booth on"), "Reloaded")
-        assert said(call.say("June fifth 2031")).startswith("A booth on June 5")
+        assert reply_text(call.say("June fifth 2031")).startswith("A booth on June 5")
         save(file, "import wording\n" + source.replace('"Your table is booked."', "wording.DONE"), "No module named")
         save(file.with_name("wording.py"), "DONE = 'See you then.'", "Reloaded")
-        assert said(call.say("yes")).startswith("See you then.")
+        assert reply_text(call.say("yes")).startswith("See you then.")
     stack.close()
 
 

@@ -1,14 +1,15 @@
-"""KAI's side of a form, with nothing done behind the test's back."""
+"""KAI's side of a form. It sends only the requests that a test asks for, and returns the raw responses."""
 
 import json
 import uuid
 
+from switchhook_devkit.kai import input_request, shown_text, start_request
 from tests.support.phone import post, table_of
 
 
 def shown(response):
     assert response.status_code == 200, response.text
-    return " ".join(content["payload"]["text"] for content in response.json()["message_contents"])
+    return shown_text(response.json())
 
 
 def state(response):
@@ -29,12 +30,12 @@ class Kai:
         return post(f"{self.stack.api_url}/kasisto/{route}", headers, **options)
 
     def start(self, form, request_id=None, /, **inputs):
-        response = self.post("start_conversation", request_id, json=self._body(inputs, form_name=form))
+        response = self.post("start_conversation", request_id, json=start_request(form, inputs, self.user_id))
         self.form_id = response.json().get("form_id")
         return response
 
     def send(self, request_id=None, /, **inputs):
-        return self.post("send_user_input", request_id, json=self._body(inputs, form_id=self.form_id))
+        return self.post("send_user_input", request_id, json=input_request(self.form_id, inputs, self.user_id))
 
     def item(self):
         return table_of(self.stack).get(f"conversation#{self.form_id}", "conversation")
@@ -46,7 +47,3 @@ class Kai:
     def notes(self, what):
         items = table_of(self.stack).query("#pk = :pk", pk=f"records#teller#{self.form_id}")
         return [note for item in items if (note := json.loads(item["value"]))["what"] == what]
-
-    def _body(self, inputs, **form):
-        user = {"user_id": self.user_id} if self.user_id else {}
-        return {**user, **form, "user_inputs": [{"name": name, "value": value} for name, value in inputs.items()]}

@@ -1,4 +1,8 @@
-"""The gateway's side of a call, with nothing done behind the test's back."""
+"""The gateway's side of a call. It sends only the requests that a test asks for: no retries, no refreshes.
+
+This is the one independent client. It writes its paths and messages out by hand and imports nothing from the devkit,
+so that a mistake shared by the product and `switchhook_devkit.gateway.messages` fails a test. Keep it that way.
+"""
 
 import json
 import threading
@@ -9,25 +13,15 @@ import requests
 
 from switchhook.aws.table import Table
 
+TIMESTAMP = "2026-03-02T09:15:00.000Z"
+
 
 def message(text, **more):
-    return {
-        "id": str(uuid.uuid4()),
-        "timestamp": "2026-03-02T09:15:00.000Z",
-        "type": "message",
-        "text": text,
-        **more,
-    }
+    return {"id": str(uuid.uuid4()), "timestamp": TIMESTAMP, "type": "message", "text": text, **more}
 
 
 def event(name, **more):
-    return {
-        "id": str(uuid.uuid4()),
-        "timestamp": "2026-03-02T09:15:00.000Z",
-        "type": "event",
-        "name": name,
-        **more,
-    }
+    return {"id": str(uuid.uuid4()), "timestamp": TIMESTAMP, "type": "event", "name": name, **more}
 
 
 def spoken(activities):

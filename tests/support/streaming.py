@@ -1,13 +1,13 @@
-"""The gateway's side of a streaming call, with nothing done behind the test's back."""
+"""The gateway's side of a streaming call. It sends only the messages that a test asks for."""
 
-import base64
 import json
 import uuid
 
 from websockets.sync.client import connect
 
+from switchhook_devkit.gateway import messages
 from switchhook_devkit.scripted_recognizer import utterance
-from tests.support.phone import event, spoken
+from tests.support.phone import spoken
 
 PATIENCE = 30
 
@@ -20,7 +20,7 @@ class Line:
         self.received = []
 
     def send(self, kind, **members):
-        self.socket.send(json.dumps({"type": kind, "conversationId": self.id, **members}))
+        self.socket.send(messages.stream_message(kind, self.id, **members))
 
     def next(self):
         self.received.append(json.loads(self.socket.recv(PATIENCE)))
@@ -37,7 +37,7 @@ class Line:
 
     def start(self, *formats, language=None, **members):
         assert self.initiate(*formats, **members)["type"] == "session.accepted"
-        greeting = self.act(event("start", language=language))
+        greeting = self.act(messages.event("start", language=language))
         self.open_stream()
         return greeting
 
@@ -51,7 +51,7 @@ class Line:
 
     def stream(self, audio, size=160):
         for start in range(0, len(audio), size):
-            self.send("userStream.chunk", audioChunk=base64.b64encode(audio[start : start + size]).decode())
+            self.socket.send(messages.audio_chunk(self.id, audio[start : start + size]))
 
     def reply(self):
         self.activities = self.until("activities")["activities"]
@@ -62,7 +62,7 @@ class Line:
         return self.reply()
 
     def press(self, keys):
-        return self.act({"type": "event", "name": "dtmf", "value": keys})
+        return self.act(messages.stream_event("dtmf", value=keys))
 
     def speak(self, *transcripts, **script):
         self.stream(utterance(*transcripts, **script) + b"\xff" * 1920)

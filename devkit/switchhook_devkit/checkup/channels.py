@@ -6,9 +6,10 @@ import uuid
 from collections.abc import Callable
 from urllib.parse import quote, urljoin
 
+from switchhook_devkit import kai
 from switchhook_devkit.checkup.examination import Answer, Examination
-from switchhook_devkit.gateway.activities import new_activity
-from switchhook_devkit.gateway.phone_call import CREATE_PATH
+from switchhook_devkit.gateway import messages
+from switchhook_devkit.gateway.messages import CREATE_PATH
 
 _WRONG = "switchhook-doctor-wrong-credential"
 
@@ -23,11 +24,12 @@ def _refuses_bearers(exam: Examination, what: str, url: str, body: object = None
 
 
 def audiocodes(exam: Examination) -> None:
-    body = {"conversation": f"doctor-{uuid.uuid4()}"}
+    conversation = f"doctor-{uuid.uuid4()}"
+    body = messages.request(conversation)
     _refuses_bearers(exam, "the health check", CREATE_PATH)
     exam.expect("CreateConversation refuses a wrong token", [401], CREATE_PATH, _bearer(_WRONG), {})
     for route in ("activities", "refresh", "disconnect"):
-        path = f"/audiocodes/conversation/{body['conversation']}/{route}"
+        path = messages.conversation_path(conversation, route)
         exam.expect(f"{route} refuses a wrong token", [401], path, _bearer(_WRONG), body)
     if not (token := exam.need("gateway_token", "a call with the right token")):
         return
@@ -38,7 +40,7 @@ def audiocodes(exam: Examination) -> None:
     )
     if created:
         activities, refresh, disconnect = (urljoin(exam.url + CREATE_PATH, created.field(url)) for url in urls)
-        start = body | {"activities": [new_activity("event", name="start")]}
+        start = messages.request(conversation, activities=[messages.event("start")])
         exam.expect("the bot answers", [200], activities, right, start, holds=_is_greeting)
         exam.expect("the call is refreshed", [200], refresh, right, body)
         exam.expect("the call is ended", [200], disconnect, right, body | {"reason": "switchhook doctor"})
@@ -52,8 +54,8 @@ def _is_greeting(answer: Answer) -> bool:
 
 def kasisto(exam: Examination) -> None:
     # A form that does not exist is answered in words, after both credentials have been checked.
-    start, unknown = "/kasisto/start_conversation", {"form_name": "switchhook_doctor", "user_inputs": []}
-    routes = {start: unknown, "/kasisto/send_user_input": {"form_id": "0" * 40, "user_inputs": []}}
+    start, unknown = "/kasisto/start_conversation", kai.start_request("switchhook_doctor", {})
+    routes = {start: unknown, "/kasisto/send_user_input": kai.input_request("0" * 40, {})}
     for path, body in routes.items():
         name = path.rpartition("/")[2]
         exam.expect(f"{name} refuses a missing secret", [401], path, {}, body)

@@ -24,13 +24,8 @@ from urllib.parse import urlsplit
 
 from switchhook_devkit import transcript
 from switchhook_devkit.errors import CommandError
-from switchhook_devkit.gateway.phone_call import (
-    CREATE_PATH,
-    DEFAULT_CALLER,
-    KEYS,
-    TRANSFER_OUTCOMES,
-    PhoneCall,
-)
+from switchhook_devkit.gateway.messages import CREATE_PATH
+from switchhook_devkit.gateway.phone_call import DEFAULT_CALLER, KEYS, TRANSFER_OUTCOMES, PhoneCall
 from switchhook_devkit.stack.output import digest
 from switchhook_devkit.stack.process import StackProcess
 

@@ -16,7 +16,7 @@ from urllib.parse import urlsplit
 from switchhook_devkit.checkup.channels import CHANNELS
 from switchhook_devkit.checkup.examination import LOOPBACK, Examination, NoAnswer, send
 from switchhook_devkit.errors import CommandError
-from switchhook_devkit.gateway.phone_call import CREATE_PATH
+from switchhook_devkit.gateway.messages import CREATE_PATH
 
 _CREDENTIALS = {
     "gateway_token": "the voice gateway's bearer token",

@@ -1,22 +1,15 @@
-"""Makes the gateway's activities, and checks the bot's."""
+"""Checks the bot's activities against the Bot API, and reads their text."""
 
 import re
-import uuid
-from datetime import UTC, datetime
+from collections.abc import Iterable
 from typing import Any
 from xml.etree import ElementTree
 
 from switchhook_devkit.gateway.link import CallDropped
-
-Activity = dict[str, Any]
+from switchhook_devkit.gateway.messages import Activity
 
 _UUID_4 = re.compile(r"[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}", re.IGNORECASE)
 _TIMESTAMP = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z")
-
-
-def new_activity(kind: str, **fields: object) -> Activity:
-    timestamp = datetime.now(UTC).isoformat(timespec="milliseconds").replace("+00:00", "Z")
-    return {"id": str(uuid.uuid4()), "timestamp": timestamp, "type": kind, **fields}
 
 
 def activities_in(answer: dict[str, Any]) -> list[Activity]:
@@ -35,6 +28,11 @@ def spoken_text(activity: Activity) -> str:
     if not text.lstrip().startswith("<speak"):
         return text
     return " ".join("".join(ElementTree.fromstring(text.strip()).itertext()).split())
+
+
+def reply_text(reply: Iterable[Activity]) -> str:
+    """What the caller hears of all the messages in a reply."""
+    return " ".join(spoken_text(activity) for activity in reply if activity["type"] == "message")
 
 
 def _fault(activity: Activity) -> str | None:

@@ -14,10 +14,11 @@ from contextlib import suppress
 from typing import Any, Self
 from urllib.parse import urljoin
 
-from switchhook_devkit.gateway.activities import Activity, activities_in, new_activity
+from switchhook_devkit.gateway import messages
+from switchhook_devkit.gateway.activities import activities_in
 from switchhook_devkit.gateway.link import CallDropped, Link
+from switchhook_devkit.gateway.messages import Activity
 
-CREATE_PATH = "/audiocodes/CreateConversation"
 KEYS = "0123456789*#ABCD"
 DEFAULT_CALLER = "+12025550143"
 TRANSFER_OUTCOMES = ("answered", "busy", "no-answer", "declined", "error")
@@ -67,8 +68,8 @@ class PhoneCall:
         return self._session_params | self._activity_params
 
     def dial(self) -> list[Activity]:
-        request = {"conversation": self.conversation} | ({"bot": self._bot} if self._bot else {})
-        answer = self._link.post(self._url, request)
+        bot = {"bot": self._bot} if self._bot else {}
+        answer = self._link.post(self._url, messages.request(self.conversation, **bot))
         for name in ("activitiesURL", "refreshURL", "disconnectURL"):
             if not isinstance(answer.get(name), str):
                 raise CallDropped(f"the bot created the conversation without a {name}")
@@ -78,18 +79,12 @@ class PhoneCall:
         return self._start()
 
     def _start(self) -> list[Activity]:
-        parties = {
-            "caller": self._caller,
-            "callerHost": "127.0.0.1",
-            "callee": "1234",
-            "calleeHost": "127.0.0.1",
-        }
-        language = {"language": self._language} if self._language else {}
-        return self._send(new_activity("event", name="start", parameters=parties, **language))
+        start = messages.start(self._caller, callerHost="127.0.0.1", callee="1234", calleeHost="127.0.0.1")
+        return self._send(start | ({"language": self._language} if self._language else {}))
 
     def say(self, text: str, confidence: float = 0.95) -> list[Activity]:
         self._silences = 0
-        return self._send(new_activity("message", text=text, parameters={"confidence": confidence}))
+        return self._send(messages.speech(text, confidence))
 
     def press(self, keys: str) -> list[Activity] | None:
         """Press the keys and then wait, so that a collection that is still open times out."""
@@ -97,7 +92,7 @@ class PhoneCall:
         while keys and self.settings.get("sendDTMF") and not self.ended:
             value, keys = self._collect(keys)
             self._silences = 0
-            replies.append(self._send(new_activity("event", name="DTMF", value=value)))
+            replies.append(self._send(messages.event("DTMF", value=value)))
         return [activity for reply in replies for activity in reply] if replies else None
 
     def stay_silent(self) -> list[Activity] | None:
@@ -106,7 +101,7 @@ class PhoneCall:
         if not wanted or not self.settings.get("userNoInputTimeoutMS"):
             return None
         self._silences += 1
-        return self._send(new_activity("event", name="noUserInput", value=self._silences))
+        return self._send(messages.event("noUserInput", value=self._silences))
 
     def resend(self) -> list[Activity]:
         """Send the latest request again, as a gateway does when a response is lost or slow."""
@@ -138,7 +133,7 @@ class PhoneCall:
             self.hang_up("Error")
 
     def _post(self, url_name: str, **fields: object) -> dict[str, Any]:
-        return self._link.post(self._urls[url_name], {"conversation": self.conversation, **fields})
+        return self._link.post(self._urls[url_name], messages.request(self.conversation, **fields))
 
     def _send(self, activity: Activity) -> list[Activity]:
         if self.ended:
@@ -183,7 +178,7 @@ class PhoneCall:
         answered = self._transfer_outcome == "answered"
         reported = params.get("transferNotifications") or self._subscribed_to("transferStatus")
         status = {"status": "answered"} if answered else {"status": "failed", "reasonCode": self._transfer_outcome}
-        reaction = self._send(new_activity("event", name="transferStatus", value=status)) if reported else []
+        reaction = self._send(messages.event("transferStatus", value=status)) if reported else []
         # Only a bot that hears of a failed transfer gets its caller back.
         if answered or not reported:
             self.hang_up("Transferred" if answered else "Transfer Failed")

@@ -6,15 +6,15 @@ Keys, silence, transfers and settings follow the rules of HTTP mode. What differ
 - A line is never mute, so silence follows a recording until the bot replies.
 """
 
-import base64
 import time
 from collections import deque
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from switchhook.asr.audio import audioop
-from switchhook_devkit.gateway.activities import Activity, activities_in
+from switchhook_devkit.gateway.activities import activities_in
 from switchhook_devkit.gateway.link import CallDropped
+from switchhook_devkit.gateway.messages import Activity
 from switchhook_devkit.gateway.phone_call import PhoneCall
 from switchhook_devkit.gateway.stream_link import ANSWER_SECONDS, StreamLink
 
@@ -113,7 +113,7 @@ class StreamCall(PhoneCall):
             chunk, resampling = audioop.ratecv(chunk, 2, 1, 8000, _RATES[self.media_format], resampling)
             if self.media_format == "raw/mulaw":
                 chunk = audioop.lin2ulaw(chunk, 2)
-            self._open_stream.send("userStream.chunk", audioChunk=base64.b64encode(chunk).decode())
+            self._open_stream.send_audio(chunk)
             due += _CHUNK_SECONDS / (speed if number < hurried else 1)
             self._await_reply(due)
             if self._replies:

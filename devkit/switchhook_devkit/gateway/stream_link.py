@@ -1,13 +1,14 @@
 """The gateway's websocket in streaming mode: JSON objects with a `type`, and a deadline on every wait."""
 
 import json
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from typing import Any
 from urllib.parse import urlsplit
 
 from websockets.exceptions import ConnectionClosed, InvalidStatus, WebSocketException
 from websockets.sync.client import connect
 
+from switchhook_devkit.gateway import messages
 from switchhook_devkit.gateway.link import CallDropped
 
 ANSWER_SECONDS = 20
@@ -37,11 +38,15 @@ class StreamLink:
             raise CallDropped(f"cannot reach {url} ({type(error).__name__})") from error
 
     def send(self, kind: str, **fields: object) -> None:
-        try:
-            self._socket.send(json.dumps({"type": kind, "conversationId": self._conversation, **fields}))
-        except ConnectionClosed:
-            # What the bot said before it left is still to be read, and `receive` then reports the loss.
-            return
+        self._send(messages.stream_message(kind, self._conversation, **fields))
+
+    def send_audio(self, audio: bytes) -> None:
+        self._send(messages.audio_chunk(self._conversation, audio))
+
+    def _send(self, frame: str) -> None:
+        # The bot's last messages are still to be read. After them, `receive` reports the closed connection.
+        with suppress(ConnectionClosed):
+            self._socket.send(frame)
 
     def receive(self, seconds: float) -> dict[str, Any] | None:
         try:

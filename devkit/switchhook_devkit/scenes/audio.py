@@ -1,7 +1,7 @@
 """Renewing a card from audio alone: streamed as G.711, and recognized on this machine."""
 
 from switchhook_devkit import transcript
-from switchhook_devkit.gateway import spoken_text
+from switchhook_devkit.gateway import reply_text
 from switchhook_devkit.gateway.stream_call import StreamCall
 from switchhook_devkit.recordings import recording
 from switchhook_devkit.stage import Stage, WrongTurn
@@ -27,7 +27,7 @@ def play(stage: Stage) -> None:
             reply = call.play(
                 recording(name), speed=_SPEED, on_recognition=lambda text: transcript.aside(f"heard: {text}")
             )
-            said = " ".join(spoken_text(activity) for activity in reply if activity["type"] == "message")
+            said = reply_text(reply)
             if expected not in said:
                 raise WrongTurn(f"expected the bot to say {expected!r}, but it said {said!r}")
         if not call.ended:

@@ -3,13 +3,9 @@
 import pytest
 
 from switchhook_devkit.cli import main
-from switchhook_devkit.gateway import CallDropped
+from switchhook_devkit.gateway import CallDropped, reply_text
 from switchhook_devkit.gateway.stream_call import StreamCall
 from switchhook_devkit.recordings import FOLDER, recording
-
-
-def said(reply):
-    return " ".join(activity.get("text", "") for activity in reply)
 
 
 def test_call_plays_files_until_the_bot_ends_the_call(stack, capsys):
@@ -32,11 +28,11 @@ def test_call_names_what_is_wrong_before_it_dials(tmp_path, capsys):
 def test_a_call_mixes_keys_and_wideband_speech_and_outlives_its_connection(stack):
     with StreamCall(stack.info["stream_url"], token=stack.gateway_token, media_formats=["raw/lpcm16_24"]) as call:
         call.dial()
-        assert "digits" in said(call.press("1"))
+        assert "digits" in reply_text(call.press("1"))
         call.resume()
-        assert "expire" in said(call.play(recording("digits"), speed=20))
-        assert "ending in" in said(call.say("March third 2027"))
-        assert "on its way" in said(call.play(recording("yes"), speed=20))
+        assert "expire" in reply_text(call.play(recording("digits"), speed=20))
+        assert "ending in" in reply_text(call.say("March third 2027"))
+        assert "on its way" in reply_text(call.play(recording("yes"), speed=20))
 
 
 def test_a_refusal_drops_the_call_with_its_reason(stack):
