@@ -20,6 +20,7 @@ from chaos import faults
 from chaos.faults import TRAPS, Deck, Tally
 from chaos.fleet import Fleet, Order
 from switchhook_devkit.stack.functions import InvocationError
+from switchhook_devkit.stack.streams import sequence_number
 
 _JOB_FAULTS = (faults.RESEND, faults.KILL_AND_REDELIVER, *faults.AT_CLAIM, *faults.AT_COMMIT)
 STREAM = "ConversationStreamFunction"
@@ -83,7 +84,7 @@ class Background:
             shards[zlib.crc32(record["dynamodb"]["Keys"]["pk"]["S"].encode()) % _SHARDS].append(record)
         with ThreadPoolExecutor(_SHARDS) as pool:
             left = [record for records in pool.map(self._drain_shard, shards.values()) for record in records]
-        return {"batchItemFailures": [{"itemIdentifier": _number(record)} for record in left]}
+        return {"batchItemFailures": [{"itemIdentifier": sequence_number(record)} for record in left]}
 
     def _drain_shard(self, records: list[dict[str, Any]]) -> list[dict[str, Any]]:
         """Tries again from the first record that failed, as Lambda does. What is still left is the poller's."""
@@ -92,7 +93,7 @@ class Background:
                 result = self._invoke(STREAM, {"Records": records}, is_first_try and self._is_new(records))
                 failed = _failures(result)
                 records = records[
-                    next((at for at, one in enumerate(records) if _number(one) in failed), len(records)) :
+                    next((at for at, one in enumerate(records) if sequence_number(one) in failed), len(records)) :
                 ]
             if not records:
                 break
@@ -100,8 +101,8 @@ class Background:
 
     def _is_new(self, records: list[dict[str, Any]]) -> bool:
         """A record meets one fault at most, so faults alone never use up a batch's retries."""
-        is_new = self._tried.isdisjoint(map(_number, records))
-        self._tried.update(map(_number, records))
+        is_new = self._tried.isdisjoint(map(sequence_number, records))
+        self._tried.update(map(sequence_number, records))
         return is_new
 
     def note_empty_stream(self) -> None:
@@ -193,10 +194,6 @@ class Background:
             elif fault:
                 deck.put_back(fault)
         return self._fleet.invoke(function, event, Order(ahead=self.ahead))
-
-
-def _number(record: dict[str, Any]) -> str:
-    return str(record["dynamodb"]["SequenceNumber"])
 
 
 def _failures(result: dict[str, Any]) -> set[str]:

@@ -5,12 +5,12 @@ import uuid
 from collections.abc import Mapping
 from email.utils import formatdate
 from typing import Any
-from urllib.parse import urlsplit
 
 import requests
 
 from switchhook_devkit import transcript
 from switchhook_devkit.errors import CommandError
+from switchhook_devkit.loopback import session_for
 
 PATH = "/kasisto"
 _TIMEOUT_SECONDS = 25
@@ -76,8 +76,7 @@ class KaiChat:
         headers = {name: value for name, value in self._headers.items() if value}
         headers |= {"request_id": str(uuid.uuid4()), "Date": formatdate(usegmt=True)}
         try:
-            with requests.Session() as session:
-                session.trust_env = urlsplit(url).hostname not in ("127.0.0.1", "::1", "localhost")
+            with session_for(url) as session:
                 return session.post(url, json=body, headers=headers, timeout=_TIMEOUT_SECONDS, allow_redirects=False)
         except (requests.RequestException, ValueError) as error:
             # The error's own text may quote the secret.

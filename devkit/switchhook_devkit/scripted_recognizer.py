@@ -76,11 +76,8 @@ class ScriptedRecognizer:
         self._server = self._loop.run_until_complete(self._listen())
         threading.Thread(target=self._loop.run_forever, daemon=True).start()
         threading.Thread(target=self._http.serve_forever, args=(0.05,), daemon=True).start()
-        self.environment = {
-            "SWITCHHOOK_RECOGNIZER_URL": f"ws://{HOST}:{next(iter(self._server.sockets)).getsockname()[1]}/bots",
-            "SWITCHHOOK_RECOGNIZER_TOKEN_URL": f"http://{HOST}:{self._http.server_address[1]}{tokens.PATH}",
-            "SWITCHHOOK_RECOGNIZER_CREDENTIALS": json.dumps(self._tokens.credentials),
-        }
+        port = next(iter(self._server.sockets)).getsockname()[1]
+        self.environment = self._http.client_settings(f"ws://{HOST}:{port}/bots")
 
     def __enter__(self) -> Self:
         return self

@@ -5,13 +5,13 @@ from collections import Counter
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
-from urllib.parse import urlsplit
 
 import requests
 
+from switchhook_devkit.loopback import session_for
+
 _TIMEOUT_SECONDS = 30
 _MAX_BODY = 2**20
-LOOPBACK = ("127.0.0.1", "::1", "localhost")
 
 
 class NoAnswer(Exception):
@@ -33,8 +33,7 @@ class Answer:
 
 def send(url: str, headers: Mapping[str, str] | None = None, body: object = None) -> Answer:
     """A POST if there is a body, and otherwise a GET. A redirect is not followed, as it would take the secrets."""
-    with requests.Session() as session:
-        session.trust_env = urlsplit(url).hostname not in LOOPBACK
+    with session_for(url) as session:
         try:
             response = session.request(
                 "GET" if body is None else "POST",

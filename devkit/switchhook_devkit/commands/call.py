@@ -26,8 +26,8 @@ from switchhook_devkit import transcript
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.gateway.messages import CREATE_PATH
 from switchhook_devkit.gateway.phone_call import DEFAULT_CALLER, KEYS, TRANSFER_OUTCOMES, PhoneCall
-from switchhook_devkit.stack.output import digest
 from switchhook_devkit.stack.process import StackProcess
+from switchhook_devkit.wav_files import read_audio
 
 _TOKEN_VARIABLE = "SWITCHHOOK_GATEWAY_TOKEN"
 _STREAM_PATH = "/stream"
@@ -54,7 +54,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    recordings = [(path, _recording(path)) for path in arguments.audio or ()]
+    recordings = [(path, read_audio(path)) for path in arguments.audio or ()]
     with ExitStack() as cleanup:
         url, token, bot = _destination(arguments, cleanup)
         call = _kind_of_call(url)(
@@ -90,15 +90,6 @@ def _kind_of_call(url: str) -> type[PhoneCall]:
     return StreamCall
 
 
-def _recording(path: Path) -> bytes:
-    from switchhook.asr.wav import WavError, read_wav
-
-    try:
-        return read_wav(path.read_bytes())
-    except WavError as error:
-        raise CommandError(f"cannot read {path}: {error}") from None
-
-
 def _play(call: PhoneCall, recordings: list[tuple[Path, bytes]]) -> None:
     from switchhook_devkit.gateway.stream_call import StreamCall
 
@@ -128,7 +119,7 @@ def _destination(arguments: argparse.Namespace, cleanup: ExitStack) -> tuple[str
             raise CommandError(f"{arguments.info} was not written by `switchhook dev --info`") from error
     own_bot = ["--bot", bot] if bot and ":" in bot else []
     stack = cleanup.enter_context(StackProcess(*own_bot))
-    cleanup.callback(_show_errors, stack)
+    cleanup.callback(stack.print_errors)
     return _url_in(stack.info, streams), arguments.token or stack.gateway_token, None if own_bot else bot
 
 
@@ -150,13 +141,6 @@ def _bot_url(url: str, streams: bool) -> str:
     if parts.scheme not in ("http", "https") or not parts.netloc:
         raise CommandError(f"{url} is not a URL that starts with http:// or https://, or with ws:// or wss://")
     return url if parts.path.strip("/") else parts._replace(path=CREATE_PATH).geturl()
-
-
-def _show_errors(stack: StackProcess) -> None:
-    """The stack's log goes with it, and an author needs to see why the bot apologized."""
-    for entry in stack.logs():
-        if entry.get("level") == "ERROR":
-            print(digest(json.dumps(entry)), file=sys.stderr)
 
 
 def _typed_lines() -> Iterator[str]:

@@ -22,7 +22,6 @@ from urllib.parse import urlsplit
 from switchhook_devkit import transcript
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.kai import PATH, KaiChat
-from switchhook_devkit.stack.output import digest
 from switchhook_devkit.stack.process import StackProcess
 
 _SECRET_VARIABLE = "SWITCHHOOK_KASISTO_SECRET"
@@ -85,13 +84,7 @@ def _connect(arguments: argparse.Namespace, cleanup: ExitStack) -> KaiChat:
 
 def _own_stack(bot: str | None, cleanup: ExitStack) -> dict[str, Any]:
     stack = cleanup.enter_context(StackProcess(*(["--bot", bot] if bot else [])))
-
-    @cleanup.callback
-    def show_errors() -> None:
-        for entry in stack.logs():
-            if entry.get("level") == "ERROR":
-                print(digest(json.dumps(entry)), file=sys.stderr)
-
+    cleanup.callback(stack.print_errors)
     return stack.info
 
 

@@ -14,9 +14,10 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from switchhook_devkit.checkup.channels import CHANNELS
-from switchhook_devkit.checkup.examination import LOOPBACK, Examination, NoAnswer, send
+from switchhook_devkit.checkup.examination import Examination, NoAnswer, send
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.gateway.messages import CREATE_PATH
+from switchhook_devkit.loopback import is_loopback
 
 _CREDENTIALS = {
     "gateway_token": "the voice gateway's bearer token",
@@ -94,6 +95,6 @@ def _checked_url(text: str, plain: str) -> str:
         is_whole = False
     if not is_whole:
         raise CommandError(f"give a URL like {plain}s://HOST")
-    if parts.scheme == plain and parts.hostname not in LOOPBACK:
+    if parts.scheme == plain and not is_loopback(text):
         raise CommandError(f"{plain}:// would send credentials in the clear: use {plain}s://")
     return f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}{parts.path.rstrip('/')}"

@@ -14,7 +14,6 @@ from contextlib import ExitStack
 from dataclasses import asdict, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
-from urllib.parse import urlsplit
 
 from switchhook.asr.endpoint import Endpoint
 from switchhook.asr.errors import RecognizerError
@@ -23,7 +22,9 @@ from switchhook.asr.parameters import Parameters
 from switchhook.asr.protocol import PACKET_SECONDS, Codec
 from switchhook.aws import settings
 from switchhook_devkit.errors import CommandError
+from switchhook_devkit.loopback import is_loopback
 from switchhook_devkit.stack.process import StackProcess
+from switchhook_devkit.wav_files import read_audio
 
 # Sockets and audio come with an extra, so they are imported where they are used: --help works without it.
 if TYPE_CHECKING:
@@ -32,7 +33,6 @@ if TYPE_CHECKING:
 _NO_MATCH = 3
 # How long a result may take after the file's end, while silence is sent.
 _RESULT_SECONDS = 40
-_LOOPBACK = ("127.0.0.1", "::1", "localhost")
 _LOCAL_SPEED = 10
 
 
@@ -56,7 +56,7 @@ def run(arguments: argparse.Namespace) -> int:
     from switchhook.asr.client import Recognizer
 
     codec = Codec(arguments.codec)
-    recordings = [(path, encode(_read(path), codec)) for path in arguments.files]
+    recordings = [(path, encode(read_audio(path), codec)) for path in arguments.files]
     chosen = {"speech_language": arguments.language, "n_best_list_length": arguments.n_best, "no_input_timeout": 5000}
     parameters = Parameters(**(chosen | dict(arguments.set)))
     grammars = arguments.grammar or ["builtin:speech/transcribe"]
@@ -66,7 +66,7 @@ def run(arguments: argparse.Namespace) -> int:
             parameters.headers()
             endpoint = _endpoint(cleanup)
             # A real recognizer's timers expect audio at the pace of speech.
-            speed = _LOCAL_SPEED if urlsplit(endpoint.url).hostname in _LOOPBACK else 1
+            speed = _LOCAL_SPEED if is_loopback(endpoint.url) else 1
             recognizer = cleanup.enter_context(Recognizer(endpoint, seconds=15))
             for path, audio in recordings:
                 with recognizer.session(codec):
@@ -89,15 +89,6 @@ def _parameter(text: str) -> tuple[str, Any]:
         return name, value if name in ("speech_language", "logging_tag") else json.loads(value)
     except ValueError:
         raise argparse.ArgumentTypeError(f"{name} takes a number") from None
-
-
-def _read(path: Path) -> bytes:
-    from switchhook.asr.wav import WavError, read_wav
-
-    try:
-        return read_wav(path.read_bytes())
-    except WavError as error:
-        raise CommandError(f"cannot read {path}: {error}") from None
 
 
 def _endpoint(cleanup: ExitStack) -> Endpoint:

@@ -3,11 +3,11 @@
 import json
 import time
 from typing import Any
-from urllib.parse import urlsplit
 
 import requests
 
 from switchhook_devkit.errors import CommandError
+from switchhook_devkit.loopback import session_for
 
 _TIMEOUT_SECONDS = 20
 _PAUSES_BEFORE_ATTEMPTS = (0, 0.1, 0.4)
@@ -20,9 +20,7 @@ class CallDropped(CommandError):
 class Link:
     def __init__(self, bot_url: str, token: str | None) -> None:
         self._token = token
-        self._session = requests.Session()
-        # A deployed bot may lie behind the user's proxy. The local stack never does.
-        self._session.trust_env = urlsplit(bot_url).hostname not in ("127.0.0.1", "::1", "localhost")
+        self._session = session_for(bot_url)
 
     def post(self, url: str, body: dict[str, Any]) -> dict[str, Any]:
         response = self._send(url, body)

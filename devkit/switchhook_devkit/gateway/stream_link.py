@@ -3,13 +3,13 @@
 import json
 from contextlib import ExitStack, suppress
 from typing import Any
-from urllib.parse import urlsplit
 
 from websockets.exceptions import ConnectionClosed, InvalidStatus, WebSocketException
 from websockets.sync.client import connect
 
 from switchhook_devkit.gateway import messages
 from switchhook_devkit.gateway.link import CallDropped
+from switchhook_devkit.loopback import is_loopback
 
 ANSWER_SECONDS = 20
 
@@ -18,14 +18,12 @@ class StreamLink:
     def __init__(self, url: str, token: str | None, conversation: str) -> None:
         self._conversation = conversation
         self._cleanup = ExitStack()
-        # A deployed bot may lie behind the user's proxy. The local stack never does.
-        is_local = urlsplit(url).hostname in ("127.0.0.1", "::1", "localhost")
         try:
             self._socket = self._cleanup.enter_context(
                 connect(
                     url,
                     additional_headers={"Authorization": f"Bearer {token}"} if token else {},
-                    proxy=None if is_local else True,
+                    proxy=None if is_loopback(url) else True,
                     compression=None,
                     open_timeout=ANSWER_SECONDS,
                     close_timeout=2,

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 
+from switchhook.characters import utf8
 from switchhook.understanding.grammar.pattern import SEPARATORS, Pattern
 from switchhook_devkit.recognizer import numerals
 from switchhook_devkit.recognizer.network import START, Network, Parse
@@ -119,7 +120,7 @@ def _words_of(phrase: str) -> list[str]:
 
 
 def _is_known(word: str) -> bool:
-    return f"\n{word} ".encode(errors="replace") in _dictionary()
+    return utf8(f"\n{word} ") in _dictionary()
 
 
 @cache

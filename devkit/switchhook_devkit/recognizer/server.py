@@ -13,8 +13,8 @@ from websockets.sync.server import ServerConnection, serve
 from switchhook_devkit.recognizer import tokens
 from switchhook_devkit.recognizer.decoders import Decoders
 from switchhook_devkit.recognizer.session import Protocol
+from switchhook_devkit.stack.account import HOST
 
-_HOST = "127.0.0.1"
 _PATH = "/bots"
 _MAX_MESSAGE_BYTES = 2**20
 # Enough for the audio that arrives during a slow decoding: pings are answered only while there is room.
@@ -31,12 +31,12 @@ class LocalRecognizer:
         self._tokens = tokens.Tokens()
         self._decoders = Decoders()
         self._connections: set[ServerConnection] = set()
-        self._token_server = tokens.TokenServer(_HOST, self._tokens)
+        self._token_server = tokens.TokenServer(HOST, self._tokens)
         logger = logging.getLogger(__name__)
         logger.setLevel(logging.ERROR)
         self._server = serve(
             self._converse,
-            _HOST,
+            HOST,
             0,
             process_request=self._admit,
             compression=None,
@@ -46,8 +46,9 @@ class LocalRecognizer:
             max_queue=_MAX_WAITING_MESSAGES,
             logger=logger,
         )
-        self.url = f"ws://{_HOST}:{self._server.socket.getsockname()[1]}{_PATH}"
-        self.token_url = f"http://{_HOST}:{self._token_server.server_address[1]}{tokens.PATH}"
+        self.url = f"ws://{HOST}:{self._server.socket.getsockname()[1]}{_PATH}"
+        self.token_url = self._token_server.url
+        self.environment = self._token_server.client_settings(self.url)
         self.credentials = self._tokens.credentials
         threading.Thread(target=self._server.serve_forever, name="recognizer", daemon=True).start()
         threading.Thread(target=self._token_server.serve_forever, args=(0.1,), name="tokens", daemon=True).start()

@@ -46,6 +46,15 @@ class TokenServer(ThreadingTCPServer):
     def __init__(self, host: str, tokens: Tokens) -> None:
         super().__init__((host, 0), _Handler)
         self.tokens = tokens
+        self.url = f"http://{host}:{self.server_address[1]}{PATH}"
+
+    def client_settings(self, socket_url: str) -> dict[str, str]:
+        """The environment variables that lead a client to this endpoint, and to the recognizer at `socket_url`."""
+        return {
+            "SWITCHHOOK_RECOGNIZER_URL": socket_url,
+            "SWITCHHOOK_RECOGNIZER_TOKEN_URL": self.url,
+            "SWITCHHOOK_RECOGNIZER_CREDENTIALS": json.dumps(self.tokens.credentials),
+        }
 
 
 class _Handler(BaseHTTPRequestHandler):

@@ -4,9 +4,8 @@ import json
 from typing import Any
 from urllib.parse import quote
 
-import requests
-
 from switchhook_devkit import transcript
+from switchhook_devkit.loopback import session_for
 from switchhook_devkit.stage import Stage, WrongTurn
 from switchhook_devkit.subscriber import Subscriber
 
@@ -40,8 +39,7 @@ def play(stage: Stage) -> None:
 
 
 def _post(stage: Stage, path: str, document: dict[str, Any], expected: int) -> None:
-    with requests.Session() as session:
-        session.trust_env = False
+    with session_for(stage.stack.api_url) as session:
         headers = {"Authorization": f"Bearer {stage.stack.info['botmgmt_token']}"}
         response = session.post(f"{stage.stack.api_url}/botmgmt/v1/{path}", json=document, headers=headers, timeout=30)
     if response.status_code != expected:

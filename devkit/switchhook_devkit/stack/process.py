@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from switchhook_devkit.errors import CommandError
+from switchhook_devkit.stack.output import digest
 
 _PATIENCE_SECONDS = 60
 
@@ -62,6 +63,12 @@ class StackProcess:
     def denials(self) -> list[str]:
         """The AWS calls that were refused so far, because the template's policies do not allow them."""
         return [entry["message"] for entry in self.logs() if entry.get("errorType") == "AccessDenied"]
+
+    def print_errors(self) -> None:
+        """The log is deleted when the stack stops, and an author needs to see why the bot apologized."""
+        for entry in self.logs():
+            if entry.get("level") == "ERROR":
+                print(digest(json.dumps(entry)), file=sys.stderr)
 
     def terminal_text(self) -> str:
         """What `switchhook dev` has shown so far."""

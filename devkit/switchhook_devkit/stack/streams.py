@@ -58,11 +58,11 @@ class StreamPoller:
     def _settle(self, records: list[dict[str, Any]], stopping: threading.Event) -> None:
         attempts, pause = 0, _FIRST_RETRY_SECONDS
         while records:
-            failed = deliver(self._function, self._source, {_number(record): record for record in records})
+            failed = deliver(self._function, self._source, {sequence_number(record): record for record in records})
             if not failed:
                 return
             # The lowest failure is the checkpoint: all that follows it comes again.
-            records = records[min(at for at, record in enumerate(records) if _number(record) in failed) :]
+            records = records[min(at for at, record in enumerate(records) if sequence_number(record) in failed) :]
             if len(records) > 1 and is_true(self._source.get("BisectBatchOnFunctionError")):
                 self._settle(records[: len(records) // 2], stopping)
                 records = records[len(records) // 2 :]
@@ -105,7 +105,7 @@ class StreamPoller:
         self._emulator.call("sqs", "SendMessage", QueueUrl=self._failures_url, MessageBody=json.dumps(notice))
 
 
-def _number(record: dict[str, Any]) -> str:
+def sequence_number(record: dict[str, Any]) -> str:
     return str(record["dynamodb"]["SequenceNumber"])
 
 
