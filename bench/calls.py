@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from bench.processes import Invocation, Process, WrongAnswer
 from switchhook_devkit.gateway import messages
-from switchhook_devkit.stack.payloads import Request, to_event
+from switchhook_devkit.stack.payloads import HttpApiRequest, to_event
 
 
 class Line(NamedTuple):
@@ -59,7 +59,7 @@ class Call:
         pattern = messages.CREATE_PATH if route == "CreateConversation" else messages.conversation_path("{id}", route)
         headers = [("authorization", f"Bearer {self._token}"), ("content-type", "application/json")]
         content = json.dumps(messages.request(self.id, **body)).encode()
-        request = Request(str(uuid.uuid4()), "POST", pattern.format(id=self.id), headers, content)
+        request = HttpApiRequest(str(uuid.uuid4()), "POST", pattern.format(id=self.id), headers, content)
         invocation = function.invoke(to_event(request, f"POST {pattern}", {"id": self.id}, 443))
         if invocation.result["statusCode"] != 200:
             raise WrongAnswer(f"{route} answered {invocation.result}\n{invocation.log}")

@@ -31,7 +31,7 @@ from switchhook_devkit.scripted_recognizer import ScriptedRecognizer, utterance
 from switchhook_devkit.stack.account import enter_account
 from switchhook_devkit.stack.process import StackProcess
 from switchhook_devkit.stack.task import TaskProcess
-from switchhook_devkit.table_clock import TableClock
+from switchhook_devkit.timing_proxy import TimingProxy
 
 ROOT = Path(__file__).parent.parent
 CHUNK_SECONDS = 0.02
@@ -159,7 +159,7 @@ def _spread(label: str, seconds: list[float]) -> float:
 
 
 async def _hold(
-    gateway: Gateway, recognizer: ScriptedRecognizer, clock: TableClock, pid: int, calls: int, turns: int
+    gateway: Gateway, recognizer: ScriptedRecognizer, proxy: TimingProxy, pid: int, calls: int, turns: int
 ) -> bool:
     turn_seconds = CHUNKS_A_TURN * CHUNK_SECONDS
     received = sum(session.audio_bytes for session in recognizer.sessions)
@@ -173,10 +173,10 @@ async def _hold(
     after, measured = Usage.of(pid), gateway.turns[first:]
     await running
     lost = gateway.sent_bytes + received - sum(session.audio_bytes for session in recognizer.sessions)
-    visits = clock.visits()
+    timings = proxy.timings()
     whole = [turn.answered_at - turn.recognized_at for turn in measured]
     table = [
-        sum(end - start for start, end in visits[turn.call_id] if turn.recognized_at < start < end < turn.answered_at)
+        sum(end - start for start, end in timings[turn.call_id] if turn.recognized_at < start < end < turn.answered_at)
         for turn in measured
     ]
     share = (after.cpu_seconds - before.cpu_seconds) / seconds
@@ -237,13 +237,13 @@ def main() -> int:
     with (
         tempfile.TemporaryDirectory() as folder,
         StackProcess(cwd=ROOT) as stack,
-        TableClock(stack.function_env["AWS_ENDPOINT_URL"]) as clock,
+        TimingProxy(stack.function_env["AWS_ENDPOINT_URL"]) as proxy,
         ScriptedRecognizer(keep_audio=False, on_result=gateway.on_result) as recognizer,
     ):
         changes = recognizer.environment | {
             "SWITCHHOOK_STREAM_MAX_CALLS": str(arguments.calls + 20),
             "SWITCHHOOK_TABLE": _quiet_table(stack.function_env["AWS_ENDPOINT_URL"]),
-            "AWS_ENDPOINT_URL_DYNAMODB": clock.url,
+            "AWS_ENDPOINT_URL_DYNAMODB": proxy.url,
         }
         # A child inherits the cores of the thread that starts it.
         os.sched_setaffinity(0, [own])
@@ -254,7 +254,7 @@ def main() -> int:
             time.sleep(0.5)
             # A full collection here would be counted as the task's delay.
             gc.disable()
-            holds = asyncio.run(_hold(gateway, recognizer, clock, task.process.pid, arguments.calls, arguments.turns))
+            holds = asyncio.run(_hold(gateway, recognizer, proxy, task.process.pid, arguments.calls, arguments.turns))
             gc.enable()
             is_flat = asyncio.run(_churn(gateway, task.process.pid, arguments.short_calls))
     print("Every target is met." if holds and is_flat else "A target is missed.")

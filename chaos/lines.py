@@ -17,7 +17,7 @@ from switchhook_devkit.stack.functions import InvocationError
 
 # The product's apology for a turn that it could not apply. It calls for another attempt, as an error does.
 _NOT_APPLIED = "Could you say that again?"
-_PATIENCE_SECONDS = 60
+_TIMEOUT_SECONDS = 60
 
 
 class Move(NamedTuple):
@@ -170,7 +170,7 @@ class StreamLine:
 
     def _receive(self, kind: str) -> dict[str, Any]:
         assert self._socket is not None
-        while (message := dict(json.loads(self._socket.recv(_PATIENCE_SECONDS))))["type"] != kind:
+        while (message := dict(json.loads(self._socket.recv(_TIMEOUT_SECONDS))))["type"] != kind:
             if message["type"] == "session.error":
                 raise ConnectionError(message["reason"])
         return message

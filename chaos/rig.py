@@ -13,7 +13,7 @@ from chaos.background import STREAM, Background, Source
 from chaos.faults import AT_WRITE, RESEND, Deck, Tally
 from chaos.fleet import Fleet, Order
 from switchhook.aws.table import Item, decode_item
-from switchhook_devkit.companions import botmgmt, kwebbl, tokens
+from switchhook_devkit.plugins import botmgmt, kwebbl, tokens
 from switchhook_devkit.scripted_recognizer import ScriptedRecognizer
 from switchhook_devkit.stack.assembly import Options, Stack
 from switchhook_devkit.stack.emulator import Emulator
@@ -115,7 +115,7 @@ def running_rig(folder: Path, seed: int, without: str | None) -> Iterator[Rig]:
         rig = Rig(folder, cleanup, seed, without)
         rig.function_env |= cleanup.enter_context(ScriptedRecognizer()).environment
         rig.function_env["SWITCHHOOK_STREAM_MAX_CALLS"] = "10"
-        for companion in (botmgmt, kwebbl, tokens):
-            companion.attach(rig)
+        for plugin in (botmgmt, kwebbl, tokens):
+            plugin.attach(rig)
         rig.start()
         yield rig

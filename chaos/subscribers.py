@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 
 from chaos.bot import bot
 from chaos.rig import Rig
-from switchhook_devkit.subscriber import Received, Response, Subscriber
+from switchhook_devkit.subscriber import ReceivedRequest, Response, Subscriber
 
 REFUSALS = {"sound": 0, "shaky": 2, "dead": math.inf}
 
@@ -31,8 +31,8 @@ class Subscribers(Subscriber):
                     break
             self.names[body["botSubscription"]["resourceURL"].rpartition("/")[2]] = name
 
-    def take(self, request: Received) -> Response:
-        super().take(request)
+    def respond_to(self, request: ReceivedRequest) -> Response:
+        super().respond_to(request)
         reported = json.loads(request.body)["spamReportNotification"]["spamReportInfo"]["messageId"]
         pair = request.path.lstrip("/"), reported if isinstance(reported, str) else reported[0]
         self._attempts[pair] += 1

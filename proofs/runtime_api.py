@@ -7,7 +7,7 @@ import threading
 import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from proofs.tools import LAMBDA_PYTHON, PATIENCE_SECONDS
+from proofs.tools import LAMBDA_PYTHON, TIMEOUT_SECONDS
 
 
 def invoke(folder, handler, path, environment, event):
@@ -48,7 +48,7 @@ def invoke(folder, handler, path, environment, event):
         process = subprocess.Popen(command, cwd=folder, env=environment | own)
         threading.Thread(target=lambda: outcomes.put(("the runtime exited", process.wait())), daemon=True).start()
         try:
-            place, body = outcomes.get(timeout=PATIENCE_SECONDS)
+            place, body = outcomes.get(timeout=TIMEOUT_SECONDS)
         finally:
             process.kill()
             process.wait()

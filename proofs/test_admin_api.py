@@ -1,7 +1,7 @@
 """schemathesis sends the admin API what its OpenAPI document allows and what it forbids: no 5xx, and no hang.
 
 No generated value is an address that the product connects to. A request can only name a carrier, and the one
-carrier is a server of this test. Nobody is subscribed to spam reports. `fenced_bank` holds the stack to that.
+carrier is a server of this test. Nobody is subscribed to spam reports. `loopback_bank` enforces that.
 """
 
 import copy
@@ -24,19 +24,23 @@ SEED = os.environ.get("SCHEMATHESIS_SEED", "1")
 EXAMPLES = os.environ.get("SCHEMATHESIS_EXAMPLES", "30")
 # API Gateway gives up after 30.
 HANG_SECONDS = 25
-REFUSED = "The fence refused a connection"
+REFUSED = "A connection beyond loopback was refused"
 
 
-def test_the_fence_refuses_what_is_not_loopback():
+def test_the_audit_hook_refuses_what_is_not_loopback():
     # Only the event is raised: there is no socket.
-    program = "import sys, proofs.fenced_bank; sys.audit('socket.connect', None, ('elsewhere.invalid', 443))"
+    program = "import sys, proofs.loopback_bank; sys.audit('socket.connect', None, ('elsewhere.invalid', 443))"
     assert REFUSED in run(BIN / "python", "-c", program, cwd=ROOT, status=1)
 
 
-def with_what_exists(document, known):
+def with_real_ids(document, known):
     """Pins names and ids to real ones. With generated ones, most requests end at a 404."""
     operations = [operation for methods in document["paths"].values() for operation in methods.values()]
-    places = [(one["name"], one, "schema") for operation in operations for one in operation.get("parameters", ())]
+    places = [
+        (parameter["name"], parameter, "schema")
+        for operation in operations
+        for parameter in operation.get("parameters", ())
+    ]
     for schema in document["components"]["schemas"].values():
         places += [(name, schema["properties"], name) for name in schema.get("properties", ())]
     for name, holder, key in places:
@@ -62,14 +66,14 @@ def fuzz(stack, document, folder, *more):
     words = [*(f"--{name}={value}" for name, value in options.items()), *more]
     print(run(SCHEMATHESIS, "run", "openapi.json", *words, cwd=folder, env=os.environ | {"no_proxy": "*"}))
     tested = {case.get("name") for case in ElementTree.parse(folder / "report.xml").iter("testcase")}
-    assert tested >= {f"{method.upper()} {path}" for path, one in document["paths"].items() for method in one}
+    assert tested >= {f"{method.upper()} {path}" for path, methods in document["paths"].items() for method in methods}
 
 
 def test_no_request_gives_a_server_error_or_hangs(tmp_path):
     created = Response(201, (("Location", "subscriptions/1"),))
     with (
         Subscriber(itertools.repeat(created)) as carrier,
-        StackProcess("--bot", "bank=proofs.fenced_bank:bot", cwd=ROOT) as stack,
+        StackProcess("--bot", "bank=proofs.loopback_bank:bot", cwd=ROOT) as stack,
     ):
         token, admin = stack.info["admin_token"], f"{stack.api_url}/admin"
         carriers = json.dumps({"loopback": {"url": f"{carrier.url}/botmgmt/v1", "token": "t"}})
@@ -86,7 +90,7 @@ def test_no_request_gives_a_server_error_or_hangs(tmp_path):
             **dict.fromkeys(("user", "user_id", "userId"), "tel:+12025550100"),
         }
         document = fetch("GET", f"{admin}/openapi.json", token=token)
-        fuzz(stack, with_what_exists(copy.deepcopy(document), known), tmp_path, "--mode=positive", "--phases=fuzzing")
+        fuzz(stack, with_real_ids(copy.deepcopy(document), known), tmp_path, "--mode=positive", "--phases=fuzzing")
         fuzz(stack, document, tmp_path, "--mode=all")
 
         assert {200, 201, 202, 204, 400, 404} <= {line.get("status") for line in stack.logs()}

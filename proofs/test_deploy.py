@@ -11,7 +11,7 @@ import boto3
 import pytest
 from botocore.config import Config
 
-from proofs.tools import LAMBDA_PYTHON, PATIENCE_SECONDS, ROOT, event
+from proofs.tools import LAMBDA_PYTHON, ROOT, TIMEOUT_SECONDS, event
 from switchhook_devkit.gateway import PhoneCall, reply_text
 from switchhook_devkit.stack.api import Api
 from switchhook_devkit.stack.emulator import Emulator
@@ -27,7 +27,7 @@ def aws(sam, runnable_build):
         emulator = Emulator(None, python=str(LAMBDA_PYTHON))
 
     def client(service):
-        config = Config(read_timeout=PATIENCE_SECONDS, proxies={})
+        config = Config(read_timeout=TIMEOUT_SECONDS, proxies={})
         return boto3.Session("local", "local", region_name="us-east-1").client(
             service, endpoint_url=emulator.url, config=config
         )

@@ -8,7 +8,7 @@ import time
 
 import pytest
 
-from proofs.tools import BIN, PATIENCE_SECONDS, ROOT, run
+from proofs.tools import BIN, ROOT, TIMEOUT_SECONDS, run
 
 PINS = ROOT / "requirements/dev.txt"
 MYBOT = "from switchhook import Bot\nbot = Bot('mybot', greeting='Hello from an empty folder.')\n"
@@ -26,7 +26,7 @@ def install(folder, *requirements, with_pip=False):
 
 
 @pytest.fixture(scope="module", autouse=True)
-def _no_borrowed_path():
+def _no_inherited_pythonpath():
     with pytest.MonkeyPatch.context() as patch:
         patch.delenv("PYTHONPATH", raising=False)
         yield
@@ -66,7 +66,7 @@ def test_dev_serves_a_bot_of_ones_own(switchhook, tmp_path):
     (tmp_path / "mybot.py").write_text(MYBOT)
     command = [switchhook, "dev", "--bot", "mybot:bot", "--port", "0", "--info", "stack.json", "--stop-with-stdin"]
     with subprocess.Popen([*command, "--sam-env", "env.json"], cwd=tmp_path, stdin=subprocess.PIPE) as dev:
-        deadline = time.monotonic() + PATIENCE_SECONDS
+        deadline = time.monotonic() + TIMEOUT_SECONDS
         while not (tmp_path / "stack.json").exists():
             assert dev.poll() is None
             assert time.monotonic() < deadline

@@ -9,7 +9,7 @@ ROOT = Path(__file__).parent.parent
 BIN = ROOT / ".venv/bin"
 SAM = ROOT / ".venv-sam/bin/sam"
 LAMBDA_PYTHON = ROOT / ".venv-lambda/bin/python"
-PATIENCE_SECONDS = 600
+TIMEOUT_SECONDS = 600
 
 
 def run(*words, status=0, **options):
@@ -19,7 +19,7 @@ def run(*words, status=0, **options):
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         text=True,
-        timeout=PATIENCE_SECONDS,
+        timeout=TIMEOUT_SECONDS,
         **{"input": "", **options},
     )
     assert finished.returncode == status, finished.stdout[-6000:]

@@ -1,4 +1,4 @@
-"""Reads files of callers' answers: one JSON object a line, saved by whatever editor."""
+"""Reads files of callers' answers: one JSON object a line, in UTF-8, UTF-16 or UTF-32."""
 
 import codecs
 import json
@@ -11,7 +11,7 @@ from switchhook.understanding import Context, Hypothesis, Kind
 from switchhook_devkit.errors import CommandError
 
 # UTF-32's mark begins like UTF-16's, so it comes first.
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -19,7 +19,7 @@ _MARKS = (
 )
 
 
-class Case(NamedTuple):
+class AnswerCase(NamedTuple):
     line: int
     kind: Kind
     context: Context
@@ -56,7 +56,7 @@ _KINDS: dict[str, Callable[[dict[str, Any]], Kind]] = {
 }
 
 
-def read_cases(data: bytes, name: str, labelled: bool) -> Iterator[Case]:
+def read_cases(data: bytes, name: str, labelled: bool) -> Iterator[AnswerCase]:
     """With `labelled`, every case must have its expected value."""
     kinds: dict[str, Kind] = {}
     # Not splitlines(), which would also break a line at a U+2028 inside a string.
@@ -73,8 +73,8 @@ def read_cases(data: bytes, name: str, labelled: bool) -> Iterator[Case]:
 
 
 def _decode(data: bytes, name: str) -> str:
-    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), "utf-8")
-    # JSON opens with an ASCII character, so a zero byte there gives away UTF-16 without a mark.
+    encoding = next((encoding for mark, encoding in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
+    # JSON opens with an ASCII character, so a zero byte there means UTF-16 without a byte-order mark.
     if encoding == "utf-8" and b"\0" in data[:2]:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
     try:
@@ -94,7 +94,7 @@ def _optional(record: dict[str, Any], key: str) -> str | None:
     return None if record.get(key) is None else str(_field(record, key, str, "text")).strip()
 
 
-def _case(line: int, record: object, kinds: dict[str, Kind], labelled: bool) -> Case:
+def _case(line: int, record: object, kinds: dict[str, Kind], labelled: bool) -> AnswerCase:
     if not isinstance(record, dict):
         raise ValueError('each line must be one object, with "slot", "locale" and "heard"')
     slot = _field(record, "slot", dict, 'an object such as {"type": "date"}')
@@ -105,7 +105,7 @@ def _case(line: int, record: object, kinds: dict[str, Kind], labelled: bool) -> 
     if not all(isinstance(text, str) for text in texts):
         raise ValueError('"heard" must be a list of texts, best first')
     context = Context(_locale(record), _today(record, kind))
-    return Case(line, kind, context, list(map(Hypothesis, texts)), _expected(record, kind) if labelled else None)
+    return AnswerCase(line, kind, context, list(map(Hypothesis, texts)), _expected(record, kind) if labelled else None)
 
 
 def _kind(slot: dict[str, Any]) -> Kind:
@@ -141,7 +141,7 @@ def _expected(record: dict[str, Any], kind: Kind) -> Any:
         return None
     text = value.strip() if isinstance(value, str) else json.dumps(value)
     if isinstance(kind, understanding.Code):
-        return text.upper()  # a label may break the pattern: that case cannot be won, but it still counts
+        return text.upper()  # not validated: a value that breaks the pattern is scored, not refused
     try:
         return kind.load(text.lower() if isinstance(kind, understanding.YesNo) else text)
     except ValueError as error:

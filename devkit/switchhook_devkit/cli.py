@@ -25,7 +25,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         return _run(words)
     except BrokenPipeError:
-        # The reader has gone, as `head` does. Python would complain again when it flushes at exit.
+        # The reader, such as `head`, has closed the pipe. Python would fail again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
     except KeyboardInterrupt:
@@ -58,7 +58,7 @@ def _run(words: list[str]) -> int:
 
 
 def _descriptions() -> dict[str, str]:
-    """Each command's docstring, read without importing it, so that no command pays for another's imports."""
+    """Each command's docstring, read without importing it, so that a command loads only its own imports."""
     folder = Path(commands.__file__).parent
     return {
         module.name: ast.get_docstring(ast.parse((folder / f"{module.name}.py").read_bytes())) or ""

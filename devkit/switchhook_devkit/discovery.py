@@ -1,4 +1,4 @@
-"""Finds the modules of a package, so that a new companion or scene is a new file and no edit."""
+"""Finds the modules of a package, so that a new plugin or scenario needs no registration."""
 
 import importlib
 import pkgutil

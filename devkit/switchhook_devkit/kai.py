@@ -88,18 +88,18 @@ class KaiChat:
             raise ValueError(self.state)
         transcript.line("bot", text := html.unescape(shown_text(answer)))
         if self.state != "PENDING_USER":
-            transcript.aside(f"the form is {self.state}")
+            transcript.note(f"the form is {self.state}")
             return text
         wanted = answer["request_user_input"]
         self.asking = wanted["name"]
         values = " | ".join(option["value"] for option in wanted.get("options", ()))
-        transcript.aside(f"{self.asking}: {values or wanted['type']}")
+        transcript.note(f"{self.asking}: {values or wanted['type']}")
         return text
 
     def _ask_for_password(self, answer: dict[str, Any]) -> str:
-        """KAI 0.9 would stop here."""
-        meta = {one["name"]: one["value"] for one in answer.get("meta", ())}
+        """Status 450 asks for a one-time password. KAI 0.9 would end the form here; this client goes on."""
+        meta = {entry["name"]: entry["value"] for entry in answer.get("meta", ())}
         self._form_id, self.state, self.asking = meta.get("form_id", self._form_id), "PENDING_USER", "otp"
         transcript.line("bot", text := html.unescape(str(answer["message"])))
-        transcript.aside(f"450, one-time password: {answer['otp_details']}")
+        transcript.note(f"450, one-time password: {answer['otp_details']}")
         return text

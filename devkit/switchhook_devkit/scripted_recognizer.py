@@ -1,6 +1,6 @@
-"""A recognizer for tests and benchmarks, which speaks the protocol and hears what is written into the audio.
+"""A recognizer for tests and benchmarks, which speaks the protocol and reads its results from markers in the audio.
 
-`utterance(...)` makes a stretch of audio that carries its own result, so no test needs a model or a clock. It survives
+`utterance(...)` makes audio that contains its own result, so no test needs a model or a clock. The marker survives
 only where audio is passed on unchanged, which is at 8 kHz. The no-input timer counts audio, not time.
 """
 
@@ -19,7 +19,7 @@ from websockets.http11 import Request, Response
 from switchhook_devkit.recognizer import tokens
 from switchhook_devkit.stack.account import HOST
 
-_OPENS, _CLOSES = b"<<heard ", b" heard>>"
+_START_MARK, _END_MARK = b"<<heard ", b" heard>>"
 _REPLIES = {
     "OPEN": "OPENED",
     "CLOSE": "CLOSED",
@@ -35,7 +35,7 @@ _REPLIES = {
 def utterance(*transcripts: str, value: Any = None, cause: str = "Success", pause: float = 0) -> bytes:
     """Audio that is heard as these alternatives, once `pause` seconds of further audio have followed it."""
     script = json.dumps({"transcripts": transcripts, "value": value, "cause": cause, "pause": pause}).encode()
-    return _OPENS + script + b" " * (len(script) % 2) + _CLOSES
+    return _START_MARK + script + b" " * (len(script) % 2) + _END_MARK
 
 
 @dataclass
@@ -51,7 +51,7 @@ class Session:
     packet_sizes: set[int] = field(default_factory=set)
     parameters: dict[str, Any] = field(default_factory=dict)
     aliases: dict[str, str] = field(default_factory=dict)
-    # Those of the latest recognition, with aliases resolved.
+    # The grammars of the latest recognition, with aliases resolved.
     grammars: list[str] = field(default_factory=list)
     recognition: int | None = None
     is_closed: bool = False
@@ -61,7 +61,7 @@ class Session:
 
 
 class ScriptedRecognizer:
-    """Runs on threads of its own until `close`. `environment` leads a client to it."""
+    """Runs on threads of its own until `close`. `environment` has the settings that a client needs."""
 
     def __init__(self, *, keep_audio: bool = True, on_result: Callable[[str], None] = lambda _: None) -> None:
         self.sessions: list[Session] = []
@@ -70,7 +70,7 @@ class ScriptedRecognizer:
         self.interfere: Callable[[dict[str, Any], Session], dict[str, Any] | None] = lambda *_: {}
         self._keep_audio = keep_audio
         self._on_result = on_result
-        self._tokens = tokens.Tokens()
+        self._tokens = tokens.TokenIssuer()
         self._http = tokens.TokenServer(HOST, self._tokens)
         self._loop = asyncio.new_event_loop()
         self._server = self._loop.run_until_complete(self._listen())
@@ -103,11 +103,11 @@ class ScriptedRecognizer:
         self._loop.call_soon_threadsafe(self._loop.stop)
 
     async def _listen(self) -> Server:
-        return await serve(self._serve, HOST, 0, process_request=self._admit, compression=None, close_timeout=1)
+        return await serve(self._serve, HOST, 0, process_request=self._authorize, compression=None, close_timeout=1)
 
-    def _admit(self, socket: ServerConnection, request: Request) -> Response | None:
+    def _authorize(self, socket: ServerConnection, request: Request) -> Response | None:
         token = request.headers.get("authorization", "").removeprefix("bearer ")
-        if not self._tokens.spend(token):
+        if not self._tokens.redeem(token):
             return socket.respond(401, "A token serves one connection.")
         return socket.respond(503, "Down.") if self.is_down else None
 
@@ -116,16 +116,16 @@ class ScriptedRecognizer:
         with suppress(ConnectionClosed):
             async for message in socket:
                 if isinstance(message, bytes):
-                    await self._hear(session, message)
+                    await self._handle_audio(session, message)
                     continue
                 command = json.loads(message)
                 if command["command"] == "OPEN":
                     rate = 16_000 if command["headers"]["audio_codec"] == "linear" else 8000
                     session = Session(socket, command["headers"].get("session_id", ""), rate)
                     self.sessions.append(session)
-                await self._obey(session, command)
+                await self._handle_command(session, command)
 
-    async def _obey(self, session: Session, command: dict[str, Any]) -> None:
+    async def _handle_command(self, session: Session, command: dict[str, Any]) -> None:
         session.commands.append(command)
         name = command["command"]
         members = self.interfere(command, session)
@@ -135,16 +135,16 @@ class ScriptedRecognizer:
             members = {"event": _REPLIES[name], "headers": _apply(session, command)} | members
         await _emit(session, command["request_id"], **members)
 
-    async def _hear(self, session: Session, packet: bytes) -> None:
+    async def _handle_audio(self, session: Session, packet: bytes) -> None:
         session.audio_bytes += len(packet)
         session.packet_sizes.add(len(packet))
         if self._keep_audio:
             session.audio += packet
         if (request_id := session.recognition) is None:
             return
-        _, opened, rest = (session.unread + packet).partition(_OPENS)
-        text, closed, after = rest.partition(_CLOSES)
-        session.unread = after if closed else opened + rest if opened else packet[-len(_OPENS) :]
+        _, opened, rest = (session.unread + packet).partition(_START_MARK)
+        text, closed, after = rest.partition(_END_MARK)
+        session.unread = after if closed else opened + rest if opened else packet[-len(_START_MARK) :]
         if closed:
             script = json.loads(text)
             session.upcoming = session.audio_bytes + script["pause"] * session.bytes_per_second, script

@@ -1,4 +1,4 @@
-"""A server on loopback that keeps the requests it gets, to stand at a `notifyURL`."""
+"""A server on loopback that records its requests, for use as a `notifyURL`."""
 
 import threading
 from collections.abc import Iterable, Mapping
@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from switchhook_devkit.stack.account import HOST
 
 
-class Received(NamedTuple):
+class ReceivedRequest(NamedTuple):
     method: str
     path: str
     headers: Mapping[str, str]
@@ -25,20 +25,20 @@ class Subscriber(ThreadingHTTPServer):
     """Gives these responses in turn, and 204 from then on. It serves inside a `with` block."""
 
     def __init__(self, responses: Iterable[Response] = ()) -> None:
-        super().__init__((HOST, 0), _Connection)
+        super().__init__((HOST, 0), _SubscriberHandler)
         self.url = f"http://{HOST}:{self.server_port}"
-        self.received: list[Received] = []
+        self.received: list[ReceivedRequest] = []
         self._responses = iter(responses)
         self._arrival = threading.Condition()
         threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
 
-    def take(self, request: Received) -> Response:
+    def respond_to(self, request: ReceivedRequest) -> Response:
         with self._arrival:
             self.received.append(request)
             self._arrival.notify_all()
             return next(self._responses, Response(204))
 
-    def wait_for(self, count: int, seconds: float = 30) -> list[Received]:
+    def wait_for(self, count: int, seconds: float = 30) -> list[ReceivedRequest]:
         """What has arrived, once there are `count` requests or the time is up."""
         with self._arrival:
             self._arrival.wait_for(lambda: len(self.received) >= count, seconds)
@@ -49,20 +49,20 @@ class Subscriber(ThreadingHTTPServer):
         super().server_close()
 
 
-class _Connection(BaseHTTPRequestHandler):
+class _SubscriberHandler(BaseHTTPRequestHandler):
     server: Subscriber
 
-    def _exchange(self) -> None:
+    def _handle(self) -> None:
         body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
         headers = {name.lower(): value for name, value in self.headers.items()}
-        response = self.server.take(Received(self.command, self.path, headers, body))
+        response = self.server.respond_to(ReceivedRequest(self.command, self.path, headers, body))
         self.send_response(response.status)
         for name, value in response.headers:
             self.send_header(name, value)
         self.end_headers()
         self.wfile.write(response.body)
 
-    do_DELETE = do_GET = do_POST = _exchange  # noqa: N815
+    do_DELETE = do_GET = do_POST = _handle  # noqa: N815
 
     def log_message(self, format: str, *args: Any) -> None:
-        """Whoever started it reads `received` instead."""
+        """Silent: the requests are in `received`."""

@@ -21,31 +21,31 @@ def line(speaker: str, text: str) -> None:
     sys.stdout.flush()
 
 
-def aside(text: str) -> None:
-    """What happens without being said."""
+def note(text: str) -> None:
+    """An event that is not speech, such as a hang-up."""
     print(_INDENT + _styled(_wrapped(f"({text})"), _DIM), flush=True)
 
 
 def activity(sent: Activity) -> None:
-    """One of the bot's activities. Settings show only in their effect."""
+    """One of the bot's activities. A `config` event prints nothing."""
     params = sent.get("activityParams", {})
     match "message" if sent["type"] == "message" else sent["name"]:
         case "message":
             line("bot", spoken_text(sent))
         case "hangup":
-            aside("the bot hangs up")
+            note("the bot hangs up")
         case "transfer":
-            aside(f"the bot transfers the call to {params.get('transferTarget')}")
+            note(f"the bot transfers the call to {params.get('transferTarget')}")
         case "playUrl":
-            aside(f"the bot plays {params.get('playUrlUrl')}")
+            note(f"the bot plays {params.get('playUrlUrl')}")
         case "config":
             pass
         case name:
-            aside(f"{name} {json.dumps(sent.get('value', params), ensure_ascii=False)}")
+            note(f"{name} {json.dumps(sent.get('value', params), ensure_ascii=False)}")
 
 
 def _wrapped(text: str) -> str:
-    """Folded to the terminal. Piped output keeps one line for each utterance, for grep."""
+    """Wrapped to the terminal's width. Piped output keeps one line for each utterance, for grep."""
     if not sys.stdout.isatty():
         return text
     width = max(min(shutil.get_terminal_size().columns, 110) - len(_INDENT), 20)

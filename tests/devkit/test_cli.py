@@ -80,10 +80,10 @@ def test_call_starts_a_stack_for_a_bot_in_the_current_folder(tmp_path):
 
 
 def test_the_demo_fails_when_the_bot_says_something_else(monkeypatch, capsys):
-    def play(stage):
-        with stage.call("+12025550100") as caller:
+    def play(demo):
+        with demo.call("+12025550100") as caller:
             caller.says("renew my card", expect="your shoe size")
 
-    monkeypatch.setattr("switchhook_devkit.scenes.speech.play", play)
+    monkeypatch.setattr("switchhook_devkit.scenarios.speech.play", play)
     assert main(["demo", "speech"]) == 1
     assert "the scene speech went wrong: expected the bot to say 'your shoe size'" in capsys.readouterr().err

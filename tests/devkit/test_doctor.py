@@ -5,9 +5,9 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from switchhook_devkit.checkup.channels import CHANNELS
 from switchhook_devkit.cli import main
 from switchhook_devkit.commands import doctor
+from switchhook_devkit.diagnostics.checks import CHANNELS
 from switchhook_devkit.errors import CommandError
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from switchhook_devkit.gateway import PhoneCall
 from switchhook_devkit.gateway.link import CallDropped
-from switchhook_devkit.stack.demands import Demands
+from switchhook_devkit.stack.iam_requests import IamRequests
 from switchhook_devkit.stack.policies import allows
 from switchhook_devkit.stack.process import StackProcess
 from switchhook_devkit.stack.template import Template
@@ -87,6 +87,6 @@ def test_a_table_call_is_judged_by_action_resource_and_keys(operation, request_,
         "Resource": resource,
         "Condition": {"ForAllValues:StringLike": {"dynamodb:LeadingKeys": ["mine#*"]}},
     }
-    demands = Demands(resources).of("dynamodb", operation, request_)
-    assert all(allows([statement], demand) for demand in demands) == allowed
-    assert not any(allows([statement, statement | {"Effect": "Deny"}], demand) for demand in demands)
+    iam_requests = IamRequests(resources).of("dynamodb", operation, request_)
+    assert all(allows([statement], iam_request) for iam_request in iam_requests) == allowed
+    assert not any(allows([statement, statement | {"Effect": "Deny"}], iam_request) for iam_request in iam_requests)

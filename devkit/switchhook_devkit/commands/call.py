@@ -57,7 +57,7 @@ def run(arguments: argparse.Namespace) -> int:
     recordings = [(path, read_audio(path)) for path in arguments.audio or ()]
     with ExitStack() as cleanup:
         url, token, bot = _destination(arguments, cleanup)
-        call = _kind_of_call(url)(
+        call = _call_class(url)(
             url,
             token=token,
             bot=bot,
@@ -71,7 +71,7 @@ def run(arguments: argparse.Namespace) -> int:
             _play(call, recordings)
             return 0
         if sys.stdin.isatty():
-            transcript.aside(_HINT)
+            transcript.note(_HINT)
         call.dial()
         typed = _typed_lines()
         while not call.ended:
@@ -82,7 +82,7 @@ def run(arguments: argparse.Namespace) -> int:
 # Streaming is imported only for a call that streams: a typed call needs no extra.
 
 
-def _kind_of_call(url: str) -> type[PhoneCall]:
+def _call_class(url: str) -> type[PhoneCall]:
     if urlsplit(url).scheme not in ("ws", "wss"):
         return PhoneCall
     from switchhook_devkit.gateway.stream_call import StreamCall
@@ -97,10 +97,10 @@ def _play(call: PhoneCall, recordings: list[tuple[Path, bytes]]) -> None:
     call.dial()
     for path, audio in recordings:
         if call.ended:
-            transcript.aside(f"the call is over, so {path.name} is not played")
+            transcript.note(f"the call is over, so {path.name} is not played")
         else:
             transcript.line("caller", f"<{path.name}>")
-            call.play(audio, on_recognition=lambda text: transcript.aside(f"heard: {text}"))
+            call.play(audio, on_recognition=lambda text: transcript.note(f"heard: {text}"))
     if not call.ended:
         _act(call, "/hangup")
 
@@ -160,16 +160,16 @@ def _act(call: PhoneCall, typed: str) -> None:
     match typed.split():
         case [] | ["/silence"]:
             if call.stay_silent() is None:
-                transcript.aside("the bot has not asked to hear of silence")
+                transcript.note("the bot has not asked to hear of silence")
         case ["/press", *runs] if runs and set(keys := "".join(runs).upper()) <= set(KEYS):
             if call.press(keys) is None:
-                transcript.aside("the bot has not asked for keys")
+                transcript.note("the bot has not asked for keys")
         case ["/press", *_]:
-            transcript.aside(f"/press takes some of the keys {KEYS}")
+            transcript.note(f"/press takes some of the keys {KEYS}")
         case ["/hangup"]:
             call.hang_up()
-            transcript.aside("the caller hangs up")
+            transcript.note("the caller hangs up")
         case [word, *_] if word.startswith("/"):
-            transcript.aside(_HINT)
+            transcript.note(_HINT)
         case _:
             call.say(typed)

@@ -56,7 +56,7 @@ def run(arguments: argparse.Namespace) -> int:
             try:
                 inputs = _assignments(shlex.split(typed)[1:])
             except (CommandError, ValueError) as error:
-                transcript.aside(str(error))
+                transcript.note(str(error))
             else:
                 chat.send(inputs)
     return 0

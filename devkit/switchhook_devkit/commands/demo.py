@@ -5,34 +5,35 @@ Every reply is checked. The exit status is 1 if a call goes wrong.
 
 import argparse
 
-from switchhook_devkit import scenes, transcript
+from switchhook_devkit import scenarios, transcript
+from switchhook_devkit.demo_calls import Demo
 from switchhook_devkit.discovery import modules_of
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.extra import require_local_extra
 from switchhook_devkit.project import PROJECT
 from switchhook_devkit.stack.process import StackProcess
-from switchhook_devkit.stage import Stage
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("scenes", nargs="*", metavar="SCENE", help="play only these, such as `keypad`")
+    parser.add_argument("scenarios", nargs="*", metavar="SCENE", help="play only these, such as `keypad`")
 
 
 def run(arguments: argparse.Namespace) -> int:
     require_local_extra()
-    programme = {
-        scene.__name__.rpartition(".")[2]: scene for scene in sorted(modules_of(scenes), key=lambda scene: scene.ORDER)
+    by_name = {
+        scenario.__name__.rpartition(".")[2]: scenario
+        for scenario in sorted(modules_of(scenarios), key=lambda scenario: scenario.ORDER)
     }
-    for name in arguments.scenes:
-        if name not in programme:
-            raise CommandError(f"there is no scene {name}; there are {', '.join(programme)}")
+    for name in arguments.scenarios:
+        if name not in by_name:
+            raise CommandError(f"there is no scene {name}; there are {', '.join(by_name)}")
     with StackProcess("--template", str(PROJECT / "template.yaml"), "--bot", "bank:bot") as stack:
         print(f"The stack in template.yaml is running at {stack.api_url}, with a local DynamoDB.")
-        for number, name in enumerate(arguments.scenes or programme, start=1):
-            title = (programme[name].__doc__ or name).partition("\n")[0].rstrip(".")
+        for number, name in enumerate(arguments.scenarios or by_name, start=1):
+            title = (by_name[name].__doc__ or name).partition("\n")[0].rstrip(".")
             transcript.heading(f"{number}. {title}")
             try:
-                programme[name].play(Stage(stack))
+                by_name[name].play(Demo(stack))
             except CommandError as error:
                 transcript.heading("The end of the stack's log")
                 print(*stack.terminal_text().splitlines()[-20:], sep="\n", flush=True)

@@ -81,7 +81,7 @@ def run(arguments: argparse.Namespace) -> int:
     for path in filter(None, (info, arguments.sam_env)):
         if not path.parent.is_dir():
             raise CommandError(f"cannot write {path}: its folder does not exist")
-        # Whoever waits for the file must not find an earlier stack's.
+        # A process that waits for this file must not read one left by an earlier stack.
         path.unlink(missing_ok=True)
     stop = _stop_request(with_stdin=arguments.stop_with_stdin)
     options = Options(

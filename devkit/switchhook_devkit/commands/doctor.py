@@ -13,8 +13,8 @@ import os
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from switchhook_devkit.checkup.channels import CHANNELS
-from switchhook_devkit.checkup.examination import Examination, NoAnswer, send
+from switchhook_devkit.diagnostics.checker import Checker, NoResponse, send
+from switchhook_devkit.diagnostics.checks import CHANNELS
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.gateway.messages import CREATE_PATH
 from switchhook_devkit.loopback import is_loopback
@@ -48,14 +48,14 @@ def run(arguments: argparse.Namespace) -> int:
         given["stream_url"] = _checked_url(given["stream_url"], "ws").removesuffix("/stream") + "/stream"
     try:
         send(url + "/")
-    except NoAnswer as reason:
+    except NoResponse as reason:
         raise CommandError(f"cannot reach {url}: {reason}") from None
-    exam = Examination(url, given)
+    checker = Checker(url, given)
     for name in arguments.only or CHANNELS:
         print(name)
-        CHANNELS[name](exam)
-    summary = f"{exam.tally['ok']} passed, {exam.tally['FAILED']} failed, {exam.tally['skipped']} skipped"
-    if exam.tally["FAILED"]:
+        CHANNELS[name](checker)
+    summary = f"{checker.counts['ok']} passed, {checker.counts['FAILED']} failed, {checker.counts['skipped']} skipped"
+    if checker.counts["FAILED"]:
         raise CommandError(summary)
     print(summary)
     return 0
@@ -90,10 +90,10 @@ def _local_stack(path: Path) -> dict[str, str]:
 def _checked_url(text: str, plain: str) -> str:
     try:
         parts = urlsplit(text)
-        is_whole = parts.scheme in (plain, f"{plain}s") and bool(parts.hostname) and parts.port != 0
+        is_valid = parts.scheme in (plain, f"{plain}s") and bool(parts.hostname) and parts.port != 0
     except ValueError:
-        is_whole = False
-    if not is_whole:
+        is_valid = False
+    if not is_valid:
         raise CommandError(f"give a URL like {plain}s://HOST")
     if parts.scheme == plain and not is_loopback(text):
         raise CommandError(f"{plain}:// would send credentials in the clear: use {plain}s://")

@@ -16,7 +16,7 @@ from switchhook_devkit.project import LIBRARY, PROJECT
 # The starter's files end in .in, so that no tool takes them for this package's own.
 _STARTER = Path(__file__).parent.with_name("starter")
 _COPIED = ("functions", "events", "layers/bot/Makefile", "layers/core/Makefile", "layers/core/requirements.txt")
-_LITTER = shutil.ignore_patterns("__pycache__", ".DS_Store")
+_IGNORED = shutil.ignore_patterns("__pycache__", ".DS_Store")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -35,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
     for name, source in sources.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         if source.is_dir():
-            shutil.copytree(source, folder / name, ignore=_LITTER)
+            shutil.copytree(source, folder / name, ignore=_IGNORED)
         else:
             shutil.copyfile(source, folder / name)
     template = folder / "template.yaml"

@@ -1,9 +1,9 @@
-"""Stream WAV files to a recognizer, and print what it makes of each.
+"""Stream WAV files to a recognizer, and print the result for each.
 
     switchhook listen pin.wav --grammar 'builtin:speech/spelling/digits?regex=[0-9]{4}'
 
 The recognizer is the one that SWITCHHOOK_RECOGNIZER_URL, SWITCHHOOK_RECOGNIZER_TOKEN_URL and
-SWITCHHOOK_RECOGNIZER_CREDENTIALS name. Without them, the local one is started for the purpose.
+SWITCHHOOK_RECOGNIZER_CREDENTIALS name. Without them, the local one is started.
 The exit status is 0 when every file matched a grammar, 3 when one did not, and 1 after a failure.
 """
 
@@ -82,7 +82,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _parameter(text: str) -> tuple[str, Any]:
     name, _, value = text.partition("=")
-    name, names = name.strip().lower().replace("-", "_"), [one.name for one in fields(Parameters)]
+    name, names = name.strip().lower().replace("-", "_"), [field.name for field in fields(Parameters)]
     if name not in names:
         raise argparse.ArgumentTypeError(f"the parameters are {', '.join(names)}")
     try:
@@ -98,15 +98,15 @@ def _endpoint(cleanup: ExitStack) -> Endpoint:
 
 
 def _play(recognizer: "Recognizer", audio: bytes, codec: Codec, speed: float) -> Event:
-    """Send the audio and then silence, as a line would, until the recognition ends."""
+    """Send the audio and then silence, as a phone line would, until the recognition ends."""
     silence = codec.silence(PACKET_SECONDS)
     size, due = len(silence), time.monotonic()
-    give_up = due + len(audio) / size * PACKET_SECONDS + _RESULT_SECONDS
-    place = 0
-    while due < give_up:
-        recognizer.send_audio(audio[place : place + size] or silence)
-        place += size
-        due += PACKET_SECONDS / (speed if place < len(audio) + 50 * size else 1)
+    deadline = due + len(audio) / size * PACKET_SECONDS + _RESULT_SECONDS
+    offset = 0
+    while due < deadline:
+        recognizer.send_audio(audio[offset : offset + size] or silence)
+        offset += size
+        due += PACKET_SECONDS / (speed if offset < len(audio) + 50 * size else 1)
         while event := recognizer.next_event(due - time.monotonic()):
             if event.name == Name.RECOGNITION_COMPLETE:
                 return event

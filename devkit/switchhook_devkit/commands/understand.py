@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from switchhook.understanding import Reading, understand
-from switchhook_devkit.cases import Case, read_cases
+from switchhook_devkit.cases import AnswerCase, read_cases
 from switchhook_devkit.errors import CommandError
 
 _OUTCOMES = ("right", "asked again", "wrong")
@@ -47,16 +47,16 @@ def run(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _value(case: Case) -> Any:
+def _value(case: AnswerCase) -> Any:
     result = understand(case.kind, case.heard, case.context)
     return result.value if isinstance(result, Reading) else None
 
 
-def _as_json(case: Case, value: Any) -> str | bool | None:
+def _as_json(case: AnswerCase, value: Any) -> str | bool | None:
     return value if value is None or isinstance(value, bool) else case.kind.dump(value)
 
 
-def _score(cases: list[Case], list_failures: bool) -> None:
+def _score(cases: list[AnswerCase], list_failures: bool) -> None:
     counts: Counter[str] = Counter()
     for case in cases:
         value = _value(case)
@@ -64,7 +64,7 @@ def _score(cases: list[Case], list_failures: bool) -> None:
         counts[outcome] += 1
         if list_failures and outcome != "right":
             heard = json.dumps([hypothesis.text for hypothesis in case.heard[:3]])
-            got, wanted = (json.dumps(_as_json(case, each)) for each in (value, case.expected))
+            got, wanted = (json.dumps(_as_json(case, compared)) for compared in (value, case.expected))
             print(f"line {case.line}: {heard} gave {got}, not {wanted}")
     print(f"{'cases':<12}{len(cases):>6}")
     for outcome in _OUTCOMES:

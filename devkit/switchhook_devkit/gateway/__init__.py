@@ -1,4 +1,4 @@
-"""Plays AudioCodes' voice gateway against any bot's URL, and holds the bot to the Bot API."""
+"""Simulates AudioCodes' voice gateway against any bot's URL, and checks that the bot follows the Bot API."""
 
 from switchhook_devkit.gateway.activities import reply_text, spoken_text
 from switchhook_devkit.gateway.link import CallDropped

@@ -17,8 +17,8 @@ def activities_in(answer: dict[str, Any]) -> list[Activity]:
     if not isinstance(activities, list) or not all(isinstance(activity, dict) for activity in activities):
         raise CallDropped("the bot's `activities` is not an array of objects")
     for activity in activities:
-        if fault := _fault(activity):
-            raise CallDropped(f"the bot sent an activity {fault}")
+        if violation := _violation(activity):
+            raise CallDropped(f"the bot sent an activity {violation}")
     return activities
 
 
@@ -35,7 +35,7 @@ def reply_text(reply: Iterable[Activity]) -> str:
     return " ".join(spoken_text(activity) for activity in reply if activity["type"] == "message")
 
 
-def _fault(activity: Activity) -> str | None:
+def _violation(activity: Activity) -> str | None:
     if not _UUID_4.fullmatch(str(activity.get("id"))):
         return "whose id is not a version 4 UUID"
     if not _TIMESTAMP.fullmatch(str(activity.get("timestamp"))):

@@ -59,7 +59,7 @@ class Link:
         raise CallDropped(f"cannot reach {url}")
 
     def _authorize(self, request: requests.PreparedRequest) -> requests.PreparedRequest:
-        """Not a plain header, which requests would replace with a password from ~/.netrc."""
+        """An auth hook, because requests would replace a plain header with a password from ~/.netrc."""
         if self._token:
             request.headers["Authorization"] = f"Bearer {self._token}"
         return request

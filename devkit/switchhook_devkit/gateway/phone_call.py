@@ -1,4 +1,4 @@
-"""One call, as the gateway conducts it.
+"""One call in the gateway's HTTP mode.
 
 - Keys and silence reach the bot only if it has asked for them. `sessionParams` last for the call, and
   `activityParams` until the next message.
@@ -25,7 +25,7 @@ TRANSFER_OUTCOMES = ("answered", "busy", "no-answer", "declined", "error")
 
 
 class PhoneCall:
-    """Each thing that the caller does returns the bot's new activities, or None if the bot is not told."""
+    """Each action of the caller returns the bot's new activities, or None if the bot did not ask for such input."""
 
     def __init__(
         self,
@@ -125,9 +125,9 @@ class PhoneCall:
         if error_type is None:
             self.hang_up()
         else:
-            self._abandon()
+            self._hang_up_after_error()
 
-    def _abandon(self) -> None:
+    def _hang_up_after_error(self) -> None:
         """End the call without letting a second failure hide the first."""
         with suppress(CallDropped):
             self.hang_up("Error")
@@ -142,25 +142,25 @@ class PhoneCall:
         try:
             if self._refresh_failure:
                 raise self._refresh_failure
-            return self._carry_out(self._exchange(activity))
+            return self._apply_reply(self._exchange(activity))
         except CallDropped:
-            self._abandon()
+            self._hang_up_after_error()
             raise
 
     def _exchange(self, activity: Activity) -> dict[str, Any]:
         return self._post("activitiesURL", activities=[activity])
 
-    def _carry_out(self, answer: dict[str, Any]) -> list[Activity]:
+    def _apply_reply(self, answer: dict[str, Any]) -> list[Activity]:
         self.last_reply = activities_in(answer)
         played = []
         for received in self.last_reply:
             if received["id"] not in self._seen and not self.ended:
                 self._seen.add(received["id"])
-                played += [received, *self._obey(received)]
+                played += [received, *self._apply(received)]
         return played
 
-    def _obey(self, activity: Activity) -> list[Activity]:
-        """Carry out one activity. Returns what the bot says about its outcome, if that is reported."""
+    def _apply(self, activity: Activity) -> list[Activity]:
+        """Carry out one activity. For a transfer whose status is reported, returns the bot's reply to that status."""
         self._on_activity(activity)
         self._session_params |= activity.get("sessionParams", {})
         own_params = activity.get("activityParams", {})
@@ -179,7 +179,7 @@ class PhoneCall:
         reported = params.get("transferNotifications") or self._subscribed_to("transferStatus")
         status = {"status": "answered"} if answered else {"status": "failed", "reasonCode": self._transfer_outcome}
         reaction = self._send(messages.event("transferStatus", value=status)) if reported else []
-        # Only a bot that hears of a failed transfer gets its caller back.
+        # After a failed transfer, the call goes on only if the bot asked for transfer notifications.
         if answered or not reported:
             self.hang_up("Transferred" if answered else "Transfer Failed")
         return reaction

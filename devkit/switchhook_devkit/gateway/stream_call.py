@@ -3,7 +3,7 @@
 Keys, silence, transfers and settings follow the rules of HTTP mode. What differs:
 
 - The bot may send activities at any time, and need not answer every event.
-- A line is never mute, so silence follows a recording until the bot replies.
+- A phone line always carries audio, so silence is sent after a recording until the bot replies.
 """
 
 import time
@@ -23,10 +23,10 @@ MEDIA_FORMATS = tuple(_RATES)
 
 _CHUNK_SECONDS = 0.02
 _CHUNK_BYTES = 320
-# The pause that ends an answer is hurried with the recording. What follows it passes in real time.
+# This many chunks of silence after a recording are sent at its speed. Later ones are sent in real time.
 _PAUSE_CHUNKS = 125
 _REPLY_SECONDS = 60
-_LONE_KEY_SECONDS = 3
+_SINGLE_KEY_SECONDS = 3
 
 
 class StreamCall(PhoneCall):
@@ -49,7 +49,7 @@ class StreamCall(PhoneCall):
         return self._start()
 
     def resume(self, url: str | None = None) -> None:
-        """Lose the connection, and go on over a new one: to the same task, or to the one at `url`."""
+        """Drop the connection, and resume over a new one: to the same task, or to the one at `url`."""
         self._open_stream.close()
         self._url = url or self._url
         self._connect("session.resume")
@@ -67,11 +67,11 @@ class StreamCall(PhoneCall):
             self._speak(audio, speed)
             reply = self._replies.popleft()
             self._open_stream.send("userStream.stop")
-            played = self._carry_out(reply)
+            played = self._apply_reply(reply)
             if not self.ended:
                 self._expect("userStream.stopped")
         except CallDropped:
-            self._abandon()
+            self._hang_up_after_error()
             raise
         return played
 
@@ -100,21 +100,21 @@ class StreamCall(PhoneCall):
         if name == "transferStatus" and activity["value"]["status"] == "answered":
             return {}
         may_be_silent = name == "DTMF" and not self.settings.get("dtmfCollect")
-        self._await_reply(time.monotonic() + (_LONE_KEY_SECONDS if may_be_silent else ANSWER_SECONDS))
+        self._await_reply(time.monotonic() + (_SINGLE_KEY_SECONDS if may_be_silent else ANSWER_SECONDS))
         if not self._replies and not may_be_silent:
             raise CallDropped(f"the bot did not answer within {ANSWER_SECONDS} s")
         return self._replies.popleft() if self._replies else {}
 
     def _speak(self, audio: bytes, speed: float) -> None:
-        hurried = len(audio) // _CHUNK_BYTES + _PAUSE_CHUNKS
+        fast_chunks = len(audio) // _CHUNK_BYTES + _PAUSE_CHUNKS
         due, resampling = time.monotonic(), None
-        for number in range(hurried + round(_REPLY_SECONDS / _CHUNK_SECONDS)):
+        for number in range(fast_chunks + round(_REPLY_SECONDS / _CHUNK_SECONDS)):
             chunk = audio[number * _CHUNK_BYTES : (number + 1) * _CHUNK_BYTES].ljust(_CHUNK_BYTES, b"\0")
             chunk, resampling = audioop.ratecv(chunk, 2, 1, 8000, _RATES[self.media_format], resampling)
             if self.media_format == "raw/mulaw":
                 chunk = audioop.lin2ulaw(chunk, 2)
             self._open_stream.send_audio(chunk)
-            due += _CHUNK_SECONDS / (speed if number < hurried else 1)
+            due += _CHUNK_SECONDS / (speed if number < fast_chunks else 1)
             self._await_reply(due)
             if self._replies:
                 return
@@ -137,7 +137,7 @@ class StreamCall(PhoneCall):
             return None
         match message:
             case {"type": "activities"}:
-                # After a resume, the bot may repeat what it could not be sure had arrived.
+                # After a resume, the bot may send activities again.
                 if any(activity["id"] not in self._seen for activity in activities_in(message)):
                     self._replies.append(message)
             case {"type": "userStream.speech.recognition", "alternatives": [{"text": str(text)}, *_]}:

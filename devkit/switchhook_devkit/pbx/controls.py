@@ -1,4 +1,4 @@
-"""Works a running simulator from outside: makes people phone each other, and makes the PBX misbehave."""
+"""Controls a running simulator over HTTP: starts and ends calls, and injects faults."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ from switchhook_devkit.errors import CommandError
 
 
 def fetch(method: str, url: str, *, token: str | None = None, body: Any = None) -> Any:
-    """The JSON answer of something on this machine, after any redirects."""
+    """The JSON response of a server on this machine, after any redirects."""
     with requests.Session() as session:
         session.trust_env = False
         headers = {"Authorization": f"Bearer {token}"} if token else {}
@@ -35,7 +35,10 @@ class Controls:
         return list(fetch("GET", f"{self._url}/calls"))
 
     def fail(self, path: str, **fault: Any) -> None:
-        """The next request whose path ends so waits `seconds`, or gets `status` and `body`, `carried_out` or not."""
+        """Delay the next request whose path ends in `path` by `seconds`, or answer it with `status` and `body`.
+
+        A request that gets `status` takes effect only with `carried_out=True`.
+        """
         fetch("POST", f"{self._url}/faults", body={"path": path, **fault})
 
     def void_tokens(self, *, for_good: bool = False) -> None:

@@ -1,4 +1,4 @@
-"""The simulator's HTTP side: the API under /v100, and under /controls what people with telephones would do."""
+"""The simulator's HTTP side: the API under /v100, and the routes of `Controls` under /controls."""
 
 import json
 import sys
@@ -9,13 +9,13 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from typing import Any
 from urllib.parse import parse_qsl, unquote, urlsplit
 
-from switchhook_devkit.pbx.authority import Authority
-from switchhook_devkit.pbx.exchange import CALLER_IDS, EXTENSIONS, USER, Exchange, Json, resolve
-from switchhook_devkit.pbx.rules import Refusal, only, require
-from switchhook_devkit.pbx.subscriptions import Subscriptions
+from switchhook_devkit.pbx.calls import CALLER_IDS, EXTENSIONS, USER, Json, SimulatedCalls, resolve
+from switchhook_devkit.pbx.oauth import AuthorizationServer
+from switchhook_devkit.pbx.subscriptions import EventSubscriptions
+from switchhook_devkit.pbx.validation import PbxApiError, checked_object, require
 from switchhook_devkit.stack.account import HOST
 
-_Answer = tuple[int, Any]
+_StatusAndBody = tuple[int, Any]
 _MAX_BODY_BYTES = 65_536
 _SCOPES = {
     "extensions": {"company.users", "company.dialplans"},
@@ -29,12 +29,12 @@ class Simulator(ThreadingHTTPServer):
     request_queue_size = 128
 
     def __init__(self, redirect_uri: str, *, seed: int = 0) -> None:
-        super().__init__((HOST, 0), _Connection)
+        super().__init__((HOST, 0), _PbxHandler)
         self.url = f"http://{HOST}:{self.server_port}"
         self.api_url = f"{self.url}/v100"
-        self.authority = Authority(redirect_uri)
-        self.subscriptions = Subscriptions(seed)
-        self.exchange = Exchange(self.subscriptions.publish)
+        self.authority = AuthorizationServer(redirect_uri)
+        self.subscriptions = EventSubscriptions(seed)
+        self.exchange = SimulatedCalls(self.subscriptions.publish)
         self._faults: list[Json] = []
         self._lock = threading.Lock()
         threading.Thread(target=self.serve_forever, args=(0.02,), name="pbx", daemon=True).start()
@@ -48,25 +48,25 @@ class Simulator(ThreadingHTTPServer):
         if not isinstance(sys.exception(), ConnectionError):
             super().handle_error(request, client_address)
 
-    def answer(self, method: str, target: str, header: str, read: Callable[[], Any]) -> _Answer:
+    def answer(self, method: str, target: str, header: str, read: Callable[[], Any]) -> _StatusAndBody:
         address = urlsplit(target)
         path = [unquote(part) for part in address.path.split("/")[1:]]
         with self._lock:
-            fault = next((one for one in self._faults if address.path.endswith(one["path"])), {})
+            fault = next((fault for fault in self._faults if address.path.endswith(fault["path"])), {})
             if fault:
                 self._faults.remove(fault)
             try:
                 body = read()
                 is_dropped = fault.get("status") and not fault.get("carried_out")
                 answer = (0, None) if is_dropped else self._route(method, path, address.query, header, body)
-            except Refusal as refusal:
-                answer = refusal.status, _error_body(refusal, is_oauth=path[-1:] in (["token"], ["authorize"]))
-            # Later events must not change an answer that is still on its way.
+            except PbxApiError as error:
+                answer = error.status, _error_body(error, is_oauth=path[-1:] in (["token"], ["authorize"]))
+            # A deep copy, so that later events cannot change a delayed response.
             answer = answer[0], json.loads(json.dumps(answer[1]))
         time.sleep(fault.get("seconds", 0))
         return (fault["status"], fault.get("body")) if fault.get("status") else answer
 
-    def _route(self, method: str, path: list[str], query: str, header: str, body: Any) -> _Answer:
+    def _route(self, method: str, path: list[str], query: str, header: str, body: Any) -> _StatusAndBody:
         match method, path:
             case _, ["controls", *rest]:
                 return 200, self._control(method, rest, body)
@@ -85,88 +85,91 @@ class Simulator(ThreadingHTTPServer):
             case "POST", ["v100", "calls", call_id, action]:
                 self.exchange.act(call_id, action, body, personal=self._is_personal(header, "calls.manage"))
                 return 202, None
-        raise _unknown()
+        raise _not_found()
 
     def _is_personal(self, header: str, scope: str) -> bool:
         scopes = self.authority.scopes(header)
         require(scopes & {scope, f"{scope}.personal"}, "A scope is missing", "access_denied")
         return scope not in scopes
 
-    def _extensions(self, method: str, path: list[str], body: Any, scopes: frozenset[str]) -> _Answer:
+    def _extensions(self, method: str, path: list[str], body: Any, scopes: frozenset[str]) -> _StatusAndBody:
         # The document's examples give numbers as integers, which only works without a leading zero.
         visible = {
-            one["id"]: one | {"number": one["number"] if one["number"].startswith("0") else int(one["number"])}
-            for one in EXTENSIONS
-            if f"company.{one['type']}s" in scopes
+            extension["id"]: extension
+            | {"number": extension["number"] if extension["number"].startswith("0") else int(extension["number"])}
+            for extension in EXTENSIONS
+            if f"company.{extension['type']}s" in scopes
         }
         match method, path:
             case "GET", []:
                 return 200, list(visible.values())
-            case "GET", [known] if known in visible:
-                return 200, visible[known]
-            case "GET", [known, "multiple_caller_ids"] if known in visible:
+            case "GET", [wanted] if wanted in visible:
+                return 200, visible[wanted]
+            case "GET", [wanted, "multiple_caller_ids"] if wanted in visible:
                 return 200, CALLER_IDS
-            case "PUT", [known, "caller_id"] if known in visible:
-                chosen = only(body, ["caller_id"]).get("caller_id")
-                require(chosen in [one["caller_id"] for one in CALLER_IDS], "That caller id is not available")
-                require(self.authority.user_is_admin or known == USER["id"], "Only your own", "access_denied")
-                self.exchange.caller_ids[known] = str(chosen)
-                return 200, {"extension_id": known, "caller_id": chosen}
-        raise _unknown()
+            case "PUT", [wanted, "caller_id"] if wanted in visible:
+                chosen = checked_object(body, ["caller_id"]).get("caller_id")
+                require(chosen in [option["caller_id"] for option in CALLER_IDS], "That caller id is not available")
+                require(self.authority.user_is_admin or wanted == USER["id"], "Only your own", "access_denied")
+                self.exchange.caller_ids[wanted] = str(chosen)
+                return 200, {"extension_id": wanted, "caller_id": chosen}
+        raise _not_found()
 
-    def _subscriptions(self, method: str, path: list[str], body: Any, scopes: frozenset[str]) -> _Answer:
-        held = self.subscriptions.by_id
+    def _subscriptions(self, method: str, path: list[str], body: Any, scopes: frozenset[str]) -> _StatusAndBody:
+        by_id = self.subscriptions.by_id
         match method, path:
             case "GET", []:
                 # The list still has the name from before the document's sixteenth revision.
                 return 200, [
-                    {"events" if name == "event_types" else name: value for name, value in one.items()}
-                    for one in held.values()
+                    {"events" if name == "event_types" else name: value for name, value in subscription.items()}
+                    for subscription in by_id.values()
                 ]
             case "POST", []:
                 return 201, self.subscriptions.create(body, scopes, USER)
-            case "GET", [known] if known in held:
-                return 200, held[known]
-            case "DELETE", [known] if known in held:
-                del held[known]
+            case "GET", [wanted] if wanted in by_id:
+                return 200, by_id[wanted]
+            case "DELETE", [wanted] if wanted in by_id:
+                del by_id[wanted]
                 return 200, {"ok": True}
-        raise _unknown()
+        raise _not_found()
 
     def _control(self, method: str, path: list[str], body: Any) -> Any:
         match method, path:
             case "GET", ["calls"]:
                 return list(self.exchange.calls.values())
             case "POST", ["calls"]:
-                body = only(body, ("from", "to", "answered"))
+                body = checked_object(body, ("from", "to", "answered"))
                 origin, to = (resolve({"number": body.get(end)}) for end in ("from", "to"))
                 return self.exchange.start(origin, to, answered=bool(body.get("answered", True)))
             case "POST", ["calls", call_id, action]:
                 self.exchange.act(call_id, action, body)
             case "POST", ["faults"]:
-                self._faults.append({"path": ""} | only(body, ("path", "status", "body", "seconds", "carried_out")))
+                self._faults.append(
+                    {"path": ""} | checked_object(body, ("path", "status", "body", "seconds", "carried_out"))
+                )
             case "POST", ["void"]:
-                self.authority.void(refresh_token_too=bool(only(body, ["for_good"]).get("for_good")))
+                self.authority.revoke(refresh_token_too=bool(checked_object(body, ["for_good"]).get("for_good")))
             case _:
-                raise _unknown()
+                raise _not_found()
         return {}
 
 
-def _unknown() -> Refusal:
-    return Refusal("entity_not_exist", "There is no such resource")
+def _not_found() -> PbxApiError:
+    return PbxApiError("entity_not_exist", "There is no such resource")
 
 
-def _error_body(refusal: Refusal, *, is_oauth: bool) -> Json:
+def _error_body(error: PbxApiError, *, is_oauth: bool) -> Json:
     if is_oauth:
-        code = "invalid_request" if refusal.code == "validation" else refusal.code
-        return {"error": code, "error_description": str(refusal)}
-    return {"status_code": refusal.status, "error_code": refusal.code, "message": str(refusal)}
+        code = "invalid_request" if error.code == "validation" else error.code
+        return {"error": code, "error_description": str(error)}
+    return {"status_code": error.status, "error_code": error.code, "message": str(error)}
 
 
-class _Connection(BaseHTTPRequestHandler):
+class _PbxHandler(BaseHTTPRequestHandler):
     server: Simulator
     disable_nagle_algorithm = True
 
-    def _exchange(self) -> None:
+    def _handle(self) -> None:
         length = self.headers.get("Content-Length", "0")
         raw = self.rfile.read(min(int(length), _MAX_BODY_BYTES)) if length.isdecimal() else b""
         header = self.headers.get("Authorization", "")
@@ -178,7 +181,7 @@ class _Connection(BaseHTTPRequestHandler):
         self.end_headers()
         self.wfile.write(body)
 
-    do_DELETE = do_GET = do_POST = do_PUT = _exchange  # noqa: N815
+    do_DELETE = do_GET = do_POST = do_PUT = _handle  # noqa: N815
 
     def _parse(self, raw: bytes) -> Any:
         if not raw:
@@ -187,7 +190,7 @@ class _Connection(BaseHTTPRequestHandler):
         try:
             return json.loads(raw)
         except (ValueError, RecursionError):
-            raise Refusal("validation", "The body is not JSON") from None
+            raise PbxApiError("validation", "The body is not JSON") from None
 
     def log_message(self, format: str, *args: Any) -> None:
-        """The stack's own lines say enough."""
+        """Silent, to keep the terminal for the stack's log."""

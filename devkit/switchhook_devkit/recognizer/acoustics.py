@@ -1,4 +1,4 @@
-"""Brings telephone audio and pocketsphinx's wideband model closer to each other."""
+"""Preprocesses telephone audio, and adapts pocketsphinx's wideband model to it."""
 
 import math
 import random
@@ -17,14 +17,14 @@ _BANDS, _LOWEST_HZ, _HIGHEST_HZ, _CEPSTRA, _LIFTER, _STREAMS = 25, 130, 6800, 13
 _TELEPHONE_HZ = 3600
 
 
-def levelled(audio: bytes) -> bytes:
-    """Without an offset, and at one loudness."""
+def normalized(audio: bytes) -> bytes:
+    """Removes the DC offset, and scales the audio to a fixed peak level."""
     audio = audioop.bias(audio, 2, -audioop.avg(audio, 2))
     return audioop.mul(audio, 2, _PEAK_LEVEL / max([1, *_levels(audio)]))
 
 
 def for_the_model(audio: bytes) -> bytes:
-    """At 16 kHz, with a little noise: the model has never heard digital silence."""
+    """Resamples to 16 kHz and adds dither, because the model was not trained on digital silence."""
     noise = _dither() * (len(audio) // len(_dither()) + 1)
     return audioop.ratecv(audioop.add(audio, noise[: len(audio)], 2), 2, 1, 8000, 16000, None)[0]
 
@@ -75,7 +75,7 @@ def _levels(audio: bytes) -> list[int]:
 def _has_pitch(audio: bytes) -> bool:
     if len(audio) < 2 * _WINDOW_BYTES:
         return False
-    # Differences between samples, because a rumble also resembles itself a moment later.
+    # Pre-emphasis, because low-frequency rumble also has a high autocorrelation.
     audio = audioop.add(audio[2:], audioop.mul(audio[:-2], 2, -0.9), 2)
     window = audio[:_WINDOW_BYTES]
     shifted = (audio[2 * period : 2 * period + _WINDOW_BYTES] for period in _PITCH_PERIODS)

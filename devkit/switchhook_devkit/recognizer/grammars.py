@@ -16,8 +16,8 @@ _PREFIX = "builtin:speech/"
 _MAX_ARCS = 20_000
 _MAX_KEYWORDS = 200
 
-# Short words fit into any breath or click, so they must earn their place.
-_ASIDE_COST = 25
+# Penalties for short words, which would otherwise match any breath or click.
+_FILLER_COST = 25
 _OH_COST = 35
 _EXTRA_CHARACTER_COST = 10
 
@@ -43,7 +43,7 @@ class Grammar:
     """None for free speech."""
     meaning: Callable[[Parse], object]
     tolerance: float = _WORD_TOLERANCE
-    """How far its sentences may fall short of the best run of sounds, for a confidence of one half."""
+    """How far a sentence's score may lie below the phone loop's for a confidence of 0.5."""
     keywords: tuple[tuple[str, str], ...] = ()
     """Phrases that count inside any sentence: their words, and their value."""
 
@@ -92,8 +92,8 @@ def _boolean(kind: str) -> Grammar:
     for tag, word, phrases in (("yes", "yes", _YES), ("no", "no", _NO)):
         said = network.then(START, phrases, tag)
         more = [phrase for phrase in phrases if " " in phrase] + ["it is" if tag == "yes" else "it isn't"]
-        said |= network.then(network.then(START, [word], tag), more, cost=_ASIDE_COST / 2)
-        network.complete |= network.maybe(said, ["please", "thanks", "thank you"], _ASIDE_COST)
+        said |= network.then(network.then(START, [word], tag), more, cost=_FILLER_COST / 2)
+        network.complete |= network.maybe(said, ["please", "thanks", "thank you"], _FILLER_COST)
     return Grammar(kind, network, lambda parse: parse[0][0] == "yes")
 
 
@@ -101,16 +101,16 @@ def _keywords(kind: str, alternatives: list[str]) -> Grammar:
     if len(alternatives) > _MAX_KEYWORDS:
         raise GrammarError(f"there are more than {_MAX_KEYWORDS} alternatives")
     spoken = [(_words_of(alternative), alternative) for alternative in alternatives]
-    # One foreign word among a bot's phrases must not cost it all the others.
+    # Skip a phrase with a word that is not in the dictionary, so that the other phrases still work.
     keywords = tuple((" ".join(words), value) for words, value in spoken if words and all(map(_is_known, words)))
     if not keywords:
         raise GrammarError("no alternative is made of words in the local recognizer's English dictionary")
     network = Network()
-    start = network.maybe(START, _BEFORE_A_KEYWORD, _ASIDE_COST)
+    start = network.maybe(START, _BEFORE_A_KEYWORD, _FILLER_COST)
     said = network.new_state()
     for words, alternative in keywords:
         network.then(start, [words], alternative, target=said)
-    network.complete |= network.maybe(frozenset({said}), ["please"], _ASIDE_COST)
+    network.complete |= network.maybe(frozenset({said}), ["please"], _FILLER_COST)
     return Grammar(kind, network, lambda parse: parse[0][0], keywords=keywords)
 
 
@@ -135,7 +135,7 @@ def _phrase(
     kind: str, add: Callable[[Network, frozenset[int]], frozenset[int]], meaning: Callable[[Parse], object]
 ) -> Grammar:
     network = Network()
-    network.complete |= add(network, network.maybe(START, _BEFORE_A_VALUE, _ASIDE_COST))
+    network.complete |= add(network, network.maybe(START, _BEFORE_A_VALUE, _FILLER_COST))
     return Grammar(kind, network, meaning, _PHRASE_TOLERANCE)
 
 
@@ -148,7 +148,7 @@ def _spelling(kind: str, regex: str) -> Grammar:
     if kind.endswith("mixed"):
         spoken |= {letter: letter.lower() for letter in pattern.characters() if letter.isalpha()}
     network = Network(size=len(pattern.moves))
-    start = network.maybe(START, _BEFORE_A_VALUE, 2 * _ASIDE_COST)
+    start = network.maybe(START, _BEFORE_A_VALUE, 2 * _FILLER_COST)
     for state in range(len(pattern.moves)):
         ahead = _past_separators(pattern, state)
         ends = bool(state and ahead & pattern.final)
@@ -170,7 +170,7 @@ def _spelling(kind: str, regex: str) -> Grammar:
 
 
 def _past_separators(pattern: Pattern, state: int) -> set[int]:
-    """Nobody says a code's spaces and hyphens."""
+    """The states reached by skipping spaces and hyphens, which callers do not say."""
     reached, waiting = {state}, [state]
     while waiting:
         moves = pattern.moves[waiting.pop()]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 START = frozenset({0})
 
 Parse = list[tuple[str, str]]
-"""The words of a sentence that bear on its meaning, each after its tag."""
+"""The words of a sentence that carry its meaning, as (tag, word)."""
 
 
 class Arc(NamedTuple):
@@ -16,7 +16,7 @@ class Arc(NamedTuple):
     word: str
     tag: str
     cost: float
-    """How much better than its rivals the word must sound to be chosen, as a natural logarithm."""
+    """A penalty on the word's log likelihood."""
 
 
 @dataclass
@@ -27,7 +27,7 @@ class Network:
     partial: set[int] = field(default_factory=set)
     """Where a caller has begun an answer and not finished it."""
     excess: set[int] = field(default_factory=set)
-    """Where a caller has said too much. Without these, five digits would be squeezed into four."""
+    """Where a caller has said too much. Without these, five digits would be decoded as four."""
     size: int = 1
 
     def new_state(self) -> int:
@@ -50,7 +50,7 @@ class Network:
         return sources | self.then(sources, phrases, cost=cost)
 
     def read(self, words: Sequence[str]) -> dict[int, Parse]:
-        """The states that these words lead to, each with one way there."""
+        """The states that these words lead to, each with one parse."""
         reached: dict[int, Parse] = {0: []}
         for word in words:
             reached = {
@@ -61,9 +61,9 @@ class Network:
         return reached
 
     def without(self, sentence: Sequence[str]) -> "Network":
-        """The same but for one sentence, so that a search finds the next best."""
+        """A copy that rejects this one sentence, so that a search finds the next best."""
         rest = Network(size=self.size, complete=set(self.complete), partial=set(self.partial), excess=set(self.excess))
-        # The sentence gets a track of its own, which leads to no ending. Any other word leaves the track.
+        # The sentence gets a path of its own, whose last state is not final. Any other word leaves that path.
         here, states = 0, {0}
         rest.arcs = [arc for arc in self.arcs if arc.source]
         for word in [*sentence, None]:
@@ -78,7 +78,7 @@ class Network:
         return rest
 
 
-def either(networks: Iterable[Network]) -> Network:
+def union_of(networks: Iterable[Network]) -> Network:
     union = Network()
     for network in networks:
         shift = union.size - 1

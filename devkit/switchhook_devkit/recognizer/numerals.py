@@ -1,4 +1,4 @@
-"""English numbers and dates: how they are said, and what they come to."""
+"""English numbers and dates: their word networks, and their values."""
 
 import calendar
 from collections.abc import Iterable

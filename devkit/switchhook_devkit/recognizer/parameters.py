@@ -54,8 +54,10 @@ class Parameters:
     logging_tag: str = ""
 
     def updated(self, headers: Mapping[str, Any]) -> "Parameters":
-        """All of the headers or none of them. Unknown ones are ignored."""
-        given = {each.name: checked(headers, each.name, each.default) for each in fields(self) if each.name in headers}
+        """A copy with the headers applied. Raises if any is invalid. Unknown ones are ignored."""
+        given = {
+            field.name: checked(headers, field.name, field.default) for field in fields(self) if field.name in headers
+        }
         result = replace(self, **given)
         language = result.speech_language
         if not re.fullmatch(r"[A-Za-z]{2,8}(-[A-Za-z0-9]{1,8})*", language):

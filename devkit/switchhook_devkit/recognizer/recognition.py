@@ -1,6 +1,6 @@
 """One RECOGNIZE, from its start to its outcome.
 
-Its clock is the audio: a millisecond passes for each millisecond heard, or skipped by the session when none comes.
+Its timers count milliseconds of audio. When no audio arrives, the session advances them with `skip`.
 So the outcome does not depend on how fast the audio arrives, or on how long decoding takes.
 """
 
@@ -9,9 +9,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from switchhook_devkit.recognizer.decoding import Candidate, Decoded, DecodeRequest
 from switchhook_devkit.recognizer.parameters import Parameters
-from switchhook_devkit.recognizer.verdicts import Question, Reading, Verdict
-from switchhook_devkit.recognizer.voice import FRAME_BYTES, FRAME_MS, Voice
+from switchhook_devkit.recognizer.voice import FRAME_BYTES, FRAME_MS, VoiceDetector
 
 _VERSION = "local"
 _HOTWORD_PAUSE_MS = 400
@@ -21,7 +21,7 @@ _CAUSES = {"complete": "Success", "partial": "PartialMatch", "none": "NoMatch"}
 
 
 @dataclass(frozen=True)
-class Outcome:
+class RecognitionOutcome:
     cause: str
     result: dict[str, Any]
 
@@ -31,25 +31,25 @@ class Recognition:
         self,
         grammars: Sequence[tuple[str, str]],
         parameters: Parameters,
-        judge: Callable[[Question], Verdict],
+        decode: Callable[[DecodeRequest], Decoded],
         *,
         hotword: bool,
     ) -> None:
         """Each grammar is its URI as the client wrote it, and the built-in that this stands for."""
         self.hotword = hotword
         self.heard_speech = False
-        self.outcome: Outcome | None = None
+        self.outcome: RecognitionOutcome | None = None
         self._grammars = grammars
         self._parameters = parameters
-        self._judge = judge
-        self._voice = Voice(parameters.sensitivity_level)
+        self._decode = decode
+        self._voice = VoiceDetector(parameters.sensitivity_level)
         self._unframed = b""
         self._epoch_ms = round(time.time() * 1000)
         self._now = 0
         self._no_input_at: int | None = None
         self._first_speech_at = 0
         self._last_silence_at = 0
-        self._judged: tuple[int, Verdict] | None = None
+        self._cache: tuple[int, Decoded] | None = None
 
     def start_timers(self) -> None:
         if self._no_input_at is None:
@@ -68,8 +68,8 @@ class Recognition:
             self._advance(FRAME_MS)
 
     @property
-    def patience_ms(self) -> int:
-        """How much silence would bring the next timer to its end, in whole frames."""
+    def ms_to_next_timer(self) -> int:
+        """The silence after which the next timer expires, rounded up to whole frames."""
         remaining = min(at for at, _ in self._timers()) - self._now
         return max(-(-remaining // FRAME_MS), 1) * FRAME_MS
 
@@ -93,14 +93,14 @@ class Recognition:
             timers.append((voice.end + self._pause_ms(), self._after_pause))
             timers.append((voice.start + _LONGEST_UTTERANCE_MS, self._out_of_time))
         if self._no_input_at is not None and not self.heard_speech:
-            timers.append((self._no_input_at, lambda: self._finish("NoInputTimeout", Verdict("none"))))
+            timers.append((self._no_input_at, lambda: self._finish("NoInputTimeout", Decoded("none"))))
         if self.hotword and self.heard_speech:
             timers.append((self._first_speech_at + parameters.hotword_max_duration, self._out_of_time))
         timers.append((self._last_silence_at + parameters.recognition_timeout, self._out_of_time))
         return timers
 
     def _pause_ms(self) -> int:
-        """The silence that ends the utterance. Until the utterance is decoded, the shortest that might."""
+        """The silence that ends the utterance. Before it is decoded, this is the shortest of the three timeouts."""
         if self.hotword:
             return _HOTWORD_PAUSE_MS
         pauses = {
@@ -108,70 +108,70 @@ class Recognition:
             "partial": self._parameters.speech_incomplete_timeout,
             "none": self._parameters.speech_nomatch_timeout,
         }
-        verdict = self._current_verdict()
-        return max(pauses[verdict.match] if verdict else min(pauses.values()), FRAME_MS)
+        decoded = self._cached_decoding()
+        return max(pauses[decoded.match] if decoded else min(pauses.values()), FRAME_MS)
 
     def _after_pause(self) -> None:
         if self.hotword:
-            if verdict := self._hotword_match():
-                self._finish("Success", verdict)
+            if decoded := self._hotword_match():
+                self._finish("Success", decoded)
             else:
                 self._last_silence_at = self._now
-                self._voice.forget()
-        elif verdict := self._current_verdict():
-            self._finish(_CAUSES[verdict.match], verdict)
+                self._voice.reset()
+        elif decoded := self._cached_decoding():
+            self._finish(_CAUSES[decoded.match], decoded)
         else:
-            self._verdict()
+            self._decode_utterance()
 
     def _out_of_time(self) -> None:
         if not self.hotword:
-            verdict = self._verdict()
-            self._finish(_CAUSES[verdict.match] + "Maxtime", verdict)
+            decoded = self._decode_utterance()
+            self._finish(_CAUSES[decoded.match] + "Maxtime", decoded)
         elif match := self._hotword_match():
             self._finish("SuccessMaxtime", match)
         else:
-            self._finish("HotwordMaxtime", Verdict("none"))
+            self._finish("HotwordMaxtime", Decoded("none"))
 
-    def _hotword_match(self) -> Verdict | None:
+    def _hotword_match(self) -> Decoded | None:
         if not self._voice.heard or self._voice.end - self._voice.start < self._parameters.hotword_min_duration:
             return None
-        verdict = self._verdict()
-        return verdict if verdict.match == "complete" else None
+        decoded = self._decode_utterance()
+        return decoded if decoded.match == "complete" else None
 
-    def _current_verdict(self) -> Verdict | None:
-        return self._judged[1] if self._judged and self._judged[0] == self._voice.end else None
+    def _cached_decoding(self) -> Decoded | None:
+        return self._cache[1] if self._cache and self._cache[0] == self._voice.end else None
 
-    def _verdict(self) -> Verdict:
+    def _decode_utterance(self) -> Decoded:
         if not self._voice.heard:
-            return Verdict("none")
-        verdict = self._current_verdict() or self._judge(
-            Question(
+            return Decoded("none")
+        decoded = self._cached_decoding() or self._decode(
+            DecodeRequest(
                 self._voice.speech(),
                 tuple(builtin for _, builtin in self._grammars),
                 self._parameters.confidence_threshold,
                 self._parameters.n_best_list_length,
             )
         )
-        self._judged = self._voice.end, verdict
-        return verdict
+        self._cache = self._voice.end, decoded
+        return decoded
 
-    def _finish(self, cause: str, verdict: Verdict) -> None:
-        results = [self._result(reading) for reading in verdict.readings]
+    def _finish(self, cause: str, decoded: Decoded) -> None:
+        results = [self._result(candidate) for candidate in decoded.candidates]
         best = results[0] if results else {"asr": None, "nlu": None, "grammar_uri": "", "version": _VERSION}
-        self.outcome = Outcome(cause, best | ({"alternatives": results[1:]} if results[1:] else {}))
+        self.outcome = RecognitionOutcome(cause, best | ({"alternatives": results[1:]} if results[1:] else {}))
 
-    def _result(self, reading: Reading) -> dict[str, Any]:
-        confidence = round(reading.confidence, 3)
-        uri, builtin = ("", "") if reading.grammar is None else self._grammars[reading.grammar]
-        meaning = {"type": builtin.partition("?")[0], "value": reading.value, "confidence": confidence}
+    def _result(self, candidate: Candidate) -> dict[str, Any]:
+        confidence = round(candidate.confidence, 3)
+        uri, builtin = ("", "") if candidate.grammar is None else self._grammars[candidate.grammar]
+        meaning = {"type": builtin.partition("?")[0], "value": candidate.value, "confidence": confidence}
         return {
             "asr": {
-                "transcript": reading.transcript,
+                "transcript": candidate.transcript,
                 "confidence": confidence,
                 "start": self._epoch_ms + self._voice.start,
                 "end": self._epoch_ms + self._voice.end,
             },
-            "nlu": None if reading.value is None else meaning,
+            "nlu": None if candidate.value is None else meaning,
             "grammar_uri": uri,
             "version": _VERSION,
         }

@@ -8,8 +8,8 @@ from typing import Any
 
 from switchhook.asr.audio import audioop
 from switchhook_devkit.recognizer import grammars
-from switchhook_devkit.recognizer.decoders import DecoderFailure, Decoders
 from switchhook_devkit.recognizer.parameters import Parameters, Refusal, checked, invalid
+from switchhook_devkit.recognizer.pool import DecoderFailure, DecoderPool
 from switchhook_devkit.recognizer.recognition import Recognition
 
 _CODECS: dict[str, Callable[[bytes], bytes]] = {
@@ -39,8 +39,8 @@ class _Session:
     aliases: dict[str, str] = field(default_factory=dict)
 
 
-class Protocol:
-    def __init__(self, send: Callable[[str], None], decoders: Decoders) -> None:
+class ServerProtocol:
+    def __init__(self, send: Callable[[str], None], decoders: DecoderPool) -> None:
         self.recognition: Recognition | None = None
         self._send = send
         self._decoders = decoders
@@ -56,7 +56,7 @@ class Protocol:
             return
         self._latest_id = command.id
         try:
-            self._obey(command)
+            self._handle(command)
         except Refusal as refusal:
             self._emit(refusal.event, command.id, refusal.cause, str(refusal), "" if command.name == "OPEN" else None)
 
@@ -91,7 +91,7 @@ class Protocol:
             self.recognition = None
             self._emit("RECOGNITION-COMPLETE", self._recognize_id, outcome.cause, body=outcome.result)
 
-    def _obey(self, command: _Command) -> None:
+    def _handle(self, command: _Command) -> None:
         session = self._session
         match command.name:
             case "OPEN":
@@ -106,9 +106,9 @@ class Protocol:
                 raise Refusal("METHOD-NOT-VALID", "no session is open")
             case _:
                 assert session is not None
-                self._obey_in(session, command)
+                self._handle_in_session(session, command)
 
-    def _obey_in(self, session: _Session, command: _Command) -> None:
+    def _handle_in_session(self, session: _Session, command: _Command) -> None:
         match command.name:
             case "CLOSE":
                 self._emit("CLOSED", command.id)
@@ -161,7 +161,7 @@ class Protocol:
         if not 1 <= len(uris) <= _MAX_GRAMMARS:
             raise Refusal("METHOD-FAILED", f"the body must list 1 to {_MAX_GRAMMARS} grammars", "GramLoadFailure")
         listed = [(uri, _builtin(session, uri)) for uri in uris]
-        self.recognition = Recognition(listed, parameters, self._decoders.judge, hotword=mode == "hotword")
+        self.recognition = Recognition(listed, parameters, self._decoders.decode, hotword=mode == "hotword")
         self._recognize_id = command.id
         if start_timers:
             self.recognition.start_timers()

@@ -15,7 +15,7 @@ _LIFETIME_SECONDS = 300
 _MAX_BODY_BYTES = 8192
 
 
-class Tokens:
+class TokenIssuer:
     def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
         self.credentials = {"client_id": "switchhook-local", "client_secret": secrets.token_urlsafe(24)}
         self._clock = clock
@@ -34,7 +34,7 @@ class Tokens:
             self._deadlines[token] = now + _LIFETIME_SECONDS
         return 200, {"access_token": token, "token_type": "Bearer", "expires_in": _LIFETIME_SECONDS}
 
-    def spend(self, token: str) -> bool:
+    def redeem(self, token: str) -> bool:
         with self._lock:
             return token in self._deadlines and self._deadlines.pop(token) > self._clock()
 
@@ -43,7 +43,7 @@ class TokenServer(ThreadingTCPServer):
     daemon_threads = True
     request_queue_size = 128
 
-    def __init__(self, host: str, tokens: Tokens) -> None:
+    def __init__(self, host: str, tokens: TokenIssuer) -> None:
         super().__init__((host, 0), _Handler)
         self.tokens = tokens
         self.url = f"http://{host}:{self.server_address[1]}{PATH}"
@@ -81,4 +81,4 @@ class _Handler(BaseHTTPRequestHandler):
         return self.server.tokens.grant(form)
 
     def log_message(self, format: str, *args: Any) -> None:
-        """The terminal belongs to the stack's own log."""
+        """Silent, to keep the terminal for the stack's log."""

@@ -1,4 +1,4 @@
-"""Finds speech in 16-bit audio at 8 kHz, by its level above the line's own noise."""
+"""Voice activity detection: finds speech in 16-bit audio at 8 kHz, by its level above the line's own noise."""
 
 from collections import deque
 
@@ -14,7 +14,7 @@ _ABOVE_NOISE = 3
 _LOUDEST_NOISE = 400
 
 
-class Voice:
+class VoiceDetector:
     """One utterance as it arrives. Times are in milliseconds from the first frame."""
 
     def __init__(self, sensitivity: float) -> None:
@@ -65,7 +65,7 @@ class Voice:
             self._drop(len(self._frames))
             self._dropped_ms += milliseconds
 
-    def forget(self) -> None:
+    def reset(self) -> None:
         self._drop(len(self._frames))
         self._loud = []
 

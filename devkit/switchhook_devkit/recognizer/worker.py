@@ -1,7 +1,7 @@
-"""The process that decides what an utterance says. It ends when its standard input closes.
+"""The process that decodes utterances. It ends when its standard input closes.
 
 All grammars compete in one search. A search within a grammar always finds something, so confidence comes from
-how far its result falls short of the best run of sounds of any kind. What no grammar fits is transcribed freely.
+how far its result scores below an unconstrained phone loop. Speech that fits no grammar is transcribed freely.
 """
 
 import math
@@ -13,107 +13,109 @@ from dataclasses import replace
 from statistics import fmean
 
 from switchhook_devkit.recognizer import acoustics
+from switchhook_devkit.recognizer.decoding import Candidate, Decoded, DecodeRequest, Match
 from switchhook_devkit.recognizer.grammars import Grammar, load
-from switchhook_devkit.recognizer.network import Network, either
-from switchhook_devkit.recognizer.search import Search, Sentence
-from switchhook_devkit.recognizer.verdicts import Match, Question, Reading, Verdict
+from switchhook_devkit.recognizer.network import Network, union_of
+from switchhook_devkit.recognizer.search import ScoredWords, Search
 
 _BYTES_PER_SECOND = 32_000
 # How gradually confidence falls around a grammar's tolerance.
 _SHORTFALL_SPREAD = 25
 # An alternative that is this far behind the best sentence, in log likelihood, is not worth offering.
-_ALTERNATIVE_REACH = 40
+_MAX_ALTERNATIVE_GAP = 40
 
 
-def judge(search: Search, question: Question) -> Verdict:
-    speech = acoustics.levelled(question.audio)
+def decode(search: Search, request: DecodeRequest) -> Decoded:
+    speech = acoustics.normalized(request.audio)
     if not acoustics.is_voice(speech):
-        return Verdict("none")
+        return Decoded("none")
     audio = acoustics.for_the_model(speech)
-    grammars = [load(uri) for uri in question.grammars]
+    grammars = [load(uri) for uri in request.grammars]
     # Free speech matches anything, so a grammar that is listed after it never wins.
-    free = next((place for place, grammar in enumerate(grammars) if grammar.network is None), None)
-    guided = grammars[:free]
-    verdict = _guided(search, audio, guided, question) if guided else None
-    if verdict and (verdict.match == "complete" or free is None):
-        return verdict
-    transcribed = _transcribed(search.freely(audio), guided, free, question.threshold)
-    return verdict if verdict and transcribed.match == "none" else transcribed
+    free = next((index for index, grammar in enumerate(grammars) if grammar.network is None), None)
+    constrained = grammars[:free]
+    decoded = _decode_in_grammars(search, audio, constrained, request) if constrained else None
+    if decoded and (decoded.match == "complete" or free is None):
+        return decoded
+    transcribed = _transcribed(search.transcribe(audio), constrained, free, request.threshold)
+    return decoded if decoded and transcribed.match == "none" else transcribed
 
 
-def _guided(search: Search, audio: bytes, grammars: Sequence[Grammar], question: Question) -> Verdict | None:
+def _decode_in_grammars(
+    search: Search, audio: bytes, grammars: Sequence[Grammar], request: DecodeRequest
+) -> Decoded | None:
     """None if what was said lies outside the grammars."""
-    network = either(grammar.network for grammar in grammars if grammar.network)
+    network = union_of(grammar.network for grammar in grammars if grammar.network)
     if (best := search.within(network, audio)) is None:
         return None
-    match, reading = _classified(grammars, best.words)
-    # For each second, but with some allowance for a short word, in which one odd sound weighs much.
+    match, candidate = _classified(grammars, best.words)
+    # Per second of audio. Under a second the divisor is larger, because one odd phone dominates a short word.
     seconds = len(audio) / _BYTES_PER_SECOND
-    shortfall = (search.best_possible(audio) - best.score) / max(seconds, math.sqrt(seconds))
-    excess = shortfall - grammars[reading.grammar or 0].tolerance
+    shortfall = (search.phone_loop_score(audio) - best.score) / max(seconds, math.sqrt(seconds))
+    excess = shortfall - grammars[candidate.grammar or 0].tolerance
     confidence = 1 / (1 + math.exp(min(excess / _SHORTFALL_SPREAD, 50)))
-    if confidence < question.threshold:
+    if confidence < request.threshold:
         return None
     if match != "complete":
-        place = reading.grammar if match == "partial" else None
-        return Verdict(match, (Reading(reading.transcript, confidence, place),))
-    readings = {(reading.grammar, str(reading.value)): replace(reading, confidence=confidence)}
-    for words, share in _runners_up(search, network, audio, best, question.count - 1):
+        index = candidate.grammar if match == "partial" else None
+        return Decoded(match, (Candidate(candidate.transcript, confidence, index),))
+    candidates = {(candidate.grammar, str(candidate.value)): replace(candidate, confidence=confidence)}
+    for words, share in _next_best(search, network, audio, best, request.count - 1):
         _, other = _classified(grammars, words)
-        if other.value is not None and confidence * share >= question.threshold:
-            readings.setdefault((other.grammar, str(other.value)), replace(other, confidence=confidence * share))
-    return Verdict(match, tuple(readings.values()))
+        if other.value is not None and confidence * share >= request.threshold:
+            candidates.setdefault((other.grammar, str(other.value)), replace(other, confidence=confidence * share))
+    return Decoded(match, tuple(candidates.values()))
 
 
-def _classified(grammars: Sequence[Grammar], words: list[str]) -> tuple[Match, Reading]:
-    """How the words stand to the first grammar that has a use for them. The confidence is left to the caller."""
+def _classified(grammars: Sequence[Grammar], words: list[str]) -> tuple[Match, Candidate]:
+    """Matches the words against the grammars in order. The candidate's confidence is left at 0."""
     transcript = " ".join(words)
-    for place, grammar in enumerate(grammars):
+    for index, grammar in enumerate(grammars):
         if (value := grammar.value_of(words)) is not None:
-            return "complete", Reading(transcript, 0, place, value)
-    for place, grammar in enumerate(grammars):
+            return "complete", Candidate(transcript, 0, index, value)
+    for index, grammar in enumerate(grammars):
         if grammar.is_begun_by(words):
-            return "partial", Reading(transcript, 0, place)
-    exceeded = (place for place, grammar in enumerate(grammars) if grammar.is_exceeded_by(words))
-    return "none", Reading(transcript, 0, next(exceeded, None))
+            return "partial", Candidate(transcript, 0, index)
+    exceeded = (index for index, grammar in enumerate(grammars) if grammar.is_exceeded_by(words))
+    return "none", Candidate(transcript, 0, next(exceeded, None))
 
 
-def _runners_up(
-    search: Search, network: Network, audio: bytes, best: Sentence, count: int
+def _next_best(
+    search: Search, network: Network, audio: bytes, best: ScoredWords, count: int
 ) -> Iterator[tuple[list[str], float]]:
     """The next best sentences, each with its share of the best one's confidence."""
     latest, share = best, 1.0
     for _ in range(count):
         network = network.without(latest.words)
         found = search.within(network, audio)
-        if found is None or best.score - found.score > _ALTERNATIVE_REACH:
+        if found is None or best.score - found.score > _MAX_ALTERNATIVE_GAP:
             return
-        latest, share = found, min(0.9 * share, math.exp((found.score - best.score) / _ALTERNATIVE_REACH))
+        latest, share = found, min(0.9 * share, math.exp((found.score - best.score) / _MAX_ALTERNATIVE_GAP))
         yield found.words, share
 
 
 def _transcribed(
-    heard: list[tuple[str, float]], guided: Sequence[Grammar], free: int | None, threshold: float
-) -> Verdict:
+    heard: list[tuple[str, float]], constrained: Sequence[Grammar], free: int | None, threshold: float
+) -> Decoded:
     if not heard:
-        return Verdict("none")
+        return Decoded("none")
     words = [word for word, _ in heard]
     transcript = " ".join(words)
-    match, reading = _classified(guided, words)
+    match, candidate = _classified(constrained, words)
     if match == "complete" and _confidence(heard) >= threshold:
-        return Verdict(match, (replace(reading, confidence=_confidence(heard)),))
-    for place, grammar in enumerate(guided):
+        return Decoded(match, (replace(candidate, confidence=_confidence(heard)),))
+    for index, grammar in enumerate(constrained):
         for phrase, value in sorted(grammar.keywords, key=lambda keyword: -len(keyword[0])):
             wanted = phrase.split()
             for at in range(len(words)):
                 if words[at : at + len(wanted)] == wanted:
                     confidence = _confidence(heard[at : at + len(wanted)])
                     if confidence >= threshold:
-                        return Verdict("complete", (Reading(transcript, confidence, place, value),))
+                        return Decoded("complete", (Candidate(transcript, confidence, index, value),))
     confidence = _confidence(heard)
     if free is not None and confidence >= threshold:
-        return Verdict("complete", (Reading(transcript, confidence, free, transcript),))
-    return Verdict("none", (Reading(transcript, confidence),))
+        return Decoded("complete", (Candidate(transcript, confidence, free, transcript),))
+    return Decoded("none", (Candidate(transcript, confidence),))
 
 
 def _confidence(heard: list[tuple[str, float]]) -> float:
@@ -126,9 +128,9 @@ def main() -> None:
     search.prepare()
     with suppress(EOFError, BrokenPipeError):
         while True:
-            verdict = judge(search, pickle.load(sys.stdin.buffer))
+            decoded = decode(search, pickle.load(sys.stdin.buffer))
             with open(sys.stdout.fileno(), "wb", closefd=False) as answers:
-                pickle.dump(verdict, answers)
+                pickle.dump(decoded, answers)
 
 
 if __name__ == "__main__":

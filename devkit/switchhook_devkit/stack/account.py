@@ -1,4 +1,4 @@
-"""The make-believe AWS account, and the fence between it and the user's real one."""
+"""The fake AWS account, and the settings that keep clients away from the user's real one."""
 
 import os
 
@@ -10,7 +10,7 @@ API_ID = "local"
 
 
 def account_environment(endpoint_url: str) -> dict[str, str]:
-    """The variables that lead an AWS client to `endpoint_url`, past any profile, role or proxy."""
+    """The variables that point an AWS client at `endpoint_url`, overriding any profile, role or proxy."""
     return {
         "AWS_ENDPOINT_URL": endpoint_url,
         "AWS_REGION": REGION,

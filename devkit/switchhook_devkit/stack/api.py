@@ -1,4 +1,4 @@
-"""Plays the HTTP API: serves routes over HTTP/1.1 on loopback, a thread for each connection."""
+"""Emulates the HTTP API: serves routes over HTTP/1.1 on loopback, a thread for each connection."""
 
 import json
 import secrets
@@ -13,7 +13,7 @@ from typing import Any
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.stack.account import HOST
 from switchhook_devkit.stack.functions import InvocationError
-from switchhook_devkit.stack.payloads import Request, Response, gateway_error, to_event, to_response
+from switchhook_devkit.stack.payloads import HttpApiRequest, HttpApiResponse, gateway_error, to_event, to_response
 from switchhook_devkit.stack.routes import Route, select
 
 _LAMBDA_PAYLOAD_LIMIT = 6 * 1024 * 1024
@@ -30,7 +30,7 @@ class Api(socketserver.ThreadingTCPServer):
 
     def __init__(self, port: int, report: Callable[[str], None]) -> None:
         try:
-            super().__init__((HOST, port), _Connection)
+            super().__init__((HOST, port), _ApiHandler)
         except (OSError, OverflowError) as error:
             raise CommandError(f"cannot listen on port {port} ({error}): choose another with --port") from error
         self.port: int = self.socket.getsockname()[1]
@@ -38,7 +38,7 @@ class Api(socketserver.ThreadingTCPServer):
         self.routes: list[Route] = []
         self._report = report
 
-    def answer(self, request: Request) -> Response:
+    def answer(self, request: HttpApiRequest) -> HttpApiResponse:
         selected = select(self.routes, request.method, request.path)
         if selected is None:
             self._report(f"404 {request.method} to a path that has no route")
@@ -50,7 +50,7 @@ class Api(socketserver.ThreadingTCPServer):
         self._report(f"{response.status} {route.key}  {(time.monotonic() - started) * 1000:.0f} ms")
         return response
 
-    def _integrate(self, route: Route, event: dict[str, Any]) -> Response:
+    def _integrate(self, route: Route, event: dict[str, Any]) -> HttpApiResponse:
         if len(json.dumps(event, ensure_ascii=False).encode()) > _LAMBDA_PAYLOAD_LIMIT:
             return _TOO_LARGE
         try:
@@ -67,13 +67,13 @@ class Api(socketserver.ThreadingTCPServer):
             super().handle_error(request, client_address)
 
 
-class _Connection(BaseHTTPRequestHandler):
+class _ApiHandler(BaseHTTPRequestHandler):
     server: Api
     protocol_version = "HTTP/1.1"
     disable_nagle_algorithm = True
     timeout = 310
 
-    def _exchange(self) -> None:
+    def _handle(self) -> None:
         request_id = secrets.token_urlsafe(12)
         try:
             body = self._read_body()
@@ -81,16 +81,16 @@ class _Connection(BaseHTTPRequestHandler):
             self.close_connection = True
             response = gateway_error(400, "Bad Request")
         else:
-            request = Request(request_id, self.command, self.path, self.headers.items(), body)
+            request = HttpApiRequest(request_id, self.command, self.path, self.headers.items(), body)
             response = _TOO_LARGE if len(body) > _LAMBDA_PAYLOAD_LIMIT else self.server.answer(request)
         self._send(response, request_id)
 
-    do_DELETE = do_GET = do_HEAD = do_OPTIONS = do_PATCH = do_POST = do_PUT = do_QUERY = do_TRACE = _exchange  # noqa: N815
+    do_DELETE = do_GET = do_HEAD = do_OPTIONS = do_PATCH = do_POST = do_PUT = do_QUERY = do_TRACE = _handle  # noqa: N815
 
     def _read_body(self) -> bytes:
-        """Past the limit it reads on and keeps nothing: a client that is still sending would miss the 413."""
+        """Reads and discards what is over the limit, because a client that is still sending would miss the 413."""
         body = bytearray()
-        for remaining in self._piece_sizes():
+        for remaining in self._chunk_sizes():
             if remaining < 0:
                 raise ValueError("negative length")
             while remaining:
@@ -102,7 +102,7 @@ class _Connection(BaseHTTPRequestHandler):
                     body += block
         return bytes(body)
 
-    def _piece_sizes(self) -> Iterator[int]:
+    def _chunk_sizes(self) -> Iterator[int]:
         if self.headers.get("Transfer-Encoding", "").lower() != "chunked":
             yield int(self.headers.get("Content-Length", 0))
             return
@@ -112,7 +112,7 @@ class _Connection(BaseHTTPRequestHandler):
         while self.rfile.readline(1 << 16).strip():
             pass
 
-    def _send(self, response: Response, request_id: str) -> None:
+    def _send(self, response: HttpApiResponse, request_id: str) -> None:
         bodiless = response.status in (204, 304)
         lines = [
             f"HTTP/1.1 {response.status} {responses.get(response.status, '')}",

@@ -1,4 +1,4 @@
-"""Puts the local stack together, and takes it apart in the opposite order.
+"""Starts the parts of the local stack, and stops them in reverse order.
 
 A stack takes over its process: the environment, the import path and standard output.
 """
@@ -13,7 +13,7 @@ from http.client import HTTPException
 from pathlib import Path
 from typing import Any, TextIO, cast
 
-from switchhook_devkit import companions
+from switchhook_devkit import plugins
 from switchhook_devkit.discovery import modules_of
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.stack.account import account_environment, enter_account
@@ -48,14 +48,14 @@ class Options:
 def running_stack(options: Options) -> Iterator["Stack"]:
     with ExitStack() as cleanup:
         stack = Stack(options, cleanup)
-        for companion in modules_of(companions):
-            companion.attach(stack)
+        for plugin in modules_of(plugins):
+            plugin.attach(stack)
         stack.start()
         yield stack
 
 
 class Stack:
-    """What companions see. `resources` exists from the time that `when_up` actions run."""
+    """The object that plugins attach to. `resources` exists from the time that `when_up` actions run."""
 
     resources: Resources
 
@@ -139,12 +139,12 @@ class Stack:
                 self._keep_running(name, QueuePoller(function, source, self._emulator, self.resources).run)
         for name, source in function.events("Schedule", "ScheduleV2"):
             schedule = Schedule(function, name, source)
-            self._offer(schedule)
+            self._add_trigger_route(schedule)
             if _enabled(source):
                 self._keep_running(name, schedule.run)
         self.cleanup.callback(self._stopping.set)
 
-    def _offer(self, schedule: Schedule) -> None:
+    def _add_trigger_route(self, schedule: Schedule) -> None:
         """Let a test fire the schedule now, with a POST that returns the function's result."""
         path = f"/_local/schedules/{schedule.name}"
         self._api.routes.append(Route("POST", path, lambda _: {"result": schedule.fire()}))

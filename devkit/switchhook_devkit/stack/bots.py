@@ -1,4 +1,4 @@
-"""Imports the bots at the start, so that a mistake in one stops the stack and not its first call."""
+"""Imports the bots at the start, so that a mistake in one is reported at once, and not at the first call."""
 
 import importlib
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""Starts the process that plays DynamoDB, its streams, SQS and Secrets Manager, and talks to it."""
+"""Starts the process that emulates DynamoDB, its streams, SQS and Secrets Manager, and talks to it."""
 
 import http.client
 import json
@@ -22,7 +22,7 @@ _TARGETS = {
 _INHERITED = ("HOME", "LANG", "LD_LIBRARY_PATH", "PATH", "PYTHONHOME", "PYTHONPATH", "TMPDIR")
 
 
-class Refusal(CommandError):
+class EmulatorError(CommandError):
     """The emulated service answered with an error."""
 
     def __init__(self, operation: str, body: dict[str, Any]) -> None:
@@ -49,13 +49,13 @@ class Emulator:
         )
         assert self._process.stdin is not None
         assert self._process.stdout is not None
-        self._orders = self._process.stdin
-        with self._process.stdout as announcements:
-            announcement = announcements.readline().strip()
-        if not announcement.isdigit():
+        self._stdin = self._process.stdin
+        with self._process.stdout as stdout:
+            first_line = stdout.readline().strip()
+        if not first_line.isdigit():
             self.close()
-            raise CommandError(announcement or "the AWS emulator did not start")
-        self._port = int(announcement)
+            raise CommandError(first_line or "the AWS emulator did not start")
+        self._port = int(first_line)
         self.url = f"http://{HOST}:{self._port}"
 
     @property
@@ -77,16 +77,16 @@ class Emulator:
             response = connection.getresponse()
             body: dict[str, Any] = json.loads(response.read() or "{}")
         if response.status != 200:
-            raise Refusal(operation, body)
+            raise EmulatorError(operation, body)
         return body
 
     def expire_items(self, table: str, attribute: str) -> None:
         """From now on, delete the table's items once the time in `attribute` has passed."""
-        print(json.dumps({table: attribute}), file=self._orders, flush=True)
+        print(json.dumps({table: attribute}), file=self._stdin, flush=True)
 
     def close(self) -> None:
         with suppress(BrokenPipeError):
-            self._orders.close()
+            self._stdin.close()
         try:
             self._process.wait(timeout=30)
         except subprocess.TimeoutExpired:

@@ -1,7 +1,7 @@
 """The emulator's process: ministack on a free loopback port, with DynamoDB's TTL added.
 
 It prints its port, or why it cannot start. Each line on standard input is {table: TTL attribute}, and
-the end of standard input is the order to save and exit.
+at the end of standard input it saves its state and exits.
 
 ministack's own start-up is left out. It looks for Docker containers to remove, runs scripts that it finds
 on the machine, opens more ports, and starts schedulers that nothing here needs.
@@ -34,7 +34,7 @@ def main() -> None:
     # Functions that are deployed to ministack inherit these, and so reach no other endpoint.
     os.environ.update(account_environment(f"http://{HOST}:{port}"))
     if not folder:
-        # Not for saved state: ministack files a queue under its URL, and the port changes with each run.
+        # Not for saved state: ministack stores a queue under its URL, and the port changes with each run.
         os.environ.update(GATEWAY_PORT=str(port), MINISTACK_HOST=HOST)
     print(port, flush=True)
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
@@ -81,7 +81,7 @@ async def _serve(listener: socket.socket) -> None:
     tasks = [
         asyncio.create_task(serve(requests_only, config, shutdown_trigger=asyncio.Event().wait)),
         asyncio.create_task(_sweep(dynamodb, ttl_attributes)),
-        asyncio.create_task(_take_orders(ttl_attributes)),
+        asyncio.create_task(_read_ttl_attributes(ttl_attributes)),
     ]
     done, _ = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
     save_all({"dynamodb": dynamodb.get_state, "secretsmanager": secretsmanager.get_state, "sqs": sqs.get_state})
@@ -92,7 +92,7 @@ async def _serve(listener: socket.socket) -> None:
     os._exit(len(failures))
 
 
-async def _take_orders(ttl_attributes: dict[str, str]) -> None:
+async def _read_ttl_attributes(ttl_attributes: dict[str, str]) -> None:
     while line := await asyncio.to_thread(sys.stdin.readline):
         ttl_attributes.update(json.loads(line))
 

@@ -1,4 +1,4 @@
-"""Plays Lambda: loads the template's functions and runs their handlers, on threads of this process."""
+"""Emulates Lambda: loads the template's functions and runs their handlers, on threads of this process."""
 
 import importlib.util
 import json
@@ -22,7 +22,7 @@ from switchhook_devkit.stack.template import Template, as_text
 running_function: ContextVar[str | None] = ContextVar("running_function", default=None)
 """The logical id of the function whose handler is running in this context."""
 
-admission = threading.Lock()
+invocation_lock = threading.Lock()
 """While this is held, no invocation starts."""
 
 _DEPLOYED_API_URL = f"https://{API_ID}.execute-api.{REGION}.amazonaws.com"
@@ -98,7 +98,7 @@ class Function:
             deadline=time.monotonic() + self._timeout,
         )
         outcome: Future[str] = Future()
-        with admission:
+        with invocation_lock:
             threading.Thread(target=self._run, args=(json.dumps(event), context, outcome), daemon=True).start()
         try:
             error = outcome.exception(self._timeout)

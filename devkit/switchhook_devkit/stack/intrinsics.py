@@ -19,7 +19,7 @@ _PSEUDO_PARAMETERS = {
     "AWS::StackName": STACK_NAME,
     "AWS::URLSuffix": "amazonaws.com",
 }
-_OF_ARGUMENTS_ALONE: dict[str, Callable[[Any], Any]] = {
+_PURE_FUNCTIONS: dict[str, Callable[[Any], Any]] = {
     "Fn::And": all,
     "Fn::Base64": lambda text: base64.b64encode(text.encode()).decode(),
     "Fn::Equals": lambda pair: as_text(pair[0]) == as_text(pair[1]),
@@ -74,9 +74,9 @@ class Evaluator:
             return self._substitute(*([argument, {}] if isinstance(argument, str) else argument))
         if name == "Fn::FindInMap":
             return self._template.mappings[argument[0]][argument[1]][argument[2]]
-        if name not in _OF_ARGUMENTS_ALONE:
+        if name not in _PURE_FUNCTIONS:
             raise CommandError(f"the local stack cannot evaluate {name}")
-        return _OF_ARGUMENTS_ALONE[name](argument)
+        return _PURE_FUNCTIONS[name](argument)
 
     def _look_up(self, name: str) -> object:
         if name in self._values:

@@ -1,4 +1,4 @@
-"""Takes what functions print: raw lines go to the log file, and a readable digest to the terminal."""
+"""Captures what functions print: raw lines go to the log file, and readable ones to the terminal."""
 
 import io
 import json
@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import Any, TextIO
 
 # The same on every line, or shown in another way.
-_UNSHOWN = frozenset(
+_HIDDEN_FIELDS = frozenset(
     {"cold_start", "exception", "exception_name", "level", "location", "message", "sampling_rate", "service"}
     | {"stack_trace", "stackTrace", "timestamp", "xray_trace_id", "request_id", "requestId"}
     | {"function_arn", "function_memory_size", "function_name", "function_request_id"}
@@ -16,7 +16,7 @@ _UNSHOWN = frozenset(
 
 
 class Output(io.TextIOBase):
-    """Stands in for standard output. A thread's text is held until its line ends, so lines never mix."""
+    """Replaces standard output. A thread's text is held until its line ends, so lines never mix."""
 
     def __init__(self, terminal: TextIO, log: TextIO | None) -> None:
         self._terminal = terminal
@@ -29,7 +29,7 @@ class Output(io.TextIOBase):
         for line in lines:
             if self._log is not None:
                 self._emit(self._log, line)
-            if readable := digest(line):
+            if readable := readable_line(line):
                 self.report(readable)
         return len(text)
 
@@ -44,8 +44,8 @@ class Output(io.TextIOBase):
             stream.flush()
 
 
-def digest(line: str) -> str | None:
-    """A line of a function's output as a person wants to read it. Metrics are left out."""
+def readable_line(line: str) -> str | None:
+    """A line of a function's output formatted for the terminal. Metrics are left out."""
     try:
         entry: Any = json.loads(line)
     except ValueError:
@@ -56,6 +56,6 @@ def digest(line: str) -> str | None:
         return None
     if "message" not in entry:
         return line
-    details = [f"{name}={value}" for name, value in entry.items() if name not in _UNSHOWN]
+    details = [f"{name}={value}" for name, value in entry.items() if name not in _HIDDEN_FIELDS]
     trace = entry.get("exception") or "".join(entry.get("stackTrace", []))
     return f"{entry.get('level', 'INFO')} {entry['message']}  {' '.join(details)}\n{trace}".rstrip()

@@ -18,7 +18,7 @@ _HOP_BY_HOP = frozenset({"connection", "expect", "keep-alive", "transfer-encodin
 
 
 @dataclass(frozen=True)
-class Request:
+class HttpApiRequest:
     id: str
     method: str
     target: str
@@ -32,19 +32,19 @@ class Request:
 
 
 @dataclass(frozen=True)
-class Response:
+class HttpApiResponse:
     status: int
     headers: Sequence[tuple[str, str]]
     body: bytes
 
 
-def gateway_error(status: int, message: str) -> Response:
+def gateway_error(status: int, message: str) -> HttpApiResponse:
     """A response that API Gateway makes itself."""
     body = json.dumps({"message": message}, separators=(",", ":"))
-    return Response(status, [("content-type", "application/json")], body.encode())
+    return HttpApiResponse(status, [("content-type", "application/json")], body.encode())
 
 
-def to_event(request: Request, route_key: str, path_parameters: dict[str, str], port: int) -> dict[str, Any]:
+def to_event(request: HttpApiRequest, route_key: str, path_parameters: dict[str, str], port: int) -> dict[str, Any]:
     sent = [(name.lower(), value.strip()) for name, value in request.headers]
     cookies = [cookie.strip() for name, value in sent if name == "cookie" for cookie in value.split(";")]
     headers = _joined([pair for pair in sent if pair[0] not in {"cookie", *_HOP_BY_HOP}])
@@ -93,11 +93,11 @@ def to_event(request: Request, route_key: str, path_parameters: dict[str, str], 
     }
 
 
-def to_response(result: Any) -> Response:
+def to_response(result: Any) -> HttpApiResponse:
     """Raises ValueError for a result that API Gateway would not accept."""
     if not isinstance(result, dict) or "statusCode" not in result:
         text = result if isinstance(result, str) else json.dumps(result)
-        return Response(200, [("content-type", "application/json")], text.encode())
+        return HttpApiResponse(200, [("content-type", "application/json")], text.encode())
     status, body = int(as_text(result["statusCode"])), result.get("body")
     body = "" if body is None else body
     given = result.get("headers") or {}
@@ -109,7 +109,7 @@ def to_response(result: Any) -> Response:
     lines += [("set-cookie", as_text(cookie)) for cookie in result.get("cookies") or []]
     if any(re.search(r"[\r\n]", name + value) for name, value in lines):
         raise ValueError("a header holds a line break")
-    return Response(status, lines, base64.b64decode(body) if result.get("isBase64Encoded") else body.encode())
+    return HttpApiResponse(status, lines, base64.b64decode(body) if result.get("isBase64Encoded") else body.encode())
 
 
 def _joined(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:

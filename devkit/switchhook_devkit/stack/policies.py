@@ -1,4 +1,4 @@
-"""Plays IAM: a function's AWS call is refused unless the template's policies allow it.
+"""Emulates IAM: a function's AWS call is refused unless the template's policies allow it.
 
 A function with a policy that cannot be read here, such as one of AWS's managed policies, is not checked.
 """
@@ -12,20 +12,20 @@ import botocore.handlers
 from botocore.exceptions import ClientError
 
 from switchhook_devkit.errors import CommandError
-from switchhook_devkit.stack.demands import Demand, Demands
 from switchhook_devkit.stack.functions import running_function
+from switchhook_devkit.stack.iam_requests import IamRequest, IamRequests
 from switchhook_devkit.stack.resources import Resources
 
 Statement = Mapping[str, Any]
 
 # They grant only what Lambda itself does for a function: logs, traces and network interfaces.
-_LAMBDAS_OWN = ("AWSLambdaBasicExecutionRole", "AWSLambdaVPCAccessExecutionRole", "AWSXRayDaemonWriteAccess")
+_EXECUTION_POLICIES = ("AWSLambdaBasicExecutionRole", "AWSLambdaVPCAccessExecutionRole", "AWSXRayDaemonWriteAccess")
 _KEY_TESTS = ("ForAllValues:StringLike", "ForAllValues:StringEquals")
 
 
 def enforce(resources: Resources, report: Callable[[str], None]) -> None:
     """From now on, check the calls that functions make through any new botocore session of this process."""
-    demands = Demands(resources)
+    iam_requests = IamRequests(resources)
     granted: dict[str | None, list[Statement]] = {}
     for function in resources.of_type("AWS::Serverless::Function"):
         try:
@@ -37,9 +37,9 @@ def enforce(resources: Resources, report: Callable[[str], None]) -> None:
         function = running_function.get()
         if function not in granted:
             return
-        for demand in demands.of(model.service_model.signing_name, model.name, params):
-            if not allows(granted[function], demand):
-                message = f"The template does not allow {function} to perform {demand}"
+        for iam_request in iam_requests.of(model.service_model.signing_name, model.name, params):
+            if not allows(granted[function], iam_request):
+                message = f"The template does not allow {function} to perform {iam_request}"
                 # Logged here as well, because the function may swallow the error.
                 print(json.dumps({"level": "ERROR", "message": message, "errorType": "AccessDenied"}))
                 raise ClientError({"Error": {"Code": "AccessDeniedException", "Message": message}}, model.name)
@@ -64,8 +64,8 @@ def statements_of(function: str, resources: Resources) -> list[Statement]:
     return statements
 
 
-def allows(statements: Iterable[Statement], demand: Demand) -> bool:
-    return {statement["Effect"] for statement in statements if _applies(statement, demand)} == {"Allow"}
+def allows(statements: Iterable[Statement], iam_request: IamRequest) -> bool:
+    return {statement["Effect"] for statement in statements if _applies(statement, iam_request)} == {"Allow"}
 
 
 def _policies_of_role(arn: str, resources: Resources) -> Iterator[Any]:
@@ -91,20 +91,20 @@ def _statements_in(policy: Any, resources: Resources) -> list[Statement]:
     for name, managed in resources.of_type("AWS::IAM::ManagedPolicy").items():
         if resources.attribute(name) == policy:
             return _listed(resources.evaluate(managed["PolicyDocument"])["Statement"])
-    if policy.endswith(_LAMBDAS_OWN):
+    if policy.endswith(_EXECUTION_POLICIES):
         return []
     raise CommandError(f"it uses the managed policy {policy}")
 
 
-def _applies(statement: Statement, demand: Demand) -> bool:
+def _applies(statement: Statement, iam_request: IamRequest) -> bool:
     return (
-        _matches(demand.action, statement["Action"], re.IGNORECASE)
-        and (demand.resource is None or _matches(demand.resource, statement["Resource"]))
+        _matches(iam_request.action, statement["Action"], re.IGNORECASE)
+        and (iam_request.resource is None or _matches(iam_request.resource, statement["Resource"]))
         and all(
             _matches(key, allowed) if test.endswith("Like") else key in _listed(allowed)
             for test, keys in statement.get("Condition", {}).items()
             for allowed in keys.values()
-            for key in demand.leading_keys
+            for key in iam_request.leading_keys
         )
     )
 

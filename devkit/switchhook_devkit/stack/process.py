@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any, Self
 
 from switchhook_devkit.errors import CommandError
-from switchhook_devkit.stack.output import digest
+from switchhook_devkit.stack.output import readable_line
 
-_PATIENCE_SECONDS = 60
+_TIMEOUT_SECONDS = 60
 
 
 class StackProcess:
@@ -53,7 +53,7 @@ class StackProcess:
         return self._log_file.read_text(encoding="utf-8", errors="replace")
 
     def logs(self) -> list[dict[str, Any]]:
-        """The JSON lines among that: logs and metrics."""
+        """The JSON lines in `log_text`: logs and metrics."""
         entries = []
         for line in self.log_text().split("\n"):
             with suppress(ValueError):
@@ -68,7 +68,7 @@ class StackProcess:
         """The log is deleted when the stack stops, and an author needs to see why the bot apologized."""
         for entry in self.logs():
             if entry.get("level") == "ERROR":
-                print(digest(json.dumps(entry)), file=sys.stderr)
+                print(readable_line(json.dumps(entry)), file=sys.stderr)
 
     def terminal_text(self) -> str:
         """What `switchhook dev` has shown so far."""
@@ -78,7 +78,7 @@ class StackProcess:
         assert self.process.stdin is not None
         self.process.stdin.close()
         try:
-            self.process.wait(_PATIENCE_SECONDS)
+            self.process.wait(_TIMEOUT_SECONDS)
         except subprocess.TimeoutExpired:
             self.process.kill()
             self.process.wait()
@@ -91,13 +91,13 @@ class StackProcess:
         self.close()
 
     def _wait_until_ready(self) -> dict[str, Any]:
-        deadline = time.monotonic() + _PATIENCE_SECONDS
+        deadline = time.monotonic() + _TIMEOUT_SECONDS
         while not self.info_file.exists():
             if self.process.poll() is not None:
                 last_line = self.terminal_text().strip().rpartition("\n")[2]
                 raise CommandError(last_line.removeprefix("switchhook: ") or "the local stack did not start")
             if time.monotonic() > deadline:
-                raise CommandError(f"the local stack was not ready within {_PATIENCE_SECONDS} s")
+                raise CommandError(f"the local stack was not ready within {_TIMEOUT_SECONDS} s")
             time.sleep(0.02)
         info: dict[str, Any] = json.loads(self.info_file.read_bytes())
         return info

@@ -1,4 +1,4 @@
-"""Delivers a queue's messages to a function. Delays, visibility and redrive are the queue's own."""
+"""Delivers a queue's messages to a function. Delays, visibility and redrive are left to the emulator."""
 
 import json
 import threading
@@ -37,9 +37,9 @@ class QueuePoller:
                 MessageSystemAttributeNames=["All"],
                 MessageAttributeNames=["All"],
             )
-            threading.Thread(target=self._settle, args=(reply.get("Messages", []),), daemon=True).start()
+            threading.Thread(target=self._process, args=(reply.get("Messages", []),), daemon=True).start()
 
-    def _settle(self, messages: list[dict[str, Any]]) -> None:
+    def _process(self, messages: list[dict[str, Any]]) -> None:
         """Delete what was handled or filtered out. The rest comes back when its visibility timeout ends."""
         try:
             records = [self._record(message) for message in messages]
@@ -76,7 +76,7 @@ class QueuePoller:
 
 
 def _with_json_body(record: dict[str, Any]) -> dict[str, Any]:
-    """A filter looks into a body that is JSON."""
+    """Event filters match on the parsed body, if it is JSON."""
     try:
         return record | {"body": json.loads(record["body"])}
     except ValueError:

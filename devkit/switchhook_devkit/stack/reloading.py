@@ -12,9 +12,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from switchhook_devkit.stack.bots import bots_parameter
-from switchhook_devkit.stack.functions import admission
+from switchhook_devkit.stack.functions import invocation_lock
 
-_OURS = ("switchhook", "switchhook_devkit", "__main__")
+_NEVER_RELOADED = ("switchhook", "switchhook_devkit", "__main__")
 
 
 class Reloader:
@@ -25,16 +25,16 @@ class Reloader:
         self._roots = roots
         self._report = report
         self._folders = {path.parent for path in self._users_modules().values()}
-        self._loaded = self._seen = self._stamps()
+        self._loaded = self._seen = self._file_versions()
 
     def poll(self) -> None:
         """Reload once the files have changed and then stayed the same, since an editor saves in several steps."""
-        before, self._seen = self._seen, self._stamps()
+        before, self._seen = self._seen, self._file_versions()
         if self._seen != before or self._seen == self._loaded:
             return
         self._loaded = self._seen
         try:
-            with admission:
+            with invocation_lock:
                 self._reload()
         except Exception as error:
             self._report(f"Not reloaded, so the last bot that loaded still answers: {' '.join(str(error).split())}")
@@ -45,7 +45,7 @@ class Reloader:
         from switchhook.conversations.bots import Bots
 
         for path in self._seen:
-            # Bytecode is dated to the second, so it would hide a quick edit that keeps the file's length.
+            # Bytecode has timestamps in whole seconds, so it would hide a quick edit that keeps the file's length.
             with suppress(OSError):
                 Path(importlib.util.cache_from_source(str(path))).unlink()
         importlib.invalidate_caches()
@@ -60,26 +60,26 @@ class Reloader:
             sys.modules.update(previous)
             raise
         self._folders |= {path.parent for path in self._users_modules().values()}
-        # Each function and companion keeps its own Bots out of sight. This spares deployed code a hook for reloading.
+        # Each function and plugin has a private Bots. Finding them through gc keeps a reload hook out of deployed code.
         for holder in gc.get_objects():
             if type(holder) is Bots:
                 holder.loaded.update({name: fresh[name] for name in list(holder.loaded) if name in fresh})
 
     def _users_modules(self) -> dict[str, Path]:
-        """Those that were imported from one of the roots, which leaves out a virtual environment inside one."""
+        """The modules imported directly from a root. Packages in a virtual environment below it are not included."""
         found = {}
         for name, module in sys.modules.copy().items():
             package, file = name.partition(".")[0], getattr(module, "__dict__", {}).get("__file__")
             places = (f"{root / package}{ending}" for root in self._roots for ending in ("/", ".py"))
-            if package not in _OURS and isinstance(file, str) and file.startswith(tuple(places)):
+            if package not in _NEVER_RELOADED and isinstance(file, str) and file.startswith(tuple(places)):
                 found[name] = Path(file)
         return found
 
-    def _stamps(self) -> dict[Path, tuple[int, int]]:
-        stamps = {}
+    def _file_versions(self) -> dict[Path, tuple[int, int]]:
+        versions = {}
         for folder in self._folders:
             for path in folder.glob("[!.]*.py"):
                 with suppress(OSError):
                     status = path.stat()
-                    stamps[path] = (status.st_mtime_ns, status.st_size)
-        return stamps
+                    versions[path] = (status.st_mtime_ns, status.st_size)
+        return versions

@@ -8,7 +8,7 @@ from typing import Any
 
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.stack.account import ACCOUNT_ID, API_ID, REGION, STACK_NAME
-from switchhook_devkit.stack.emulator import Emulator, Refusal
+from switchhook_devkit.stack.emulator import Emulator, EmulatorError
 from switchhook_devkit.stack.intrinsics import Evaluator
 from switchhook_devkit.stack.template import Template, as_text
 
@@ -124,11 +124,11 @@ class Resources:
         name = properties.get("Name", name)
         try:
             secret = self._emulator.call("secretsmanager", "DescribeSecret", SecretId=name)
-        except Refusal as refusal:
-            if refusal.code != "ResourceNotFoundException":
+        except EmulatorError as error:
+            if error.code != "ResourceNotFoundException":
                 raise
-            recipe = properties.get("GenerateSecretString")
-            value = properties.get("SecretString") if recipe is None else _generate(recipe)
+            generator = properties.get("GenerateSecretString")
+            value = properties.get("SecretString") if generator is None else _generate(generator)
             content = {} if value is None else {"SecretString": value}
             secret = self._emulator.call("secretsmanager", "CreateSecret", Name=name, **content)
         return {"Ref": secret["ARN"], "Id": secret["ARN"]}
@@ -139,15 +139,15 @@ def _key_schemas(table: Mapping[str, Any]) -> dict[str | None, object]:
     return {None: table["KeySchema"], **{index["IndexName"]: index["KeySchema"] for index in indexes}}
 
 
-def _generate(recipe: Mapping[str, Any]) -> str:
+def _generate(generator: Mapping[str, Any]) -> str:
     alphabet = [
         character
         for exclusion, characters in _CHARACTER_CLASSES.items()
-        if not is_true(recipe.get(exclusion))
+        if not is_true(generator.get(exclusion))
         for character in characters
-        if character not in recipe.get("ExcludeCharacters", "")
+        if character not in generator.get("ExcludeCharacters", "")
     ]
-    password = "".join(secrets.choice(alphabet) for _ in range(int(recipe.get("PasswordLength", 32))))
-    if "GenerateStringKey" not in recipe:
+    password = "".join(secrets.choice(alphabet) for _ in range(int(generator.get("PasswordLength", 32))))
+    if "GenerateStringKey" not in generator:
         return password
-    return json.dumps({**json.loads(recipe["SecretStringTemplate"]), recipe["GenerateStringKey"]: password})
+    return json.dumps({**json.loads(generator["SecretStringTemplate"]), generator["GenerateStringKey"]: password})

@@ -43,5 +43,5 @@ class Schedule:
         while due and not stopping.wait((due - datetime.now(UTC)).total_seconds()):
             with suppress(InvocationError):
                 self.fire()
-            # After a laptop's sleep, the runs that were missed are not made up for.
+            # After a laptop's sleep, missed runs are skipped.
             due = self._next_run(max(due, datetime.now(UTC)))

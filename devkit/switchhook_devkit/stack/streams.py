@@ -1,4 +1,4 @@
-"""Delivers a table's stream to a function: in order, and with a failed record holding up those behind it."""
+"""Delivers a table's stream to a function: in order, so a failed record blocks those after it."""
 
 import json
 import threading
@@ -40,7 +40,7 @@ class StreamPoller:
     def run(self, stopping: threading.Event) -> None:
         """Deliver until `stopping` is set and nothing is left: a stream is not saved with the data."""
         while True:
-            last_look = stopping.is_set()
+            is_last_poll = stopping.is_set()
             page = self._emulator.call(
                 "dynamodbstreams",
                 "GetRecords",
@@ -49,22 +49,22 @@ class StreamPoller:
             )
             self._iterator = page["NextShardIterator"]
             records = [record | {"eventSourceARN": self._source["Stream"]} for record in page["Records"]]
-            self._settle([record for record in records if self._passes(record)], stopping)
+            self._process([record for record in records if self._passes(record)], stopping)
             if not records:
-                if last_look:
+                if is_last_poll:
                     return
                 stopping.wait(_POLL_SECONDS)
 
-    def _settle(self, records: list[dict[str, Any]], stopping: threading.Event) -> None:
+    def _process(self, records: list[dict[str, Any]], stopping: threading.Event) -> None:
         attempts, pause = 0, _FIRST_RETRY_SECONDS
         while records:
             failed = deliver(self._function, self._source, {sequence_number(record): record for record in records})
             if not failed:
                 return
-            # The lowest failure is the checkpoint: all that follows it comes again.
+            # The first failed record is the checkpoint: it and all later records are retried.
             records = records[min(at for at, record in enumerate(records) if sequence_number(record) in failed) :]
             if len(records) > 1 and is_true(self._source.get("BisectBatchOnFunctionError")):
-                self._settle(records[: len(records) // 2], stopping)
+                self._process(records[: len(records) // 2], stopping)
                 records = records[len(records) // 2 :]
                 continue
             attempts += 1

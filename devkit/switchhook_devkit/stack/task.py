@@ -13,7 +13,7 @@ from typing import Self
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.stack.account import HOST
 
-_PATIENCE_SECONDS = 60
+_TIMEOUT_SECONDS = 60
 
 
 class TaskProcess:
@@ -24,7 +24,7 @@ class TaskProcess:
             self._port = probe.getsockname()[1]
         self.url = f"ws://{HOST}:{self._port}/stream"
         self.log = log
-        # Where this runs inside someone's ECS task, that task's protection is not ours to set.
+        # If this runs inside a real ECS task, the child must not change that task's scale-in protection.
         inherited = {name: value for name, value in os.environ.items() if name != "ECS_AGENT_URI"}
         own = {
             "PYTHONPATH": str(root),
@@ -53,7 +53,7 @@ class TaskProcess:
         self.process.wait()
 
     def _wait_until_listening(self) -> None:
-        deadline = time.monotonic() + _PATIENCE_SECONDS
+        deadline = time.monotonic() + _TIMEOUT_SECONDS
         while self.process.poll() is None and time.monotonic() < deadline:
             with suppress(ConnectionRefusedError), socket.create_connection((HOST, self._port)):
                 return

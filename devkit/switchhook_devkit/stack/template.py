@@ -14,11 +14,11 @@ from switchhook_devkit.project import PROJECT
 OWN_TEMPLATE = PROJECT / "template.yaml"
 
 
-class _Loader(yaml.SafeLoader):
+class _TemplateLoader(yaml.SafeLoader):
     """YAML with CloudFormation's short forms, such as `!Ref Table`."""
 
 
-def _long_form(loader: _Loader, tag: str, node: yaml.Node) -> dict[str, Any]:
+def _long_form(loader: _TemplateLoader, tag: str, node: yaml.Node) -> dict[str, Any]:
     name = tag if tag in ("Ref", "Condition") else f"Fn::{tag}"
     if isinstance(node, yaml.SequenceNode):
         return {name: loader.construct_sequence(node, deep=True)}
@@ -27,7 +27,7 @@ def _long_form(loader: _Loader, tag: str, node: yaml.Node) -> dict[str, Any]:
     return {name: node.value}
 
 
-yaml.add_multi_constructor("!", _long_form, Loader=_Loader)
+yaml.add_multi_constructor("!", _long_form, Loader=_TemplateLoader)
 
 
 def as_text(value: object) -> str:
@@ -50,7 +50,7 @@ class Template:
         if path is None:
             path = Path("template.yaml") if Path("template.yaml").exists() else OWN_TEMPLATE
         try:
-            document = yaml.load(path.read_bytes(), _Loader)
+            document = yaml.load(path.read_bytes(), _TemplateLoader)
         except yaml.YAMLError as error:
             raise CommandError(f"{path} is not valid YAML: {error}") from error
         if not isinstance(document, dict) or not isinstance(document.get("Resources"), dict):
@@ -76,8 +76,8 @@ class Template:
             is_list = "List" in declaration["Type"]
             items = [item.strip() for item in value.split(",")] if is_list else [value]
             for item in items:
-                if demand := _unmet_constraint(declaration, item):
-                    raise CommandError(f"parameter {name} must {demand}")
+                if constraint := _unmet_constraint(declaration, item):
+                    raise CommandError(f"parameter {name} must {constraint}")
             values[name] = items if is_list else value
         return values
 

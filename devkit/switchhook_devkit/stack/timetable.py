@@ -1,4 +1,4 @@
-"""EventBridge's schedule expressions: when is the next run?"""
+"""Parses EventBridge's schedule expressions into functions that give the next run."""
 
 import calendar
 import re
@@ -7,14 +7,14 @@ from datetime import UTC, date, datetime, time, timedelta, tzinfo
 
 from switchhook_devkit.errors import CommandError
 
-Timetable = Callable[[datetime], datetime | None]
+NextRun = Callable[[datetime], datetime | None]
 """The first run after a moment, if there is one."""
 
 _MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
 _WEEKDAYS = ("SUN", "MON", "TUE", "WED", "THU", "FRI", "SAT")
 
 
-def timetable(expression: str, zone: tzinfo = UTC) -> Timetable:
+def timetable(expression: str, zone: tzinfo = UTC) -> NextRun:
     try:
         if rate := re.fullmatch(r"rate\(([1-9]\d{0,5}) (minute|hour|day)s?\)", expression):
             interval = timedelta(**{f"{rate[2]}s": int(rate[1])})
@@ -26,7 +26,7 @@ def timetable(expression: str, zone: tzinfo = UTC) -> Timetable:
         raise CommandError(f"the local stack cannot run the schedule {expression}: {error}") from error
 
 
-def _cron(fields: list[str], zone: tzinfo) -> Timetable:
+def _cron(fields: list[str], zone: tzinfo) -> NextRun:
     times = [time(hour, minute) for hour in _values(fields[1], 0, 23) for minute in _values(fields[0], 0, 59)]
     months, years = _values(fields[3], 1, 12, _MONTHS), _values(fields[5], 1970, 2199)
     runs_on = _day_rule(fields[2], fields[4])

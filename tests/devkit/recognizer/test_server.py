@@ -13,7 +13,7 @@ from websockets.sync.client import connect
 from switchhook.asr.audio import encode
 from switchhook.asr.protocol import Codec
 from switchhook_devkit.recognizer.server import LocalRecognizer
-from switchhook_devkit.recognizer.tokens import Tokens
+from switchhook_devkit.recognizer.tokens import TokenIssuer
 from switchhook_devkit.recordings import recording
 
 B = "builtin:speech/"
@@ -83,10 +83,10 @@ def test_a_token_needs_the_credentials_and_opens_one_socket(local):
 
 
 def test_a_token_lasts_five_minutes():
-    tokens = Tokens(clock=iter([0, 0, 299, 301]).__next__)
+    tokens = TokenIssuer(clock=iter([0, 0, 299, 301]).__next__)
     form = {"grant_type": "client_credentials", **tokens.credentials}
     granted = [tokens.grant(form)[1]["access_token"] for _ in range(2)]
-    assert [tokens.spend(token) for token in granted] == [True, False]
+    assert [tokens.redeem(token) for token in granted] == [True, False]
 
 
 @pytest.mark.parametrize(

@@ -5,9 +5,9 @@ import struct
 
 import pytest
 
+from switchhook_devkit.recognizer.decoding import Decoded
 from switchhook_devkit.recognizer.parameters import Parameters
 from switchhook_devkit.recognizer.recognition import Recognition
-from switchhook_devkit.recognizer.verdicts import Verdict
 
 TIMERS = {
     "no_input_timeout": 1000,
@@ -28,8 +28,8 @@ def quiet(milliseconds):
 
 def outcome(audio, *matches, hotword=False, timers_at=0, **parameters):
     """The cause, and how much audio it took."""
-    verdicts = (Verdict(match) for match in matches)
-    recognition = Recognition([], Parameters(**TIMERS | parameters), lambda _: next(verdicts), hotword=hotword)
+    results = (Decoded(match) for match in matches)
+    recognition = Recognition([], Parameters(**TIMERS | parameters), lambda _: next(results), hotword=hotword)
     audio += quiet(10_000)
     for now in range(0, len(audio) // 16, 10):
         if now == timers_at:

@@ -1,4 +1,4 @@
-"""How the simulator says no."""
+"""The simulator's error responses, and the checks that raise them."""
 
 from collections.abc import Collection
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 _STATUSES = {"access_denied": 403, "entity_not_exist": 404, "invalid_client": 401, "invalid_grant": 401}
 
 
-class Refusal(Exception):
+class PbxApiError(Exception):
     def __init__(self, code: str, message: str) -> None:
         super().__init__(message)
         self.code = code
@@ -15,10 +15,10 @@ class Refusal(Exception):
 
 def require(condition: object, message: str, code: str = "validation") -> None:
     if not condition:
-        raise Refusal(code, message)
+        raise PbxApiError(code, message)
 
 
-def only(body: Any, names: Collection[str], code: str = "validation") -> dict[str, Any]:
+def checked_object(body: Any, names: Collection[str], code: str = "validation") -> dict[str, Any]:
     require(isinstance(body, dict), "Expected a JSON object", code)
     require(set(body) <= set(names), f"The parameters are: {', '.join(names)}", code)
     return dict(body)

@@ -1,24 +1,24 @@
 """A resent request gets the same reply, and orders no second card."""
 
 from switchhook_devkit import transcript
-from switchhook_devkit.stage import Stage, WrongTurn
+from switchhook_devkit.demo_calls import Demo, ScenarioFailed
 
 ORDER = 30
 
 
-def play(stage: Stage) -> None:
-    with stage.call("+12025550130") as caller:
+def play(demo: Demo) -> None:
+    with demo.call("+12025550130") as caller:
         caller.says("My card is expiring.", expect="digits")
         caller.says("9876", expect="expire")
         caller.says("June first 2028", expect="correct")
         caller.says("yes", expect="on its way")
 
         first = caller.call.last_reply
-        transcript.aside('the gateway sends that "yes" again, as it does when a response is lost')
+        transcript.note('the gateway sends that "yes" again, as it does when a response is lost')
         caller.call.resend()
         if caller.call.last_reply != first:
-            raise WrongTurn("the resent request got another reply")
-        transcript.aside(f"the same reply comes back: id {first[0]['id']}, made at {first[0]['timestamp']}")
+            raise ScenarioFailed("the resent request got another reply")
+        transcript.note(f"the same reply comes back: id {first[0]['id']}, made at {first[0]['timestamp']}")
 
         if caller.says("What did I order?", expect="new card").count("new card") != 1:
-            raise WrongTurn("the card was ordered twice")
+            raise ScenarioFailed("the card was ordered twice")

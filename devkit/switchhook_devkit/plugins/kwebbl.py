@@ -9,7 +9,7 @@ from switchhook_devkit.pbx import CLIENT_ID, CLIENT_SECRET, Simulator
 from switchhook_devkit.pbx.controls import fetch
 from switchhook_devkit.stack.assembly import Stack
 
-_PATIENCE_SECONDS = 30
+_TIMEOUT_SECONDS = 30
 
 
 def attach(stack: Stack) -> None:
@@ -28,12 +28,12 @@ def attach(stack: Stack) -> None:
 
 
 def _connect(stack: Stack, simulator: Simulator) -> None:
-    # Not through the admin API, which takes longer to build itself than all of this.
+    # Not through the admin API, whose start-up takes longer than the whole authorization.
     kwebbl = Deployment()
     fetch("GET", authorization.begin(kwebbl, simulator.authority.redirect_uri))
-    deadline, held = time.monotonic() + _PATIENCE_SECONDS, simulator.subscriptions.by_id
+    deadline, subscriptions = time.monotonic() + _TIMEOUT_SECONDS, simulator.subscriptions.by_id
     # With --data, the directory can still be that of an earlier simulator.
-    while not (held and (company := kwebbl.directory.read()) and company.subscription in held):
+    while not (subscriptions and (company := kwebbl.directory.read()) and company.subscription in subscriptions):
         if time.monotonic() > deadline:
             raise CommandError(f"the simulated PBX could not be connected: {maintenance.status(kwebbl).reason}")
         time.sleep(0.01)

@@ -1,4 +1,4 @@
-"""Hands out the tokens that the template generates for the voice gateway, for KAI and for admins."""
+"""Adds the generated tokens of the voice gateway, KAI and the admin API to the stack's info."""
 
 from switchhook_devkit.stack.assembly import Stack
 

@@ -6,11 +6,11 @@ from bank import bot
 
 __all__ = ["bot"]
 
-REFUSED = "The fence refused a connection"
+REFUSED = "A connection beyond loopback was refused"
 _LOOPBACK = ("127.0.0.1", "::1", "localhost", None)
 
 
-def _fence(event, arguments):
+def _refuse_other_hosts(event, arguments):
     if event in ("socket.connect", "socket.sendto") and isinstance(arguments[1], tuple):
         host = arguments[1][0]
     elif event in ("socket.getaddrinfo", "socket.gethostbyname"):
@@ -22,4 +22,4 @@ def _fence(event, arguments):
         raise PermissionError(REFUSED)
 
 
-sys.addaudithook(_fence)
+sys.addaudithook(_refuse_other_hosts)

@@ -1,4 +1,4 @@
-"""What IAM is asked when a function makes an AWS call: actions, resources and partition keys."""
+"""Converts a function's AWS call into the requests that IAM evaluates: actions, resources and partition keys."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -15,14 +15,14 @@ _IN_TRANSACTIONS = {
     "Put": "PutItem",
     "Update": "UpdateItem",
 }
-Request = Mapping[str, Any]
+Params = Mapping[str, Any]
 
 
 @dataclass(frozen=True)
-class Demand:
+class IamRequest:
     action: str
     resource: str | None
-    """None for a service that is not run here, whose calls are judged by their action alone."""
+    """None for a service that is not run here, whose calls are checked by their action alone."""
     leading_keys: tuple[str, ...] = ()
 
     def __str__(self) -> str:
@@ -31,7 +31,7 @@ class Demand:
         return f"{self.action} on {self.resource or 'any resource'}" + (f" with keys {', '.join(kinds)}" * bool(kinds))
 
 
-class Demands:
+class IamRequests:
     def __init__(self, resources: Resources) -> None:
         self._partition_keys: dict[tuple[str, str | None], str] = {}
         for logical_id, properties in resources.of_type("AWS::DynamoDB::Table").items():
@@ -43,45 +43,47 @@ class Demands:
         # A secret's ARN is its name and six random characters.
         self._secret_arns = {arn.partition(":secret:")[2][:-7]: arn for arn in secrets}
 
-    def of(self, service: str, operation: str, request: Request) -> list[Demand]:
+    def of(self, service: str, operation: str, params: Params) -> list[IamRequest]:
         match service:
             case "dynamodb":
-                return list(self._of_tables(operation, request))
+                return list(self._of_tables(operation, params))
             case "sqs":
-                queue = request.get("QueueUrl", request.get("QueueName", "*")).rpartition("/")[2]
-                return [Demand(f"sqs:{operation.removesuffix('Batch')}", f"arn:aws:sqs:{REGION}:{ACCOUNT_ID}:{queue}")]
+                queue = params.get("QueueUrl", params.get("QueueName", "*")).rpartition("/")[2]
+                return [
+                    IamRequest(f"sqs:{operation.removesuffix('Batch')}", f"arn:aws:sqs:{REGION}:{ACCOUNT_ID}:{queue}")
+                ]
             case "secretsmanager":
-                secret = request.get("SecretId", "*")
-                return [Demand(f"secretsmanager:{operation}", self._secret_arns.get(secret, secret))]
+                secret = params.get("SecretId", "*")
+                return [IamRequest(f"secretsmanager:{operation}", self._secret_arns.get(secret, secret))]
             case _:
-                return [Demand(f"{service}:{operation}", None)]
+                return [IamRequest(f"{service}:{operation}", None)]
 
-    def _of_tables(self, operation: str, request: Request) -> Iterator[Demand]:
-        if "TransactItems" in request:
-            for step in request["TransactItems"]:
+    def _of_tables(self, operation: str, params: Params) -> Iterator[IamRequest]:
+        if "TransactItems" in params:
+            for step in params["TransactItems"]:
                 for kind, part in step.items():
                     yield from self._of_tables(_IN_TRANSACTIONS[kind], part)
-        elif "RequestItems" in request:
-            for table, batch in request["RequestItems"].items():
+        elif "RequestItems" in params:
+            for table, batch in params["RequestItems"].items():
                 if operation == "BatchGetItem":
                     parts = [{"Key": key} for key in batch["Keys"]]
                 else:
                     parts = [part for write in batch for part in write.values()]
                 for part in parts:
                     yield from self._of_tables(operation, {"TableName": table, **part})
-        elif "TableName" in request:
-            table, index = request["TableName"].rpartition("/")[2], request.get("IndexName")
+        elif "TableName" in params:
+            table, index = params["TableName"].rpartition("/")[2], params.get("IndexName")
             arn = f"arn:aws:dynamodb:{REGION}:{ACCOUNT_ID}:table/{table}" + (f"/index/{index}" if index else "")
-            keys = _values_of(self._partition_keys.get((table, index), ""), request)
-            yield Demand(f"dynamodb:{operation}", arn, keys)
+            keys = _values_of(self._partition_keys.get((table, index), ""), params)
+            yield IamRequest(f"dynamodb:{operation}", arn, keys)
         else:
-            yield Demand(f"dynamodb:{operation}", request.get("StreamArn", "*"))
+            yield IamRequest(f"dynamodb:{operation}", params.get("StreamArn", "*"))
 
 
-def _values_of(attribute: str, request: Request) -> tuple[str, ...]:
-    names, values = request.get("ExpressionAttributeNames", {}), request.get("ExpressionAttributeValues", {})
-    found = [request.get(part, {}).get(attribute) for part in ("Key", "Item")]
-    for name, placeholder in re.findall(r"(#?\w+)\s*=\s*(:\w+)", request.get("KeyConditionExpression", "")):
+def _values_of(attribute: str, params: Params) -> tuple[str, ...]:
+    names, values = params.get("ExpressionAttributeNames", {}), params.get("ExpressionAttributeValues", {})
+    found = [params.get(part, {}).get(attribute) for part in ("Key", "Item")]
+    for name, placeholder in re.findall(r"(#?\w+)\s*=\s*(:\w+)", params.get("KeyConditionExpression", "")):
         if names.get(name, name) == attribute:
             found.append(values.get(placeholder))
     return tuple(str(value) for typed in found if typed for value in typed.values())

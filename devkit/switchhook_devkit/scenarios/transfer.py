@@ -1,12 +1,12 @@
 """Transferring money, once the caller is identified."""
 
-from switchhook_devkit.stage import Stage
+from switchhook_devkit.demo_calls import Demo
 
 ORDER = 40
 
 
-def play(stage: Stage) -> None:
-    with stage.call("+12025550140") as caller:
+def play(demo: Demo) -> None:
+    with demo.call("+12025550140") as caller:
         caller.says("I want to transfer money.", expect="postcode")
         caller.says("one zero zero zero one", expect="date of birth")
         caller.says("July fourteenth 1984", expect="which account")

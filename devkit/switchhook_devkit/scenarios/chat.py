@@ -1,8 +1,8 @@
 """The same renew_card form, in Kasisto's chat."""
 
 from switchhook_devkit import transcript
+from switchhook_devkit.demo_calls import Demo, ScenarioFailed
 from switchhook_devkit.kai import PATH, KaiChat
-from switchhook_devkit.stage import Stage, WrongTurn
 
 ORDER = 70
 
@@ -15,14 +15,14 @@ _SCRIPT = (
 )
 
 
-def play(stage: Stage) -> None:
-    chat = KaiChat(stage.stack.api_url + PATH, stage.stack.info["kasisto_secret"])
+def play(demo: Demo) -> None:
+    chat = KaiChat(demo.stack.api_url + PATH, demo.stack.info["kasisto_secret"])
     transcript.line("user", "Renew my card ending in 5501.")
-    transcript.aside("KAI starts renew_card with card_number=5501")
+    transcript.note("KAI starts renew_card with card_number=5501")
     chat.start("renew_card", {"card_number": "5501"})
     for value, expected in _SCRIPT:
         transcript.line("user", value)
         if expected not in (reply := chat.answer(value)):
-            raise WrongTurn(f"expected the bot to write {expected!r}, but it wrote {reply!r}")
+            raise ScenarioFailed(f"expected the bot to write {expected!r}, but it wrote {reply!r}")
     if chat.state != "COMPLETED":
-        raise WrongTurn(f"the form is {chat.state}")
+        raise ScenarioFailed(f"the form is {chat.state}")

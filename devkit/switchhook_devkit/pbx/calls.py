@@ -8,7 +8,7 @@ from collections.abc import Callable
 from datetime import UTC, datetime
 from typing import Any, TypeAlias
 
-from switchhook_devkit.pbx.rules import Refusal, only, require
+from switchhook_devkit.pbx.validation import PbxApiError, checked_object, require
 
 Json: TypeAlias = dict[str, Any]
 
@@ -29,10 +29,10 @@ EXTENSIONS = [
     _extension("Customer service", "300", 12025550199),
     _extension("Self service", "1234", 12025550198),
 ]
-# Whoever gives consent.
+# The user who authorizes the OAuth client.
 USER = EXTENSIONS[0]
 CALLER_IDS = [{"caller_id": _id(number), "caller_number": number} for number in ("12025550198", "12025550199")]
-_SWITCHES = {
+_TOGGLES = {
     "hold": ("held", True, "holding"),
     "resume": ("held", False, "resume"),
     "start-recording": ("recording", True, "start_recording"),
@@ -41,25 +41,31 @@ _SWITCHES = {
 
 
 def resolve(agent: Any) -> Json:
-    """An agent of a request, as events name it."""
-    agent = only(agent, ("number", "extension_id", "extension_Id"))
+    """Converts a request's `agent` object, which has a number or an extension's id, to the form used in events."""
+    agent = checked_object(agent, ("number", "extension_id", "extension_Id"))
     extension_id, number = agent.get("extension_id") or agent.get("extension_Id"), agent.get("number")
     if not extension_id:
         require(isinstance(number, str) and re.fullmatch(r"\+?\d{3,15}", number), "A number has 3 to 15 digits")
     digits = re.sub(r"^(\+|00)(?=\d{7})", "", str(number))
-    for one in EXTENSIONS:
-        if one["id"] == extension_id if extension_id else digits in (one["number"], str(one.get("external_number"))):
-            return {"extension_id": one["id"], "number": one["number"]}
+    for extension in EXTENSIONS:
+        if (
+            extension["id"] == extension_id
+            if extension_id
+            else digits in (extension["number"], str(extension.get("external_number")))
+        ):
+            return {"extension_id": extension["id"], "number": extension["number"]}
     require(not extension_id and len(digits) >= 7, "There is no such extension")
     return {"number": digits}
 
 
 def _kind(agent: Json) -> str:
-    return next((one["type"] for one in EXTENSIONS if one["id"] == agent.get("extension_id")), "external")
+    return next(
+        (extension["type"] for extension in EXTENSIONS if extension["id"] == agent.get("extension_id")), "external"
+    )
 
 
-class Exchange:
-    """Whoever is called answers at once, unless a call is started with `answered=False`."""
+class SimulatedCalls:
+    """The called party answers at once, unless a call is started with `answered=False`."""
 
     def __init__(self, publish: Callable[[Json], None]) -> None:
         self.calls: dict[str, Json] = {}
@@ -80,7 +86,7 @@ class Exchange:
         return call
 
     def place(self, body: Any, *, personal: bool) -> None:
-        body = only(body, ("from", "to"))
+        body = checked_object(body, ("from", "to"))
         origin, to = resolve(body.get("from", {"extension_id": USER["id"]})), resolve(body.get("to"))
         require({_kind(origin), _kind(to)} != {"external"}, "Calls between two external numbers are not allowed")
         require(not personal or origin.get("extension_id") == USER["id"], "Only your own calls", "access_denied")
@@ -91,33 +97,33 @@ class Exchange:
     def act(self, call_id: str, action: str, body: Any, *, personal: bool = False) -> None:
         call = self.calls.get(call_id)
         if call is None or call["ended"]:
-            raise Refusal("entity_not_exist", "A call with that id does not exist")
+            raise PbxApiError("entity_not_exist", "A call with that id does not exist")
         is_own = USER["id"] in (call["from"].get("extension_id"), call["to"].get("extension_id"))
         require(is_own or not personal, "Only your own calls", "access_denied")
         if action in ("terminate", "hangup"):
             call["ended"] = True
             self._report("terminated", _leg(call) | {"reason": "hangup"})
         elif action == "transfer":
-            self._transfer(call, only(body, ("target", "transfer_type")))
+            self._transfer(call, checked_object(body, ("target", "transfer_type")))
         else:
-            require(action in _SWITCHES, "There is no such action", "entity_not_exist")
-            switch, position, kind = _SWITCHES[action]
-            if call[switch] != position:
-                call[switch] = position
+            require(action in _TOGGLES, "There is no such action", "entity_not_exist")
+            flag, value, kind = _TOGGLES[action]
+            if call[flag] != value:
+                call[flag] = value
                 self._report(kind, _leg(call))
 
     def _transfer(self, call: Json, body: Json) -> None:
         target, kind = resolve(body.get("target")), body.get("transfer_type", "blind")
         require(kind in ("blind", "attended"), "Unknown transfer_type")
-        own = "to" if call["direction"] == "inbound" else "from"
+        side = "to" if call["direction"] == "inbound" else "from"
         before = {"from": call["from"], "to": call["to"]}
         if kind == "attended":
             # The first party speaks to the target on a leg of its own, and then presses the star.
-            consultation = self.start(call[own], target)
+            consultation = self.start(call[side], target)
             self._report("bridged", {"calls": [_leg(call), _leg(consultation)]})
             self.act(consultation["call_id"], "hangup", None)
-        call[own] = target
-        change = {"before": before, "after": before | {own: target}, "initiator": before[own], "transfer_type": kind}
+        call[side] = target
+        change = {"before": before, "after": before | {side: target}, "initiator": before[side], "transfer_type": kind}
         self._report("transferred", {"call_id": call["call_id"], **change})
 
     def _report(self, kind: str, members: Json) -> None:

@@ -1,4 +1,4 @@
-"""Where the demo's scenes play: scripted calls that print themselves and check what the bot says."""
+"""Scripted calls for the demo's scenarios. They print the conversation, and check what the bot says."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,40 +11,40 @@ from switchhook_devkit.gateway.messages import CREATE_PATH
 from switchhook_devkit.stack.process import StackProcess
 
 
-class WrongTurn(CommandError):
-    """The bot did not do what the scene expects."""
+class ScenarioFailed(CommandError):
+    """The bot did not do what the scenario expects."""
 
 
 @dataclass(frozen=True)
-class Caller:
-    """Each method takes words that the bot's reply must hold, and returns the whole reply."""
+class DemoCaller:
+    """Each method takes words that the bot's reply must contain, and returns the whole reply."""
 
     call: PhoneCall
 
     def says(self, text: str, *, expect: str) -> str:
         transcript.line("caller", text)
-        return _checked(self.call.say(text), expect)
+        return _expect_words(self.call.say(text), expect)
 
     def presses(self, keys: str, *, expect: str) -> str:
         transcript.line("caller", " ".join(f"[{key}]" for key in keys))
-        return _checked(self.call.press(keys), expect)
+        return _expect_words(self.call.press(keys), expect)
 
     def stays_silent(self, *, expect: str) -> str:
         transcript.line("caller", "...")
-        return _checked(self.call.stay_silent(), expect)
+        return _expect_words(self.call.stay_silent(), expect)
 
     def is_hung_up_on(self, *, after: str) -> None:
         self.says(after, expect="")
         if not self.call.ended:
-            raise WrongTurn("the bot did not hang up")
+            raise ScenarioFailed("the bot did not hang up")
 
 
 @dataclass(frozen=True)
-class Stage:
+class Demo:
     stack: StackProcess
 
     @contextmanager
-    def call(self, number: str, *, greeting: str = "Welcome", language: str | None = None) -> Iterator[Caller]:
+    def call(self, number: str, *, greeting: str = "Welcome", language: str | None = None) -> Iterator[DemoCaller]:
         """Phone the bank from `number`. The caller hangs up at the end of the block."""
         with PhoneCall(
             self.stack.api_url + CREATE_PATH,
@@ -53,14 +53,14 @@ class Stage:
             language=language,
             on_activity=transcript.activity,
         ) as call:
-            _checked(call.dial(), greeting)
-            yield Caller(call)
+            _expect_words(call.dial(), greeting)
+            yield DemoCaller(call)
 
 
-def _checked(reply: list[Activity] | None, expected: str) -> str:
+def _expect_words(reply: list[Activity] | None, expected: str) -> str:
     if reply is None:
-        raise WrongTurn("the bot had not asked for this kind of input")
+        raise ScenarioFailed("the bot had not asked for this kind of input")
     heard = reply_text(reply)
     if expected.casefold() not in heard.casefold():
-        raise WrongTurn(f"expected the bot to say {expected!r}, but it said {heard!r}")
+        raise ScenarioFailed(f"expected the bot to say {expected!r}, but it said {heard!r}")
     return heard

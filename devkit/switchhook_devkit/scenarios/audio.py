@@ -1,10 +1,10 @@
 """Renewing a card from audio alone: streamed as G.711, and recognized on this machine."""
 
 from switchhook_devkit import transcript
+from switchhook_devkit.demo_calls import Demo, ScenarioFailed
 from switchhook_devkit.gateway import reply_text
 from switchhook_devkit.gateway.stream_call import StreamCall
 from switchhook_devkit.recordings import recording
-from switchhook_devkit.stage import Stage, WrongTurn
 
 ORDER = 15
 
@@ -18,17 +18,17 @@ _TURNS = {
 }
 
 
-def play(stage: Stage) -> None:
-    url, token = stage.stack.info["stream_url"], stage.stack.gateway_token
+def play(demo: Demo) -> None:
+    url, token = demo.stack.info["stream_url"], demo.stack.gateway_token
     with StreamCall(url, token=token, caller="+12025550115", on_activity=transcript.activity) as call:
         call.dial()
         for name, expected in _TURNS.items():
             transcript.line("caller", f"<{name}.wav>")
             reply = call.play(
-                recording(name), speed=_SPEED, on_recognition=lambda text: transcript.aside(f"heard: {text}")
+                recording(name), speed=_SPEED, on_recognition=lambda text: transcript.note(f"heard: {text}")
             )
             said = reply_text(reply)
             if expected not in said:
-                raise WrongTurn(f"expected the bot to say {expected!r}, but it said {said!r}")
+                raise ScenarioFailed(f"expected the bot to say {expected!r}, but it said {said!r}")
         if not call.ended:
-            raise WrongTurn("the bot did not hang up")
+            raise ScenarioFailed("the bot did not hang up")

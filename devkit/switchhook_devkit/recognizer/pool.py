@@ -1,4 +1,4 @@
-"""Keeps the processes that decode. pocketsphinx holds the GIL, so it must not run beside the stack's functions."""
+"""A pool of decoding processes. pocketsphinx holds the GIL, so it must not run in the stack's process."""
 
 import pickle
 import subprocess
@@ -6,22 +6,22 @@ import sys
 import threading
 from contextlib import suppress
 
-from switchhook_devkit.recognizer.verdicts import Question, Verdict
+from switchhook_devkit.recognizer.decoding import Decoded, DecodeRequest
 
-_MOST_PROCESSES = 2
+_MAX_PROCESSES = 2
 
 _Process = subprocess.Popen[bytes]
 
 
 class DecoderFailure(Exception):
-    """No verdict came. The next question gets a new process."""
+    """The process returned no result. The next request gets a new process."""
 
 
-class Decoders:
+class DecoderPool:
     """No process exists until one is needed."""
 
     def __init__(self) -> None:
-        self._turns = threading.Semaphore(_MOST_PROCESSES)
+        self._slots = threading.Semaphore(_MAX_PROCESSES)
         self._lock = threading.Lock()
         self._all: set[_Process] = set()
         self._idle: list[_Process] = []
@@ -33,8 +33,8 @@ class Decoders:
             if not self._all and not self._closed:
                 self._idle.append(self._start())
 
-    def judge(self, question: Question) -> Verdict:
-        with self._turns:
+    def decode(self, request: DecodeRequest) -> Decoded:
+        with self._slots:
             with self._lock:
                 if self._closed:
                     raise DecoderFailure("the recognizer is stopping")
@@ -42,15 +42,15 @@ class Decoders:
             assert process.stdin is not None
             assert process.stdout is not None
             try:
-                pickle.dump(question, process.stdin)
+                pickle.dump(request, process.stdin)
                 process.stdin.flush()
-                verdict: Verdict = pickle.load(process.stdout)
+                decoded: Decoded = pickle.load(process.stdout)
             except (EOFError, OSError, ValueError, pickle.UnpicklingError) as error:
                 self._end(process)
                 raise DecoderFailure("the decoder has stopped; is pocketsphinx installed?") from error
             with self._lock:
                 self._idle.append(process)
-            return verdict
+            return decoded
 
     def close(self) -> None:
         with self._lock:

@@ -1,6 +1,6 @@
-"""Plays the bank's identity provider: serves a JWKS on loopback, and signs the example customer in.
+"""Simulates the bank's identity provider: serves a JWKS on loopback, and signs the example customer in.
 
-The key is made anew for each run and is never stored, so no deployment can come to trust it.
+The key is generated for each run and is never stored, so no deployment can come to trust it.
 """
 
 import json

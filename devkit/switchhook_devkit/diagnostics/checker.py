@@ -14,12 +14,12 @@ _TIMEOUT_SECONDS = 30
 _MAX_BODY = 2**20
 
 
-class NoAnswer(Exception):
+class NoResponse(Exception):
     """The request got no HTTP response."""
 
 
 @dataclass(frozen=True)
-class Answer:
+class CheckResponse:
     status: int
     text: str
 
@@ -31,8 +31,8 @@ class Answer:
             return None
 
 
-def send(url: str, headers: Mapping[str, str] | None = None, body: object = None) -> Answer:
-    """A POST if there is a body, and otherwise a GET. A redirect is not followed, as it would take the secrets."""
+def send(url: str, headers: Mapping[str, str] | None = None, body: object = None) -> CheckResponse:
+    """A POST if there is a body, and otherwise a GET. A redirect could leak the credentials, so none is followed."""
     with session_for(url) as session:
         try:
             response = session.request(
@@ -50,27 +50,27 @@ def send(url: str, headers: Mapping[str, str] | None = None, body: object = None
                 content = b"" if response.status_code == 101 else next(response.iter_content(_MAX_BODY), b"")
         # The errors' own texts quote the URL.
         except requests.exceptions.SSLError:
-            raise NoAnswer("TLS failed") from None
+            raise NoResponse("TLS failed") from None
         except requests.Timeout:
-            raise NoAnswer(f"no answer within {_TIMEOUT_SECONDS} s") from None
+            raise NoResponse(f"no answer within {_TIMEOUT_SECONDS} s") from None
         except requests.RequestException:
-            raise NoAnswer("no connection") from None
-    return Answer(response.status_code, content.decode(errors="replace"))
+            raise NoResponse("no connection") from None
+    return CheckResponse(response.status_code, content.decode(errors="replace"))
 
 
-class Examination:
+class Checker:
     def __init__(self, url: str, given: Mapping[str, str]) -> None:
         self.url = url
-        self.tally: Counter[str] = Counter()
+        self.counts: Counter[str] = Counter()
         self._given = given
 
     def has(self, name: str) -> bool:
         return name in self._given
 
-    def need(self, name: str, check: str) -> str | None:
+    def credential(self, name: str, check: str) -> str | None:
         """A credential or an address. Without it, `check` is reported as skipped."""
         if name not in self._given:
-            self.note("skipped", check, f"needs --{name.replace('_', '-')}")
+            self.record("skipped", check, f"needs --{name.replace('_', '-')}")
         return self._given.get(name)
 
     def expect(
@@ -81,28 +81,28 @@ class Examination:
         headers: Mapping[str, str] | None = None,
         body: object = None,
         *,
-        holds: Callable[[Answer], object] = lambda _: True,
-        excuses: Mapping[int, str] | None = None,
-    ) -> Answer | None:
-        """The answer, if it is as expected. `excuses` explains the statuses that mean the check does not apply."""
+        body_ok: Callable[[CheckResponse], object] = lambda _: True,
+        skip_on: Mapping[int, str] | None = None,
+    ) -> CheckResponse | None:
+        """The response, if it is as expected. `skip_on` maps each status that skips the check to the reason."""
         try:
-            answer = send(url if "://" in url else self.url + url, headers, body)
-        except NoAnswer as reason:
-            self.note("FAILED", check, str(reason))
+            reply = send(url if "://" in url else self.url + url, headers, body)
+        except NoResponse as reason:
+            self.record("FAILED", check, str(reason))
             return None
-        if excuses and answer.status in excuses:
-            self.note("skipped", check, excuses[answer.status])
-        elif answer.status == 404 and 404 not in statuses and answer.field("message") == "Not Found":
-            self.note("FAILED", check, "not found: the route is not deployed, or a secret in its path is wrong")
-        elif answer.status not in statuses:
-            self.note("FAILED", check, f"expected {' or '.join(map(str, statuses))}, got {answer.status}")
-        elif not holds(answer):
-            self.note("FAILED", check, f"got {answer.status}, but not the expected body")
+        if skip_on and reply.status in skip_on:
+            self.record("skipped", check, skip_on[reply.status])
+        elif reply.status == 404 and 404 not in statuses and reply.field("message") == "Not Found":
+            self.record("FAILED", check, "not found: the route is not deployed, or a secret in its path is wrong")
+        elif reply.status not in statuses:
+            self.record("FAILED", check, f"expected {' or '.join(map(str, statuses))}, got {reply.status}")
+        elif not body_ok(reply):
+            self.record("FAILED", check, f"got {reply.status}, but not the expected body")
         else:
-            self.note("ok", check)
-            return answer
+            self.record("ok", check)
+            return reply
         return None
 
-    def note(self, verdict: str, check: str, detail: str = "") -> None:
-        self.tally[verdict] += 1
-        print(f"  {verdict:8}{check}{': ' if detail else ''}{detail}", flush=True)
+    def record(self, result: str, check: str, detail: str = "") -> None:
+        self.counts[result] += 1
+        print(f"  {result:8}{check}{': ' if detail else ''}{detail}", flush=True)

@@ -1,12 +1,12 @@
 """The same form by keypad, with a silence."""
 
-from switchhook_devkit.stage import Stage
+from switchhook_devkit.demo_calls import Demo
 
 ORDER = 20
 
 
-def play(stage: Stage) -> None:
-    with stage.call("+12025550120") as caller:
+def play(demo: Demo) -> None:
+    with demo.call("+12025550120") as caller:
         caller.presses("1", expect="last four digits")
         caller.stays_silent(expect="digits")
         caller.presses("1234", expect="expire")

@@ -1,6 +1,6 @@
-"""A relay in front of the local DynamoDB that times each request, so that a benchmark can tell whose delay is whose.
+"""A proxy for the local DynamoDB that times each request, so that a benchmark can separate the table's latency.
 
-It has a process of its own, so that no stall of the load generator is put down to the table.
+It has a process of its own, so that a stall of the load generator is not counted as the table's time.
 """
 
 import asyncio
@@ -19,10 +19,10 @@ _CONVERSATION = re.compile(rb'"conversation#([\w-]+)"\}, *"sk": *\{"S": *"conver
 _LENGTH = re.compile(rb"(?i)content-length: *(\d+)")
 
 # By conversation, when each request for its item reached the table and when it had been answered.
-Visits = dict[str, list[tuple[float, float]]]
+Timings = dict[str, list[tuple[float, float]]]
 
 
-class TableClock:
+class TimingProxy:
     def __init__(self, table_url: str) -> None:
         self._pipe, theirs = multiprocessing.Pipe()
         with socket.create_server((HOST, 0)) as listener:
@@ -39,14 +39,14 @@ class TableClock:
         self._process.kill()
         self._process.join()
 
-    def visits(self) -> Visits:
+    def timings(self) -> Timings:
         self._pipe.send(None)
-        visits: Visits = self._pipe.recv()
-        return visits
+        timings: Timings = self._pipe.recv()
+        return timings
 
 
 async def _serve(listener: socket.socket, port: int | None, pipe: Connection) -> None:
-    visits: Visits = {}
+    timings: Timings = {}
 
     async def relay(client: asyncio.StreamReader, to_client: asyncio.StreamWriter) -> None:
         table, to_table = await asyncio.open_connection(HOST, port)
@@ -60,14 +60,14 @@ async def _serve(listener: socket.socket, port: int | None, pipe: Connection) ->
                 to_table.write(request)
                 response = await _message(table)
                 if named := _CONVERSATION.search(request):
-                    visits.setdefault(named[1].decode(), []).append((began, time.monotonic()))
+                    timings.setdefault(named[1].decode(), []).append((began, time.monotonic()))
                 to_client.write(response)
         to_table.close()
         to_client.close()
 
     def report() -> None:
         pipe.recv()
-        pipe.send(visits)
+        pipe.send(timings)
 
     asyncio.get_running_loop().add_reader(pipe.fileno(), report)
     await (await asyncio.start_server(relay, sock=listener)).serve_forever()

@@ -1,12 +1,12 @@
 """The same bot in French."""
 
-from switchhook_devkit.stage import Stage
+from switchhook_devkit.demo_calls import Demo
 
 ORDER = 60
 
 
-def play(stage: Stage) -> None:
-    with stage.call("+33199000160", language="fr-FR", greeting="Bienvenue") as caller:
+def play(demo: Demo) -> None:
+    with demo.call("+33199000160", language="fr-FR", greeting="Bienvenue") as caller:
         caller.says("Je voudrais renouveler ma carte.", expect="chiffres")
         caller.says("douze trente-quatre", expect="expire")
         caller.says("le trois mars deux mille vingt-sept", expect="1 2 3 4 et expire le 3 mars 2027")

@@ -1,4 +1,4 @@
-"""What passes between a recognition and the process that decodes for it."""
+"""The request that a recognition sends to a decoding process, and the result that it gets."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -7,7 +7,7 @@ Match = Literal["complete", "partial", "none"]
 
 
 @dataclass(frozen=True)
-class Question:
+class DecodeRequest:
     audio: bytes
     grammars: tuple[str, ...]
     """Built-in URIs, by priority."""
@@ -16,16 +16,16 @@ class Question:
 
 
 @dataclass(frozen=True)
-class Reading:
+class Candidate:
     transcript: str
     confidence: float
     grammar: int | None = None
-    """A place in the question's list."""
+    """An index into the request's grammars."""
     value: object = None
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Decoded:
     match: Match
-    readings: tuple[Reading, ...] = ()
+    candidates: tuple[Candidate, ...] = ()
     """The best first. Noise has none."""
