@@ -6,7 +6,7 @@ from functools import partial
 from itertools import islice
 from statistics import mean, median
 
-from bench.calls import GREETING, RENEWAL, WHOLE_CALL, Call, Line, endless_call
+from bench.calls import GREETING, RENEWAL, WHOLE_CALL, Call, Utterance, endless_call
 from bench.deployment import Deployment
 from bench.figures import Figure, ratio
 from bench.processes import Process
@@ -19,11 +19,11 @@ _LONG_CALLS = 11
 def measure(deployment: Deployment) -> Iterator[Figure]:
     with deployment.start("CreateConversationFunction") as create, deployment.start("ActivitiesFunction") as warm:
 
-        def call_after(lines: Sequence[Line]) -> Call:
+        def call_after(utterances: Sequence[Utterance]) -> Call:
             call = Call(deployment.token)
             call.request(create, "CreateConversation")
-            for line in lines:
-                call.say(warm, line)
+            for utterance in utterances:
+                call.say(warm, utterance)
             return call
 
         yield from _warm(deployment, warm, (call_after(()) for _ in range(_WARM_UP_CALLS + _WARM_CALLS)))
@@ -37,7 +37,7 @@ def measure(deployment: Deployment) -> Iterator[Figure]:
 
 
 def _cold(deployment: Deployment, calls: Iterator[tuple[Call, Call]]) -> Iterator[Figure]:
-    """Lambda may start a copy for any turn. A greeting parses nothing, while a date needs the largest grammar."""
+    """Any turn may get a cold start. A greeting parses nothing, while a date needs the largest grammar."""
     start_ours = partial(deployment.start, "ActivitiesFunction")
     rounds = []
     for new, under_way in calls:
@@ -48,9 +48,9 @@ def _cold(deployment: Deployment, calls: Iterator[tuple[Call, Call]]) -> Iterato
             (deployment.start_usual_stack, Call(deployment.token), RENEWAL[2], True),
         )
         seconds = []
-        for start, call, line, echoes in sides:
+        for start, call, utterance, echoes in sides:
             with start() as function:
-                seconds.append(call.say(function, line, echoes=echoes).seconds_since_start)
+                seconds.append(call.say(function, utterance, echoes=echoes).seconds_since_start)
         rounds.append(seconds)
     greeting, date, floor, usual = map(median, zip(*rounds, strict=True))
     for name, ours in (("a greeting", greeting), ("a spoken date", date)):
@@ -59,34 +59,38 @@ def _cold(deployment: Deployment, calls: Iterator[tuple[Call, Call]]) -> Iterato
 
 
 def _warm(deployment: Deployment, function: Process, calls: Iterator[Call]) -> Iterator[Figure]:
-    ours: dict[Line, list[float]] = defaultdict(list)
-    theirs: dict[Line, list[float]] = defaultdict(list)
+    ours: dict[Utterance, list[float]] = defaultdict(list)
+    theirs: dict[Utterance, list[float]] = defaultdict(list)
     with deployment.start_floor() as floor:
         for call in calls:
             echoed = Call(deployment.token)
-            for line in WHOLE_CALL:
-                ours[line].append(call.say(function, line).seconds)
-                theirs[line].append(echoed.say(floor, line, echoes=True).seconds)
+            for utterance in WHOLE_CALL:
+                ours[utterance].append(call.say(function, utterance).seconds)
+                theirs[utterance].append(echoed.say(floor, utterance, echoes=True).seconds)
 
-    def compare(name: str, lines: Sequence[Line], most: float | None) -> Figure:
-        own, peer = (mean(median(side[line][_WARM_UP_CALLS:]) for line in lines) for side in (ours, theirs))
+    def compare(name: str, utterances: Sequence[Utterance], most: float | None) -> Figure:
+        own, peer = (
+            mean(median(side[utterance][_WARM_UP_CALLS:]) for utterance in utterances) for side in (ours, theirs)
+        )
         return ratio(name, own, peer, most)
 
-    yield compare("Warm ordinary turn, against the floor", [line for line in WHOLE_CALL if line.is_ordinary], 1.5)
+    yield compare(
+        "Warm ordinary turn, against the floor", [utterance for utterance in WHOLE_CALL if utterance.is_ordinary], 1.5
+    )
     yield compare("Warm turn with the greeting and actions averaged in", WHOLE_CALL, None)
 
 
 def _long(function: Process, calls: Iterator[tuple[Call, Call]]) -> Figure:
     """The nine turns up to turn 200 say the same as the nine up to turn 20."""
-    lines = list(islice(endless_call(), 200))
+    utterances = list(islice(endless_call(), 200))
     rounds = []
     for long, short in calls:
         for call, turns in ((long, 191), (short, 11)):
-            for line in lines[:turns]:
-                call.say(function, line)
+            for utterance in utterances[:turns]:
+                call.say(function, utterance)
         pairs = [
             (long.say(function, late).seconds, short.say(function, early).seconds)
-            for late, early in zip(lines[191:], lines[11:20], strict=True)
+            for late, early in zip(utterances[191:], utterances[11:20], strict=True)
         ]
         rounds.append([mean(side) for side in zip(*pairs, strict=True)])
     turn_200, turn_20 = map(median, zip(*rounds, strict=True))

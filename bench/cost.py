@@ -17,7 +17,7 @@ _PRICES = {
     "gb_seconds": ("Lambda duration", "GB-seconds", 13.3334),
     "reads": ("DynamoDB reads", "units", 0.125),
     "writes": ("DynamoDB writes on the caller's path", "units", 0.625),
-    "writes_behind": ("DynamoDB writes of transcripts and outcomes", "units", 0.625),
+    "background_writes": ("DynamoDB writes of transcripts and outcomes", "units", 0.625),
     # $0.25 a GB for the table, and $0.20 for its point-in-time backups.
     "stored_bytes": ("DynamoDB storage and backups, for a month", "bytes", 0.45e6 / _GIGABYTE),
     "queue_requests": ("SQS", "requests", 0.40),
@@ -27,7 +27,7 @@ _PRICES = {
 
 
 def measure(deployment: Deployment) -> Iterator[Figure]:
-    busy, lone = _play(deployment, _BATCH, 1)
+    busy, single = _play(deployment, _BATCH, 1)
     with closing(Deployment(Transcripts="off")) as without_transcripts:
         [unrecorded] = _play(without_transcripts, _BATCH)
     yield Figure("A million ordinary turns", "50 calls at once", _dollars(busy.ordinary), "${:.2f}", ("under", 4))
@@ -41,16 +41,16 @@ def measure(deployment: Deployment) -> Iterator[Figure]:
         yield Figure(
             f"- {name}", f"{whole} {noun} a turn; {ordinary} if ordinary", busy.in_a_call[unit] * price, "${:.2f}"
         )
-    yield Figure("The same, one call at a time", "nothing is batched", _dollars(lone.in_a_call), "${:.2f}")
+    yield Figure("The same, one call at a time", "nothing is batched", _dollars(single.in_a_call), "${:.2f}")
     yield Figure("The same with `Transcripts=off`", "50 calls at once", _dollars(unrecorded.in_a_call), "${:.2f}")
 
 
 def _play(deployment: Deployment, *batches: int) -> list[Usage]:
     with ExitStack() as cleanup:
         meter = Meter(deployment, cleanup)
-        # This call takes the cold starts.
+        # A warm-up call, so that cold starts are not counted.
         meter.play(1)
-        return [meter.play(together) for together in batches]
+        return [meter.play(concurrent) for concurrent in batches]
 
 
 def _dollars(units: Mapping[str, float]) -> float:

@@ -27,7 +27,7 @@ class Deployment:
         self.resources.create_all()
         self.token = self.resources.secret_value("GatewayToken")
         self._variables = {
-            one.logical_id: one.environment for one in declared_functions(self._template, self.resources)
+            function.logical_id: function.environment for function in declared_functions(self._template, self.resources)
         }
 
     def start(self, function: str, *, watch: bool = False) -> Process:

@@ -7,7 +7,7 @@ from bench.figures import Figure, against, ratio
 from bench.processes import BOTBUILDER, CORE_LAYER, HANDLERS, Process, WrongAnswer
 
 _WARM_UP, _ROUNDS = 5, 60
-# What both sides understand, with the account, the amount and the date that they must find.
+# Inputs that both sides understand, with the account, the amount and the date that they must find.
 _FORMS = (
     (["transfer money", "savings", "two hundred and fifty dollars", "March 3rd, 2031"], "savings 250 2031-03-03"),
     (["transfer money", "from my checking account", "75", "June 5, 2032"], "checking 75 2032-06-05"),
@@ -31,7 +31,7 @@ def _ours(forms: int) -> Process:
 
 
 def _seconds_a_turn(sides: Sequence[Process]) -> list[float]:
-    """For each side, the median over rounds of the mean turn. The sides take turns, so both meet the same load."""
+    """For each side, the median over rounds of the mean turn. The sides alternate, so both run under the same load."""
     rounds = [[_round(side) for side in sides] for _ in range(_WARM_UP + _ROUNDS)]
     return [median(own) for own in zip(*rounds[_WARM_UP:], strict=True)]
 

@@ -4,7 +4,7 @@ import operator
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-_HOLDS = {"at most": operator.le, "at least": operator.ge, "under": operator.lt}
+_COMPARISONS = {"at most": operator.le, "at least": operator.ge, "under": operator.lt}
 
 
 class Figure(NamedTuple):
@@ -13,21 +13,21 @@ class Figure(NamedTuple):
     measured: str
     value: float
     # Formats the value and the limit.
-    shape: str
+    number_format: str
     target: tuple[Literal["at most", "at least", "under"], float] | None = None
 
     @property
     def is_missed(self) -> bool:
-        return self.target is not None and not _HOLDS[self.target[0]](self.value, self.target[1])
+        return self.target is not None and not _COMPARISONS[self.target[0]](self.value, self.target[1])
 
     def row(self) -> list[str]:
-        target = f"{self.target[0]} {self.shape.format(self.target[1])}" if self.target else ""
-        verdict = "**missed**" if self.is_missed else "met" if self.target else ""
-        return [self.name, self.measured, self.shape.format(self.value), target, verdict]
+        target = f"{self.target[0]} {self.number_format.format(self.target[1])}" if self.target else ""
+        result = "**missed**" if self.is_missed else "met" if self.target else ""
+        return [self.name, self.measured, self.number_format.format(self.value), target, result]
 
 
 def ratio(name: str, ours: float, theirs: float, most: float | None) -> Figure:
-    """Of two times in seconds."""
+    """The ratio of two times in seconds."""
     return Figure(name, against(ours, theirs), ours / theirs, "{:.2f}x", ("at most", most) if most else None)
 
 

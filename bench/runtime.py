@@ -1,7 +1,7 @@
-"""Plays Lambda's runtime in a child process: `runtime.py MODULE [--watch]` serves the module's `handler`.
+"""Emulates Lambda's runtime in a child process: `runtime.py MODULE [--watch]` serves the module's `handler`.
 
 Each line of standard input is an event, and is answered by a line of JSON. It imports as little as it can, because
-whatever it adds to both sides of a ratio flatters the slower one. With --watch it also reports what was sent to AWS.
+time added to both sides brings a ratio closer to 1. With --watch it also reports what was sent to AWS.
 """
 
 import json

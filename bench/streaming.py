@@ -1,4 +1,4 @@
-"""Holds real-time calls on one streaming task, and then runs many short ones to show what leaks. Linux only.
+"""Holds real-time calls on one streaming task, and then runs many short ones to detect leaks. Linux only.
 
 The task is the deployed program, pinned to one core. The gateway, a scripted recognizer and the local DynamoDB share
 the other cores. Latency runs from the recognizer's sending of a result to the gateway's receipt of the reply, and is
@@ -56,7 +56,7 @@ class Turn(NamedTuple):
 
 class Usage(NamedTuple):
     cpu_seconds: float
-    # Of the core that the process is pinned to, whoever used it.
+    # Busy time of the core that the process is pinned to, from all processes.
     core_seconds: float
     threads: int
     descriptors: int
@@ -103,8 +103,8 @@ class Gateway:
                 words, expected = SCRIPT[turn % len(SCRIPT)]
                 speech = audio_chunk(call_id, utterance(words).ljust(self.chunk_bytes, b"\xff"))
                 reply = asyncio.create_task(self._timed_reply(socket, call_id, expected))
-                for place in range(CHUNKS_A_TURN):
-                    await socket.send(speech if place == CHUNKS_A_TURN // 2 else silence)
+                for number in range(CHUNKS_A_TURN):
+                    await socket.send(speech if number == CHUNKS_A_TURN // 2 else silence)
                     self.sent_bytes += self.chunk_bytes
                     due += CHUNK_SECONDS
                     await asyncio.sleep(due - time.monotonic())
@@ -142,7 +142,7 @@ async def _reply(socket: ClientConnection, expected: str) -> None:
 
 
 async def _lateness(seconds: float) -> list[float]:
-    """How late this process wakes, and so how late it may notice a reply."""
+    """This process's event loop lag, which delays its timing of replies."""
     late, until = [], time.monotonic() + seconds
     while (due := time.monotonic() + 0.05) < until:
         await asyncio.sleep(0.05)
@@ -151,14 +151,14 @@ async def _lateness(seconds: float) -> list[float]:
     return late
 
 
-def _spread(label: str, seconds: list[float]) -> float:
+def _print_percentiles(label: str, seconds: list[float]) -> float:
     """Prints percentiles, and returns the 95th in milliseconds."""
-    percentiles = statistics.quantiles([one * 1000 for one in seconds], n=100, method="inclusive")
+    percentiles = statistics.quantiles([duration * 1000 for duration in seconds], n=100, method="inclusive")
     print(f"  {label:<22}" + ", ".join(f"p{n} {percentiles[n - 1]:.1f} ms" for n in (50, 95, 99)))
     return percentiles[94]
 
 
-async def _hold(
+async def _measure_long_calls(
     gateway: Gateway, recognizer: ScriptedRecognizer, proxy: TimingProxy, pid: int, calls: int, turns: int
 ) -> bool:
     turn_seconds = CHUNKS_A_TURN * CHUNK_SECONDS
@@ -183,10 +183,10 @@ async def _hold(
     others = max(0, (after.core_seconds - before.core_seconds) / seconds - share)
     print(f"{calls} real-time calls in {gateway.media_format}, {len(measured)} turns")
     print(f"  audio lost            {lost} of {gateway.sent_bytes} bytes")
-    milliseconds = _spread("recognition to reply", whole)
-    _spread("  in the local table", table)
-    _spread("  the rest", [total - part for total, part in zip(whole, table, strict=True)])
-    _spread("generator's lateness", lateness)
+    milliseconds = _print_percentiles("recognition to reply", whole)
+    _print_percentiles("  in the local table", table)
+    _print_percentiles("  the rest", [total - part for total, part in zip(whole, table, strict=True)])
+    _print_percentiles("generator's lateness", lateness)
     print(f"  CPU time              {share:.0%} of one core, of which other processes took {others:.0%} more")
     print(f"  peak memory           {after.peak_megabytes:.0f} MB")
     if others > 0.1:
@@ -197,7 +197,7 @@ async def _hold(
     return lost == 0 and milliseconds <= TARGET_MILLISECONDS and after.peak_megabytes < TARGET_MEGABYTES
 
 
-async def _churn(gateway: Gateway, pid: int, calls: int) -> bool:
+async def _measure_leaks(gateway: Gateway, pid: int, calls: int) -> bool:
     print("short calls, ten at a time")
     usages = []
     for done in range(1, 6):
@@ -212,8 +212,8 @@ async def _churn(gateway: Gateway, pid: int, calls: int) -> bool:
     return not has_leak and last.megabytes <= first.megabytes * TARGET_GROWTH
 
 
-def _quiet_table(endpoint: str) -> str:
-    """A table without a stream. The functions behind one would run in the local table's process, and hold it up."""
+def _table_without_stream(endpoint: str) -> str:
+    """A stream's consumers would compete with the benchmark for the local DynamoDB, and slow it down."""
     enter_account(endpoint)
     client("dynamodb").create_table(
         TableName="benchmark",
@@ -242,7 +242,7 @@ def main() -> int:
     ):
         changes = recognizer.environment | {
             "SWITCHHOOK_STREAM_MAX_CALLS": str(arguments.calls + 20),
-            "SWITCHHOOK_TABLE": _quiet_table(stack.function_env["AWS_ENDPOINT_URL"]),
+            "SWITCHHOOK_TABLE": _table_without_stream(stack.function_env["AWS_ENDPOINT_URL"]),
             "AWS_ENDPOINT_URL_DYNAMODB": proxy.url,
         }
         # A child inherits the cores of the thread that starts it.
@@ -254,11 +254,13 @@ def main() -> int:
             time.sleep(0.5)
             # A full collection here would be counted as the task's delay.
             gc.disable()
-            holds = asyncio.run(_hold(gateway, recognizer, proxy, task.process.pid, arguments.calls, arguments.turns))
+            meets_targets = asyncio.run(
+                _measure_long_calls(gateway, recognizer, proxy, task.process.pid, arguments.calls, arguments.turns)
+            )
             gc.enable()
-            is_flat = asyncio.run(_churn(gateway, task.process.pid, arguments.short_calls))
-    print("Every target is met." if holds and is_flat else "A target is missed.")
-    return 0 if holds and is_flat else 1
+            has_no_leak = asyncio.run(_measure_leaks(gateway, task.process.pid, arguments.short_calls))
+    print("Every target is met." if meets_targets and has_no_leak else "A target is missed.")
+    return 0 if meets_targets and has_no_leak else 1
 
 
 if __name__ == "__main__":

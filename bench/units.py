@@ -22,7 +22,7 @@ from switchhook_devkit.stack.filters import event_filter
 # Assumed, because loopback cannot show them: how long a function waits for one call to AWS, and the START, END and
 # REPORT lines that Lambda logs for each invocation.
 _AWS_CALL_SECONDS = 0.005
-_LAMBDAS_OWN_LINES, _LAMBDAS_OWN_BYTES = 3, 270
+_RUNTIME_LOG_LINES, _RUNTIME_LOG_BYTES = 3, 270
 # CloudWatch Logs adds this to each line.
 _LINE_BYTES = 26
 # Lambda gives a whole core to a function with this much memory, and a share to a smaller one.
@@ -38,8 +38,8 @@ class Changes:
         self._call = deployment.emulator.call
         stream = deployment.resources.attribute("Table", "StreamArn")
         [shard] = self._call("dynamodbstreams", "DescribeStream", StreamArn=stream)["StreamDescription"]["Shards"]
-        place = {"StreamArn": stream, "ShardId": shard["ShardId"], "ShardIteratorType": "LATEST"}
-        self._iterator = self._call("dynamodbstreams", "GetShardIterator", **place)["ShardIterator"]
+        position = {"StreamArn": stream, "ShardId": shard["ShardId"], "ShardIteratorType": "LATEST"}
+        self._iterator = self._call("dynamodbstreams", "GetShardIterator", **position)["ShardIterator"]
 
     def take(self) -> list[dict[str, Any]]:
         page = self._call("dynamodbstreams", "GetRecords", ShardIterator=self._iterator)
@@ -83,10 +83,10 @@ def of_ordinary_turns(deployment: Deployment) -> Iterator[Figure]:
         call = Call(deployment.token)
         call.request(create, "CreateConversation")
         changes = Changes(deployment)
-        for line in islice(endless_call(), 20):
-            made, records = aws_calls(call.say(function, line)), changes.take()
-            if line.is_ordinary:
-                calls.append(made.total() - made["GetSecretValue"])
+        for utterance in islice(endless_call(), 20):
+            operations, records = aws_calls(call.say(function, utterance)), changes.take()
+            if utterance.is_ordinary:
+                calls.append(operations.total() - operations["GetSecretValue"])
                 units.append(sum(map(write_units, records)))
                 sizes += [item_bytes(record["dynamodb"]["NewImage"]) for record in records]
     yield Figure("DynamoDB calls in an ordinary turn", "the most through turn 20", max(calls), "{:.0f}", ("at most", 2))
@@ -98,7 +98,7 @@ def of_ordinary_turns(deployment: Deployment) -> Iterator[Figure]:
 class Usage(NamedTuple):
     """Units for one turn."""
 
-    # With the transcript that the stream writes of it.
+    # Including the write of its transcript.
     ordinary: dict[str, float]
     # With its share of all that a call does: its start and end, a refresh, the actions and the queue.
     in_a_call: dict[str, float]
@@ -119,25 +119,28 @@ class Meter:
         self._jobs: list[str] = []
         self._units: dict[str, float] = defaultdict(float)
 
-    def play(self, together: int) -> Usage:
+    def play(self, concurrent: int) -> Usage:
         """Plays this many calls in step, so that each batch of the stream holds one change of each."""
         self._units.clear()
         ordinary: dict[str, float] = defaultdict(float)
-        calls = [Call(self._deployment.token) for _ in range(together)]
+        calls = [Call(self._deployment.token) for _ in range(concurrent)]
         self._route(calls, "CreateConversation", "CreateConversation")
-        for line in WHOLE_CALL:
+        for utterance in WHOLE_CALL:
             before = self._units.copy()
             for call in calls:
-                self._count("Activities", call.say(self._functions["Activities"], line))
+                self._count("Activities", call.say(self._functions["Activities"], utterance))
             self._deliver_changes()
-            for name, amount in self._units.items() if line.is_ordinary else ():
+            for name, amount in self._units.items() if utterance.is_ordinary else ():
                 ordinary[name] += amount - before[name]
         # A call of this length lasts for about one refresh.
         self._route(calls, "Refresh", "refresh")
         self._route(calls, "Disconnect", "disconnect")
         while self._jobs:
             self._deliver("Endings", [{"messageId": str(uuid.uuid4()), "body": self._jobs.pop()}])
-        turns, ordinary_turns = together * len(WHOLE_CALL), together * sum(line.is_ordinary for line in WHOLE_CALL)
+        turns, ordinary_turns = (
+            concurrent * len(WHOLE_CALL),
+            concurrent * sum(utterance.is_ordinary for utterance in WHOLE_CALL),
+        )
         return Usage(
             {name: amount / ordinary_turns for name, amount in ordinary.items()},
             {name: amount / turns for name, amount in self._units.items()},
@@ -159,30 +162,30 @@ class Meter:
         self._count(function, invocation)
 
     def _count(self, function: str, invocation: Invocation) -> None:
-        made, records, units = aws_calls(invocation), self._changes.take(), self._units
+        operations, records, units = aws_calls(invocation), self._changes.take(), self._units
         self._undelivered += filter(self._is_delivered, records)
         self._jobs += queued_messages(invocation)
         megabytes = self._deployment.megabytes(f"{function}Function")
-        seconds = invocation.seconds * max(1, _MEGABYTES_A_CORE / megabytes) + made.total() * _AWS_CALL_SECONDS
-        is_behind = function in ("ConversationStream", "Endings")
-        units["requests"] += not is_behind
+        seconds = invocation.seconds * max(1, _MEGABYTES_A_CORE / megabytes) + operations.total() * _AWS_CALL_SECONDS
+        is_background = function in ("ConversationStream", "Endings")
+        units["requests"] += not is_background
         units["invocations"] += 1
         units["gb_seconds"] += math.ceil(seconds * 1000) / 1000 * megabytes / 1024
         # Every item that is read here is under 4 KB.
-        units["reads"] += made["GetItem"] + made["Query"]
+        units["reads"] += operations["GetItem"] + operations["Query"]
         # A write that changes nothing is billed, and leaves no record.
-        unrecorded = sum(made[name] for name in _WRITES) - len(records)
-        units["writes_behind" if is_behind else "writes"] += sum(map(write_units, records)) + unrecorded
+        unrecorded = sum(operations[name] for name in _WRITES) - len(records)
+        units["background_writes" if is_background else "writes"] += sum(map(write_units, records)) + unrecorded
         # Each message is sent, received and deleted.
-        units["queue_requests"] += 3 * made["SendMessage"]
-        lines = invocation.log.count("\n") + _LAMBDAS_OWN_LINES
-        units["log_bytes"] += len(invocation.log.encode()) + _LAMBDAS_OWN_BYTES + lines * _LINE_BYTES
+        units["queue_requests"] += 3 * operations["SendMessage"]
+        lines = invocation.log.count("\n") + _RUNTIME_LOG_LINES
+        units["log_bytes"] += len(invocation.log.encode()) + _RUNTIME_LOG_BYTES + lines * _LINE_BYTES
         for record in records:
-            units["stored_bytes"] += _kept_bytes(record, "NewImage") - _kept_bytes(record, "OldImage")
+            units["stored_bytes"] += _stored_bytes(record, "NewImage") - _stored_bytes(record, "OldImage")
 
 
-def _kept_bytes(record: Mapping[str, Any], image: str) -> int:
-    """What an item takes up, with DynamoDB's 100 bytes of overhead. A conversation's own is gone in an hour or so."""
+def _stored_bytes(record: Mapping[str, Any], image: str) -> int:
+    """What an item takes up, with DynamoDB's 100 bytes of overhead. A conversation item expires, so it counts as 0."""
     item = record["dynamodb"].get(image)
     if not item or item["sk"]["S"] == "conversation":
         return 0

@@ -13,11 +13,11 @@ from contextlib import ExitStack, redirect_stdout
 from pathlib import Path
 
 from chaos.caller import Caller
-from chaos.checks import CHECKS, Evidence
+from chaos.checks import CHECKS, Results
 from chaos.protections import PROTECTIONS
 from chaos.report import describe
-from chaos.rig import running_rig
-from chaos.scripts import FEWEST, write_scripts
+from chaos.scripts import MIN_CONVERSATIONS, write_scripts
+from chaos.stack import running_chaos_stack
 from chaos.subscribers import Subscribers
 
 
@@ -35,16 +35,18 @@ def main() -> int:
             cleanup.callback(shutil.copy, folder / "functions.log", options.log)
         # The stack would report every request.
         cleanup.enter_context(redirect_stdout(cleanup.enter_context(open(os.devnull, "w"))))
-        rig = cleanup.enter_context(running_rig(folder, options.seed, options.without))
-        subscribers = cleanup.enter_context(Subscribers(rig))
-        callers = [Caller(rig, script) for script in write_scripts(options.conversations, options.seed, rig.tally)]
-        rig.background.is_calm = False
-        if not (_play(callers, options.at_once, deadline) and rig.background.settle(deadline)):
-            raise SystemExit(f"FAILED: the run did not settle within {options.seconds} s")
-        rig.check()
-        evidence = Evidence(rig, callers, subscribers)
-        violations = {name: list(check(evidence)) for name, check in CHECKS.items()}
-    print(*describe(evidence, violations), f"\n{time.monotonic() - began:.0f} s", sep="\n")
+        stack = cleanup.enter_context(running_chaos_stack(folder, options.seed, options.without))
+        subscribers = cleanup.enter_context(Subscribers(stack))
+        callers = [
+            Caller(stack, script) for script in write_scripts(options.conversations, options.seed, stack.fault_counts)
+        ]
+        stack.background.injects_faults = True
+        if not (_play(callers, options.at_once, deadline) and stack.background.drain(deadline)):
+            raise SystemExit(f"FAILED: the run did not finish within {options.seconds} s")
+        stack.check()
+        results = Results(stack, callers, subscribers)
+        violations = {name: list(check(results)) for name, check in CHECKS.items()}
+    print(*describe(results, violations), f"\n{time.monotonic() - began:.0f} s", sep="\n")
     if options.must_fail:
         check = PROTECTIONS[options.without].check
         print(
@@ -57,7 +59,7 @@ def main() -> int:
 def _parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="make chaos", description=__doc__)
     add = parser.add_argument
-    add("--conversations", type=int, default=1000, metavar="N", help=f"at least {FEWEST} (default: 1000)")
+    add("--conversations", type=int, default=1000, metavar="N", help=f"at least {MIN_CONVERSATIONS} (default: 1000)")
     add("--at-once", type=int, default=50, metavar="N", help="default: 50")
     add("--seed", type=int, default=1, metavar="N", help="default: 1")
     add("--seconds", type=int, default=1800, metavar="N", help="fail if it takes longer (default: 1800)")
@@ -65,8 +67,10 @@ def _parse() -> argparse.Namespace:
     add("--must-fail", action="store_true", help="with --without: succeed only if that protection's check fails")
     add("--log", type=Path, metavar="FILE", help="keep the functions' logs and metrics here")
     options = parser.parse_args()
-    if options.conversations < FEWEST or options.at_once < 1:
-        parser.error(f"it takes {FEWEST} conversations, at least one at a time, for every fault to strike")
+    if options.conversations < MIN_CONVERSATIONS or options.at_once < 1:
+        parser.error(
+            f"it takes {MIN_CONVERSATIONS} conversations, at least one at a time, for every fault to be injected"
+        )
     if options.must_fail and not options.without:
         parser.error("--must-fail needs --without")
     return options

@@ -1,7 +1,7 @@
-"""Plays SQS, and disturbs the functions behind the queues and the table's stream.
+"""Emulates SQS, and injects faults into the functions behind the queues and the table's stream.
 
 The queues keep the template's visibility timeouts and redrive policies, on a clock that can skip. It skips only
-once the conversations are over and nothing is running, so hours of backoff pass in seconds, and no live claim runs out.
+once the conversations are over and nothing is running, so hours of backoff pass in seconds, and no held claim expires.
 """
 
 import heapq
@@ -17,8 +17,8 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from chaos import faults
-from chaos.faults import TRAPS, Deck, Tally
-from chaos.fleet import Fleet, Order
+from chaos.faults import INJECTIONS, FaultCounts, FaultPicker
+from chaos.pool import ContainerPool, FaultPlan
 from switchhook_devkit.stack.functions import InvocationError
 from switchhook_devkit.stack.streams import sequence_number
 
@@ -30,14 +30,14 @@ _FAULTS = {
     "SpamReportsFunction": ("spam", _JOB_FAULTS),
     "KwebblJobsFunction": ("pbx jobs", (*_JOB_FAULTS, *faults.AT_ACTION)),
 }
-_TRAPS = TRAPS | {faults.KILL_AND_REDELIVER: faults.Trap("claim", "kill after")}
+_INJECTIONS = INJECTIONS | {faults.KILL_AND_REDELIVER: faults.Injection("claim", "kill after")}
 _CONSUMERS = 8
 _SHARDS = 8
-# A skip goes this far past the next message, so that one skip serves many.
-_SLACK_SECONDS = 300
+# A skip goes this far past the next message, so that one skip makes many messages due.
+_EXTRA_SKIP_SECONDS = 300
 
 
-class Source(NamedTuple):
+class QueueSource(NamedTuple):
     function: str
     batch_size: int
     visibility_seconds: int
@@ -53,27 +53,30 @@ class _Message:
 
 
 class Background:
-    def __init__(self, fleet: Fleet, tally: Tally, seed: int) -> None:
-        self.is_calm = True
-        self.ahead = 0.0
+    def __init__(self, pool: ContainerPool, counts: FaultCounts, seed: int) -> None:
+        self.injects_faults = False
+        self.clock_offset = 0.0
         self.bodies: list[str] = []
         self.dead_letters: list[str] = []
-        self._fleet, self._tally = fleet, tally
+        self._pool, self._counts = pool, counts
         self._random = random.Random(seed)
-        self._sources: dict[str, Source] = {}
+        self._sources: dict[str, QueueSource] = {}
         self._waiting: dict[str, list[_Message]] = {}
         self._numbers = itertools.count()
         self._changed = threading.Condition()
         self._running = self._deliveries = self._empty_polls = 0
         self._tried: set[str] = set()
-        self._decks = {name: Deck(own, f"{seed} {name}", blanks=2 * len(own)) for name, (_, own) in _FAULTS.items()}
-        for where, own in _FAULTS.values():
-            tally.plan(where, own)
-        fleet.on_queued = self._send
+        self._pickers = {
+            name: FaultPicker(kinds, f"{seed} {name}", fault_free=2 * len(kinds))
+            for name, (_, kinds) in _FAULTS.items()
+        }
+        for where, kinds in _FAULTS.values():
+            counts.expect(where, kinds)
+        pool.on_queued = self._send
         for _ in range(_CONSUMERS):
             threading.Thread(target=self._consume, daemon=True).start()
 
-    def connect(self, url: str, source: Source) -> None:
+    def connect(self, url: str, source: QueueSource) -> None:
         with self._changed:
             self._sources[url], self._waiting[url] = source, []
 
@@ -82,25 +85,24 @@ class Background:
         shards: dict[int, list[dict[str, Any]]] = defaultdict(list)
         for record in event["Records"]:
             shards[zlib.crc32(record["dynamodb"]["Keys"]["pk"]["S"].encode()) % _SHARDS].append(record)
-        with ThreadPoolExecutor(_SHARDS) as pool:
-            left = [record for records in pool.map(self._drain_shard, shards.values()) for record in records]
+        with ThreadPoolExecutor(_SHARDS) as threads:
+            left = [record for records in threads.map(self._drain_shard, shards.values()) for record in records]
         return {"batchItemFailures": [{"itemIdentifier": sequence_number(record)} for record in left]}
 
     def _drain_shard(self, records: list[dict[str, Any]]) -> list[dict[str, Any]]:
-        """Tries again from the first record that failed, as Lambda does. What is still left is the poller's."""
+        """Tries again from the first record that failed, as Lambda does. Returns the rest, for the poller to retry."""
         for is_first_try in (True, False):
             with suppress(InvocationError):
                 result = self._invoke(STREAM, {"Records": records}, is_first_try and self._is_new(records))
                 failed = _failures(result)
-                records = records[
-                    next((at for at, one in enumerate(records) if sequence_number(one) in failed), len(records)) :
-                ]
+                failed_at = (at for at, record in enumerate(records) if sequence_number(record) in failed)
+                records = records[next(failed_at, len(records)) :]
             if not records:
                 break
         return records
 
     def _is_new(self, records: list[dict[str, Any]]) -> bool:
-        """A record meets one fault at most, so faults alone never use up a batch's retries."""
+        """A record gets one fault at most, so faults alone never use up a batch's retries."""
         is_new = self._tried.isdisjoint(map(sequence_number, records))
         self._tried.update(map(sequence_number, records))
         return is_new
@@ -109,7 +111,7 @@ class Background:
         with self._changed:
             self._empty_polls += 1
 
-    def settle(self, deadline: float) -> bool:
+    def drain(self, deadline: float) -> bool:
         """Runs everything that is or will be due. False if `deadline` comes first."""
         quiet_since: tuple[int, int] | None = None
         first_poll = self._empty_polls
@@ -119,9 +121,9 @@ class Background:
                 # Of two empty polls, the first may have begun before the latest write.
                 if self._running or self._empty_polls < first_poll + 2:
                     continue
-                if dues := [messages[0].due for messages in self._waiting.values() if messages]:
-                    if min(dues) > self._now():
-                        self.ahead += min(dues) - self._now() + _SLACK_SECONDS
+                if due_times := [messages[0].due for messages in self._waiting.values() if messages]:
+                    if min(due_times) > self._now():
+                        self.clock_offset += min(due_times) - self._now() + _EXTRA_SKIP_SECONDS
                     self._changed.notify_all()
                 elif quiet_since is None or quiet_since[0] != self._deliveries:
                     quiet_since = self._deliveries, self._empty_polls
@@ -130,7 +132,7 @@ class Background:
         return False
 
     def _now(self) -> float:
-        return time.time() + self.ahead
+        return time.time() + self.clock_offset
 
     def _send(self, url: str, body: str, delay: int) -> None:
         self.bodies.append(body)
@@ -147,7 +149,7 @@ class Background:
     def _consume(self) -> None:
         while True:
             with self._changed:
-                while not (due := [url for url, all_ in self._waiting.items() if all_ and all_[0].due <= self._now()]):
+                while not (due := [url for url, heap in self._waiting.items() if heap and heap[0].due <= self._now()]):
                     self._changed.wait(0.5)
                 url = self._random.choice(due)
                 messages, size = self._waiting[url], self._random.randint(1, min(2, self._sources[url].batch_size))
@@ -160,12 +162,14 @@ class Background:
 
     def _deliver(self, url: str, batch: list[_Message]) -> None:
         source = self._sources[url]
-        records = [{"messageId": str(one.number), "body": one.body, "eventSource": "aws:sqs"} for one in batch]
+        records = [
+            {"messageId": str(message.number), "body": message.body, "eventSource": "aws:sqs"} for message in batch
+        ]
         try:
-            result = self._invoke(source.function, {"Records": records}, not any(one.receives for one in batch))
+            result = self._invoke(source.function, {"Records": records}, not any(message.receives for message in batch))
             failed = _failures(result)
         except InvocationError:
-            failed = {str(one.number) for one in batch}
+            failed = {str(message.number) for message in batch}
         for message in batch:
             message.receives += 1
             message.due = self._now() + source.visibility_seconds
@@ -175,11 +179,11 @@ class Background:
                 self.dead_letters.append(message.body)
 
     def _invoke(self, function: str, event: dict[str, Any], is_first_try: bool) -> Any:
-        where, deck = _FAULTS[function][0], self._decks[function]
-        fault = deck.draw() if is_first_try and not self.is_calm else None
-        order = Order(_TRAPS.get(fault or ""), ahead=self.ahead)
+        where, picker = _FAULTS[function][0], self._pickers[function]
+        fault = picker.pick() if is_first_try and self.injects_faults else None
+        plan = FaultPlan(_INJECTIONS.get(fault or ""), clock_offset=self.clock_offset)
         try:
-            result = self._fleet.invoke(function, event, order)
+            result = self._pool.invoke(function, event, plan)
         except InvocationError:
             # SQS may deliver a message twice at once, and either copy's success deletes it.
             if fault != faults.KILL_AND_REDELIVER:
@@ -187,13 +191,13 @@ class Background:
         else:
             if fault != faults.RESEND:
                 return result
-            order.sprung.set()
+            plan.fired.set()
         finally:
-            if fault and order.sprung.is_set():
-                self._tally.add(where, fault)
+            if fault and plan.fired.is_set():
+                self._counts.add(where, fault)
             elif fault:
-                deck.put_back(fault)
-        return self._fleet.invoke(function, event, Order(ahead=self.ahead))
+                picker.put_back(fault)
+        return self._pool.invoke(function, event, FaultPlan(clock_offset=self.clock_offset))
 
 
 def _failures(result: dict[str, Any]) -> set[str]:

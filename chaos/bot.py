@@ -1,6 +1,6 @@
-"""The bot under test. Its answers show how many turns were applied, and each run of its code is written down."""
+"""The bot under test. Its answers show how many turns were applied, and each run of its code is recorded."""
 
-from chaos.tripwire import TRIPWIRE
+from chaos.injector import INJECTOR
 from switchhook import Bot, Call, Ending, Form, PbxEvent, Records, Reply, report_spam, say, slots
 
 DECLINED_AMOUNT = 13
@@ -16,7 +16,7 @@ class Pay(Form):
     confirm: bool = slots.Confirm("Pay {amount} with {card}?")
 
     def submit(self, call: Call) -> Reply:
-        TRIPWIRE.act("pay", call.conversation_id, call.idempotency_key, card=self.card, amount=self.amount)
+        INJECTOR.record_action("pay", call.conversation_id, call.idempotency_key, card=self.card, amount=self.amount)
         if self.amount == DECLINED_AMOUNT:
             raise RuntimeError(f"the card {self.card} was declined")
         return say("Paid {amount}.", amount=self.amount)
@@ -25,22 +25,22 @@ class Pay(Form):
 @bot.responder("count", examples=["count up"], key="5")
 def count(call: Call) -> Reply:
     call.memory["count"] = number = call.memory.get("count", 0) + 1
-    TRIPWIRE.act(f"count {number}", call.conversation_id, call.idempotency_key)
+    INJECTOR.record_action(f"count {number}", call.conversation_id, call.idempotency_key)
     return say("Count {number}.", number=number)
 
 
 @bot.responder("spam", examples=["this is spam"], key="6")
 def spam(call: Call) -> Reply:
-    TRIPWIRE.act("spam", call.conversation_id, call.idempotency_key)
+    INJECTOR.record_action("spam", call.conversation_id, call.idempotency_key)
     return report_spam(call.conversation_id) + say("Reported.")
 
 
 @bot.on_end
 def ended(call: Call, ending: Ending) -> None:
     known = {"count": call.memory.get("count", 0), "unsettled": ending.unsettled}
-    TRIPWIRE.act("end", call.conversation_id, call.idempotency_key, **known)
+    INJECTOR.record_action("end", call.conversation_id, call.idempotency_key, **known)
 
 
 @bot.on_pbx_event
 def heard(event: PbxEvent, records: Records) -> None:
-    TRIPWIRE.act(f"pbx {event.kind}", event.call_id or "", event.key)
+    INJECTOR.record_action(f"pbx {event.kind}", event.call_id or "", event.key)

@@ -1,4 +1,4 @@
-"""Plays one script, brings on its faults, and notes what the product therefore owes."""
+"""Runs one script with its faults, and records what the checks should then find."""
 
 import threading
 import time
@@ -8,40 +8,44 @@ from dataclasses import replace
 from typing import TypeVar
 
 from chaos import faults
-from chaos.faults import TRAPS, Trap
-from chaos.fleet import Order
-from chaos.lines import Answer, ChatLine, Line, Move, PhoneLine, StreamLine, WrongAnswer
-from chaos.rig import ACTION_SECONDS, Rig
-from chaos.scripts import Script, count_move
+from chaos.clients import Answer, ChannelClient, ChatClient, PhoneClient, StreamClient, Turn, WrongAnswer
+from chaos.faults import INJECTIONS, Injection
+from chaos.pool import FaultPlan
+from chaos.scripts import Script, count_turn
+from chaos.stack import ACTION_SECONDS, ChaosStack
 
 T = TypeVar("T")
 
 PBX_EVENTS = ("ringing", "answered", "terminated")
-_LINES: dict[str, Callable[[Rig, str, str], Line]] = {"phone": PhoneLine, "chat": ChatLine, "stream": StreamLine}
+_CLIENTS: dict[str, Callable[[ChaosStack, str, str], ChannelClient]] = {
+    "phone": PhoneClient,
+    "chat": ChatClient,
+    "stream": StreamClient,
+}
 _ATTEMPTS = 12
-# Well inside a lease and a function's timeout, however long a slow machine takes over what is to happen meanwhile.
+# The longest that a request is paused. It is well below a lease and a function's timeout.
 _HOLD_SECONDS = 6
 # A request that has read this often is waiting for a lease.
-_WAITING = Trap("read", "hold", skip=4)
-_AT_COMMIT = Trap("commit", "hold")
+_WAITING = Injection("read", "hold", skip=4)
+_AT_COMMIT = Injection("commit", "hold")
 
 
 class Caller:
-    def __init__(self, rig: Rig, script: Script) -> None:
+    def __init__(self, stack: ChaosStack, script: Script) -> None:
         self.script = script
-        self.line = _LINES[script.channel](rig, script.id, script.number)
+        self.client = _CLIENTS[script.channel](stack, script.id, script.number)
         self.requests = 0
-        # The moves that must each be applied once.
-        self.applied: list[Move] = []
+        # The inputs that must each be applied once.
+        self.applied: list[Turn] = []
         self.problem: str | None = None
         self.left_unsettled = False
-        self._rig = rig
-        self._ahead = 0.0
-        self._late: tuple[Move, Answer] | None = None
+        self._stack = stack
+        self._clock_offset = 0.0
+        self._late: tuple[Turn, Answer] | None = None
 
     @property
     def count(self) -> int:
-        return sum(move.expected.startswith("Count") for move in self.applied)
+        return sum(turn.expected.startswith("Count") for turn in self.applied)
 
     def play(self) -> None:
         turns = list(self.script.turns)
@@ -52,142 +56,145 @@ class Caller:
             self.problem = str(error)
         try:
             if self.script.turns[-1][1] == faults.VANISH:
-                self._note(faults.VANISH)
+                self._count_fault(faults.VANISH)
             else:
                 self._hang_up()
         finally:
-            self.line.close()
+            self.client.close()
         if self.script.has_pbx_events:
             self._post_pbx_events()
 
-    def _take_turn(self, move: Move, fault: str | None, rest: list[tuple[Move, str | None]]) -> None:
+    def _take_turn(self, turn: Turn, fault: str | None, rest: list[tuple[Turn, str | None]]) -> None:
         late, self._late = self._late, None
         match fault:
             case faults.RACE_COPY:
-                first, second = self._race(move, move, fault)
-                self._accept(move, second, first)
-            case faults.RACE_RIVAL:
-                rival = rest.pop(0)[0] if move.field else count_move(self.count + 1)
-                first, second = self._race(move, rival, fault)
+                first, second = self._race(turn, turn, fault)
+                self._accept(turn, second, first)
+            case faults.RACE_OTHER_TURN:
+                competing = rest.pop(0)[0] if turn.field else count_turn(self.count + 1)
+                first, second = self._race(turn, competing, fault)
                 both = Answer(f"{first.text} {second.text}", None)
                 # In chat, whichever is applied second gets the confirmation.
-                self._accept(move._replace(expected="") if move.field else move, first)
-                self._accept(rival, both)
+                self._accept(turn._replace(expected="") if turn.field else turn, first)
+                self._accept(competing, both)
             case faults.KILL_AND_GO_ON:
-                self._spring(move, fault, Order(TRAPS["kill after the action"]))
-                answer = self._ask(following := count_move(self.count + 2))
-                self._accept(move, answer)
+                self._send_with_fault(turn, fault, FaultPlan(INJECTIONS["kill after the action"]))
+                answer = self._ask(following := count_turn(self.count + 2))
+                self._accept(turn, answer)
                 self._accept(following, answer)
             case faults.KILL_AND_HANG_UP:
-                self._spring(move, fault, Order(TRAPS["kill after the action"]))
+                self._send_with_fault(turn, fault, FaultPlan(INJECTIONS["kill after the action"]))
                 self.left_unsettled = True
             case faults.HANG_UP_IN_ACTION:
-                self._spring(move, fault, Order(_AT_COMMIT, meanwhile=self._begin_hanging_up))
-                self.applied.append(move)
+                self._send_with_fault(turn, fault, FaultPlan(_AT_COMMIT, while_paused=self._begin_hanging_up))
+                self.applied.append(turn)
             case _:
-                self._take_plain_turn(move, fault)
+                self._take_plain_turn(turn, fault)
         # An answer that is no longer stored is empty. Chat answers with the form as it stands.
         if late:
             self._ask(late[0])
-            self._note(faults.LATE_RESEND)
+            self._count_fault(faults.LATE_RESEND)
 
-    def _take_plain_turn(self, move: Move, fault: str | None) -> None:
+    def _take_plain_turn(self, turn: Turn, fault: str | None) -> None:
         answer = None
-        if fault in TRAPS or fault == faults.DROP:
-            answer = self._spring(move, fault, Order(TRAPS.get(fault), drops_response=fault == faults.DROP))
-        answer = answer or self._ask(move)
-        copies = [self._ask(move)] if fault == faults.RESEND else []
+        if fault in INJECTIONS or fault == faults.DROP:
+            plan = FaultPlan(INJECTIONS.get(fault), drops_response=fault == faults.DROP)
+            answer = self._send_with_fault(turn, fault, plan)
+        answer = answer or self._ask(turn)
+        copies = [self._ask(turn)] if fault == faults.RESEND else []
         if fault in (faults.RESEND, faults.RAISE):
-            self._note(fault)
-        self._accept(move, answer, *copies)
+            self._count_fault(fault)
+        self._accept(turn, answer, *copies)
         self.left_unsettled = fault == faults.RAISE
         if fault == faults.LATE_RESEND:
-            self._late = move, answer
+            self._late = turn, answer
 
-    def _accept(self, move: Move, answer: Answer, *copies: Answer) -> None:
-        self.applied.append(move)
-        if move.expected not in answer.text:
-            raise WrongAnswer(f"expected {move.expected!r}, and heard {answer.text!r}")
+    def _accept(self, turn: Turn, answer: Answer, *copies: Answer) -> None:
+        self.applied.append(turn)
+        if turn.expected not in answer.text:
+            raise WrongAnswer(f"expected {turn.expected!r}, and heard {answer.text!r}")
         for copy in copies:
             if copy != answer:
                 raise WrongAnswer(f"two copies of a request got different answers: {answer.text!r}, {copy.text!r}")
 
-    def _race(self, move: Move, rival: Move, fault: str) -> tuple[Answer, Answer]:
-        """Holds `move` just before its commit, until `rival` has been answered or is waiting for it."""
-        other, second, settled = self.line.another(), Future[Answer](), threading.Event()
+    def _race(self, turn: Turn, competing: Turn, fault: str) -> tuple[Answer, Answer]:
+        """Holds `turn` just before its commit, until `competing` has been answered or is waiting for it."""
+        other, second, may_commit = self.client.parallel_client(), Future[Answer](), threading.Event()
 
-        def run_rival() -> None:
+        def run_competing() -> None:
             try:
-                second.set_result(self._send(rival, Order(_WAITING, settled.set), other) or self._ask(rival, other))
+                answer = self._send(competing, FaultPlan(_WAITING, may_commit.set), other)
+                second.set_result(answer or self._ask(competing, other))
             except Exception as error:
                 second.set_exception(error)
-            settled.set()
+            may_commit.set()
 
-        thread = threading.Thread(target=run_rival, daemon=True)
+        thread = threading.Thread(target=run_competing, daemon=True)
 
-        def meanwhile() -> None:
+        def while_paused() -> None:
             thread.start()
-            settled.wait(_HOLD_SECONDS)
+            may_commit.wait(_HOLD_SECONDS)
 
-        first = self._spring(move, fault, Order(_AT_COMMIT, meanwhile))
+        first = self._send_with_fault(turn, fault, FaultPlan(_AT_COMMIT, while_paused))
         if thread.ident is None:
             thread.start()
         thread.join()
-        if other is not self.line:
-            self.line.close()
-            self.line = other
-        return first or self._ask(move), second.result()
+        if other is not self.client:
+            self.client.close()
+            self.client = other
+        return first or self._ask(turn), second.result()
 
-    def _spring(self, move: Move, fault: str, order: Order) -> Answer | None:
-        """Sends `move` until the fault has struck, or until it is answered without."""
+    def _send_with_fault(self, turn: Turn, fault: str, plan: FaultPlan) -> Answer | None:
+        """Sends `turn` until the fault has fired, or until it is answered with no fault."""
         for _ in range(_ATTEMPTS):
-            answer = self._send(move, order)
-            if order.sprung.is_set():
-                self._note(fault)
-                if order.trap and order.trap.effect.startswith("kill"):
-                    # The next request waits out only the last second or so of the dead one's lease.
-                    self._ahead += ACTION_SECONDS + 0.5
-            if order.sprung.is_set() or answer:
+            answer = self._send(turn, plan)
+            if plan.fired.is_set():
+                self._count_fault(fault)
+                if plan.injection and plan.injection.effect.startswith("kill"):
+                    # Skip most of the killed request's lease, so that the next request waits only about a second.
+                    self._clock_offset += ACTION_SECONDS + 0.5
+            if plan.fired.is_set() or answer:
                 return answer
         raise WrongAnswer(f"no answer in {_ATTEMPTS} attempts")
 
-    def _ask(self, move: Move, line: Line | None = None) -> Answer:
-        return _persist(lambda: self._send(move, Order(), line))
+    def _ask(self, turn: Turn, client: ChannelClient | None = None) -> Answer:
+        return _retry(lambda: self._send(turn, FaultPlan(), client))
 
-    def _send(self, move: Move, order: Order, line: Line | None = None) -> Answer | None:
+    def _send(self, turn: Turn, plan: FaultPlan, client: ChannelClient | None = None) -> Answer | None:
         self.requests += 1
-        return (line or self.line).send(move, replace(order, ahead=self._ahead))
+        return (client or self.client).send(turn, replace(plan, clock_offset=self._clock_offset))
 
     def _begin_hanging_up(self) -> None:
-        thread = threading.Thread(target=self.line.hang_up, args=(Order(ahead=self._ahead),), daemon=True)
+        plan = FaultPlan(clock_offset=self._clock_offset)
+        thread = threading.Thread(target=self.client.hang_up, args=(plan,), daemon=True)
         thread.start()
         thread.join(_HOLD_SECONDS)
 
     def _hang_up(self) -> None:
-        _persist(lambda: self.line.hang_up(Order(ahead=self._ahead)))
+        _retry(lambda: self.client.hang_up(FaultPlan(clock_offset=self._clock_offset)))
 
     def _post_pbx_events(self) -> None:
-        url = self._rig.info["kwebbl_callback_url"]
+        url = self._stack.info["kwebbl_callback_url"]
         for kind in PBX_EVENTS:
             event = {"event_type": kind, "call_id": self.script.id, "from": {"number": self.script.number}}
             self._post_pbx_event(url, event)
 
     def _post_pbx_event(self, url: str, event: object) -> None:
-        fault = self._rig.pbx_faults.draw()
-        order = Order(TRAPS.get(fault or ""))
-        status, _ = self._rig.post(url, {}, event, order)
-        if fault and (order.sprung.is_set() or fault == faults.RESEND):
-            self._rig.tally.add("pbx route", fault)
+        fault = self._stack.pbx_faults.pick()
+        plan = FaultPlan(INJECTIONS.get(fault or ""))
+        status, _ = self._stack.post(url, {}, event, plan)
+        if fault and (plan.fired.is_set() or fault == faults.RESEND):
+            self._stack.fault_counts.add("pbx route", fault)
         elif fault:
-            self._rig.pbx_faults.put_back(fault)
+            self._stack.pbx_faults.put_back(fault)
         if status != 200 or fault == faults.RESEND:
-            _persist(lambda: self._rig.post(url, {}, event)[0] == 200)
+            _retry(lambda: self._stack.post(url, {}, event)[0] == 200)
 
-    def _note(self, fault: str) -> None:
-        self._rig.tally.add(self.script.channel, fault)
+    def _count_fault(self, fault: str) -> None:
+        self._stack.fault_counts.add(self.script.channel, fault)
 
 
-def _persist(attempt: Callable[[], T | None]) -> T:
+def _retry(attempt: Callable[[], T | None]) -> T:
     for number in range(_ATTEMPTS):
         if result := attempt():
             return result

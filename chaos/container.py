@@ -1,7 +1,7 @@
 """The processes that run the product. One loads it, and forks a container for each connection from the run.
 
-A container takes orders: ("invoke", function, event, trap, ahead), ("listen",) to become a streaming task,
-("arm", trap, ahead), ("go on",) after a trap has sprung, and ("stop",). `ahead` is added to its clock.
+A container takes these messages: ("invoke", function, event, injection, clock_offset), ("listen",) to become a
+streaming task, ("arm", injection, clock_offset), ("resume",) after an injection has fired, and ("stop",).
 """
 
 import asyncio
@@ -21,22 +21,22 @@ from typing import Any
 
 import botocore.handlers
 
-from chaos.tripwire import TRIPWIRE
+from chaos.injector import INJECTOR
 
 
 class Clock:
     def __init__(self) -> None:
-        self.ahead = 0.0
+        self.offset = 0.0
         self._real = time.time
 
     def __call__(self) -> float:
-        return self._real() + self.ahead
+        return self._real() + self.offset
 
 
 def main() -> None:
     # Before the product is imported, because it binds `time.time` in default arguments.
     time.time = clock = Clock()
-    botocore.handlers.BUILTIN_HANDLERS.append(("before-send", TRIPWIRE.before_send))
+    botocore.handlers.BUILTIN_HANDLERS.append(("before-send", INJECTOR.before_send))
     functions, without = pickle.load(sys.stdin.buffer)
     server = _load(functions, without)
     gc.freeze()
@@ -47,15 +47,15 @@ def main() -> None:
         accepted, _ = listener.accept()
         if os.fork() == 0:
             listener.close()
-            TRIPWIRE.connection = connection = Connection(accepted.detach())
+            INJECTOR.connection = connection = Connection(accepted.detach())
             with suppress(EOFError, OSError):
-                _obey(connection, functions, server, clock)
+                _serve(connection, functions, server, clock)
             os._exit(0)
         accepted.close()
 
 
 def _load(functions: dict[str, Any], without: str | None) -> Any:
-    """Does once what every container would otherwise do for itself."""
+    """Imports and warms up the product before the fork, so that containers start quickly."""
     import aws_lambda_powertools.metrics  # noqa: F401
 
     from chaos.bot import bot
@@ -77,22 +77,22 @@ def _load(functions: dict[str, Any], without: str | None) -> Any:
     return task["make_server"](lambda _: None)
 
 
-def _obey(connection: Connection, functions: dict[str, Any], server: Any, clock: Clock) -> None:
+def _serve(connection: Connection, functions: dict[str, Any], server: Any, clock: Clock) -> None:
     stopping = threading.Event()
     while True:
         match connection.recv():
-            case ("invoke", name, event, trap, ahead):
-                clock.ahead = ahead
-                TRIPWIRE.arm(trap)
+            case ("invoke", name, event, injection, clock_offset):
+                clock.offset = clock_offset
+                INJECTOR.arm(injection)
                 threading.Thread(target=_invoke, args=(functions[name], event)).start()
             case ("listen",):
                 threading.Thread(target=lambda: asyncio.run(_listen(server, stopping))).start()
-            case ("arm", trap, ahead):
-                clock.ahead = ahead
-                TRIPWIRE.arm(trap)
-                TRIPWIRE.tell("done", None)
-            case ("go on",):
-                TRIPWIRE.may_go_on.release()
+            case ("arm", injection, clock_offset):
+                clock.offset = clock_offset
+                INJECTOR.arm(injection)
+                INJECTOR.report("done", None)
+            case ("resume",):
+                INJECTOR.resumed.release()
             case ("stop",):
                 stopping.set()
 
@@ -101,10 +101,10 @@ def _invoke(function: Any, event: dict[str, Any]) -> None:
     if "requestContext" in event:
         event["requestContext"]["timeEpoch"] = int(time.time() * 1000)
     try:
-        TRIPWIRE.tell("done", function.invoke(event))
+        INJECTOR.report("done", function.invoke(event))
     except Exception:
         # It has been logged. Lambda too replaces a container whose handler ran out of time.
-        TRIPWIRE.tell("dying", False)
+        INJECTOR.report("dying", False)
         os._exit(1)
 
 
@@ -116,7 +116,7 @@ async def _listen(server: Any, stopping: threading.Event) -> None:
         loop.call_soon_threadsafe(stop.set)
 
     threading.Thread(target=watch).start()
-    TRIPWIRE.tell("done", f"ws://127.0.0.1:{listener.getsockname()[1]}/stream")
+    INJECTOR.report("done", f"ws://127.0.0.1:{listener.getsockname()[1]}/stream")
     await server.run(listener, stop, drain_seconds=0)
     os._exit(0)
 

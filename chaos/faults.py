@@ -1,4 +1,4 @@
-"""The faults, and where in an invocation each one strikes."""
+"""The faults, and where in an invocation each one is injected."""
 
 import random
 import threading
@@ -11,8 +11,8 @@ Point = Literal["read", "claim", "action", "commit", "write", "send"]
 Effect = Literal["kill before", "kill after", "throttle", "lose ack", "hold"]
 
 
-class Trap(NamedTuple):
-    """Springs `times` times in a row, once the point has been passed `skip` times."""
+class Injection(NamedTuple):
+    """Fires `times` times in a row, once the point has been passed `skip` times."""
 
     point: Point
     effect: Effect
@@ -20,22 +20,22 @@ class Trap(NamedTuple):
     skip: int = 0
 
 
-# The SDK tries twice by itself, so a fault that strikes twice or more reaches the product's own code.
-TRAPS = {
-    "throttle a read": Trap("read", "throttle", 3),
-    "throttle a lease or claim": Trap("claim", "throttle", 3),
-    "throttle a commit": Trap("commit", "throttle", 3),
-    "throttle a write": Trap("write", "throttle", 2),
-    "lose a lease's or claim's ack": Trap("claim", "lose ack"),
-    "lose a commit's ack": Trap("commit", "lose ack"),
-    "lose a commit's ack twice": Trap("commit", "lose ack", 2),
-    "lose a write's ack": Trap("write", "lose ack"),
-    "lose a queue's ack": Trap("send", "lose ack"),
-    "kill before the action": Trap("action", "kill before"),
-    "kill after the action": Trap("action", "kill after"),
-    "kill before the commit": Trap("commit", "kill before"),
-    "kill after the commit": Trap("commit", "kill after"),
-    "kill after a write": Trap("write", "kill after"),
+# The SDK tries twice by itself, so a fault that fires twice or more reaches the product's own code.
+INJECTIONS = {
+    "throttle a read": Injection("read", "throttle", 3),
+    "throttle a lease or claim": Injection("claim", "throttle", 3),
+    "throttle a commit": Injection("commit", "throttle", 3),
+    "throttle a write": Injection("write", "throttle", 2),
+    "lose a lease's or claim's ack": Injection("claim", "lose ack"),
+    "lose a commit's ack": Injection("commit", "lose ack"),
+    "lose a commit's ack twice": Injection("commit", "lose ack", 2),
+    "lose a write's ack": Injection("write", "lose ack"),
+    "lose a queue's ack": Injection("send", "lose ack"),
+    "kill before the action": Injection("action", "kill before"),
+    "kill after the action": Injection("action", "kill after"),
+    "kill before the commit": Injection("commit", "kill before"),
+    "kill after the commit": Injection("commit", "kill after"),
+    "kill after a write": Injection("write", "kill after"),
 }
 AT_COMMIT = (
     "throttle a commit",
@@ -52,7 +52,7 @@ RESEND = "resend"
 LATE_RESEND = "resend after a later turn"
 DROP = "drop the response"
 RACE_COPY = "race a copy"
-RACE_RIVAL = "race another turn"
+RACE_OTHER_TURN = "race another turn"
 KILL_AND_GO_ON = "kill, then another turn"
 HANG_UP_IN_ACTION = "hang up before the commit"
 KILL_AND_HANG_UP = "kill, then hang up"
@@ -61,14 +61,14 @@ RAISE = "raise with the card number"
 KILL_AND_REDELIVER = "kill, and deliver a copy at once"
 
 
-class Tally:
-    """How often each fault has really struck, by where. What is planned starts at zero."""
+class FaultCounts:
+    """How often each fault was injected, by channel or function. An expected fault starts at zero."""
 
     def __init__(self) -> None:
         self.counts: Counter[tuple[str, str]] = Counter()
         self._lock = threading.Lock()
 
-    def plan(self, where: str, faults: Iterable[str]) -> None:
+    def expect(self, where: str, faults: Iterable[str]) -> None:
         for fault in faults:
             self.add(where, fault, 0)
 
@@ -77,22 +77,22 @@ class Tally:
             self.counts[where, fault] += count
 
 
-class Deck:
-    """Deals every fault once before any comes again. Later rounds have `blanks` cards without one."""
+class FaultPicker:
+    """Picks each fault once a round, in random order. Rounds after the first also pick None `fault_free` times."""
 
-    def __init__(self, faults: Iterable[str], seed: str, blanks: int = 0) -> None:
+    def __init__(self, faults: Iterable[str], seed: str, fault_free: int = 0) -> None:
         self._random = random.Random(seed)
-        self._cards: list[str | None] = list(faults)
-        self._round = [*self._cards, *[None] * blanks]
-        self._random.shuffle(self._cards)
+        self._remaining: list[str | None] = list(faults)
+        self._round = [*self._remaining, *[None] * fault_free]
+        self._random.shuffle(self._remaining)
         self._lock = threading.Lock()
 
-    def draw(self) -> str | None:
+    def pick(self) -> str | None:
         with self._lock:
-            if not self._cards:
-                self._cards = self._random.sample(self._round, len(self._round))
-            return self._cards.pop()
+            if not self._remaining:
+                self._remaining = self._random.sample(self._round, len(self._round))
+            return self._remaining.pop()
 
     def put_back(self, fault: str) -> None:
         with self._lock:
-            self._cards.append(fault)
+            self._remaining.append(fault)

@@ -5,28 +5,28 @@ import math
 from collections import Counter, defaultdict
 
 from chaos.bot import bot
-from chaos.rig import Rig
+from chaos.stack import ChaosStack
 from switchhook_devkit.subscriber import ReceivedRequest, Response, Subscriber
 
-REFUSALS = {"sound": 0, "shaky": 2, "dead": math.inf}
+REFUSALS = {"healthy": 0, "flaky": 2, "dead": math.inf}
 
 
 class Subscribers(Subscriber):
     request_queue_size = 128
 
-    def __init__(self, rig: Rig) -> None:
+    def __init__(self, stack: ChaosStack) -> None:
         super().__init__()
         # By subscriber and by the conversation that reported: the idempotency keys of what was accepted.
         self.accepted: dict[tuple[str, str], list[str]] = defaultdict(list)
         self.names: dict[str, str] = {}
         self._attempts: Counter[tuple[str, str]] = Counter()
-        headers = {"Authorization": f"Bearer {rig.info['botmgmt_token']}"}
+        headers = {"Authorization": f"Bearer {stack.info['botmgmt_token']}"}
         for name in REFUSALS:
             callback = {"notifyURL": f"{self.url}/{name}", "notificationFormat": "JSON"}
             request = {"botSubscription": {"callbackReference": callback, "clientCorrelator": name}}
             # A repeat under the same correlator makes no second subscription.
             for _ in range(5):
-                status, body = rig.post(f"/botmgmt/v1/{bot.name}/subscriptions", headers, request)
+                status, body = stack.post(f"/botmgmt/v1/{bot.name}/subscriptions", headers, request)
                 if status in (200, 201):
                     break
             self.names[body["botSubscription"]["resourceURL"].rpartition("/")[2]] = name

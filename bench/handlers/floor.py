@@ -1,4 +1,4 @@
-"""The floor: the least that a stateful handler does with boto3. One secret, one read and one write."""
+"""The baseline, or floor: the least that a stateful handler does with boto3. One secret, one read and one write."""
 
 import hmac
 import json

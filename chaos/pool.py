@@ -1,4 +1,4 @@
-"""Plays Lambda and Fargate with real processes, so that a kill leaves nothing running."""
+"""Emulates Lambda and Fargate with real processes, so that a kill leaves nothing running."""
 
 import os
 import pickle
@@ -14,7 +14,7 @@ from multiprocessing.connection import Client
 from pathlib import Path
 from typing import Any
 
-from chaos.faults import Trap
+from chaos.faults import Injection
 from switchhook_devkit.stack.functions import Function, InvocationError
 
 
@@ -27,77 +27,77 @@ class Run:
     key: str
     details: dict[str, Any]
     # Its process died before it could store the result, so it may run again.
-    was_cut: bool = False
+    was_killed: bool = False
 
 
 @dataclass
-class Order:
-    """What is to happen to one invocation."""
+class FaultPlan:
+    """The fault to inject into one invocation."""
 
-    trap: Trap | None = None
-    # The container stands at the trap until this returns.
-    meanwhile: Callable[[], object] = lambda: None
+    injection: Injection | None = None
+    # Called when the injection fires. The container is paused until it returns.
+    while_paused: Callable[[], object] = lambda: None
     drops_response: bool = False
-    ahead: float = 0.0
-    sprung: threading.Event = field(default_factory=threading.Event)
+    clock_offset: float = 0.0
+    fired: threading.Event = field(default_factory=threading.Event)
 
 
 class Container:
-    def __init__(self, fleet: "Fleet") -> None:
+    def __init__(self, pool: "ContainerPool") -> None:
         self.is_alive = True
-        self._fleet = fleet
-        self._order = Order()
+        self._pool = pool
+        self._plan = FaultPlan()
         self._running: Run | None = None
-        self._connection = Client(fleet.address)
+        self._connection = Client(pool.address)
         self._sending = threading.Lock()
         self._results: queue.SimpleQueue[Any] = queue.SimpleQueue()
         threading.Thread(target=self._read, daemon=True).start()
 
-    def ask(self, order: Order, *message: object) -> Any:
+    def request(self, plan: FaultPlan, *message: object) -> Any:
         """Raises `InvocationError` if the container dies first."""
-        self._order = order
-        self.tell(*message)
+        self._plan = plan
+        self.send(*message)
         if isinstance(result := self._results.get(), InvocationError):
             self._results.put(result)
             raise result
         return result
 
-    def tell(self, *message: object) -> None:
+    def send(self, *message: object) -> None:
         with self._sending, suppress(OSError):
             self._connection.send(message)
 
     def _read(self) -> None:
         with suppress(EOFError, OSError):
             while True:
-                self._take(*self._connection.recv())
+                self._handle(*self._connection.recv())
         self.is_alive = False
         with self._sending:
             self._connection.close()
         self._results.put(InvocationError("the container has died"))
 
-    def _take(self, kind: str, *news: Any) -> None:
+    def _handle(self, kind: str, *fields: Any) -> None:
         if kind == "done":
             self._running = None
-            self._results.put(*news)
+            self._results.put(*fields)
         elif kind == "ran":
-            self._running = Run(*news)
-            self._fleet.runs.append(self._running)
+            self._running = Run(*fields)
+            self._pool.runs.append(self._running)
         elif kind == "queued":
-            self._fleet.on_queued(*news)
+            self._pool.on_queued(*fields)
         elif kind == "dying":
             if self._running:
-                self._running.was_cut = not news[0]
+                self._running.was_killed = not fields[0]
         else:
-            self._order.sprung.set()
+            self._plan.fired.set()
             try:
-                self._order.meanwhile()
+                self._plan.while_paused()
             finally:
-                self.tell("go on")
+                self.send("resume")
 
 
-class Fleet:
+class ContainerPool:
     def __init__(self, folder: Path, functions: Sequence[Function], without: str | None) -> None:
-        self.address = str(folder / "fleet")
+        self.address = str(folder / "pool")
         self.log = folder / "functions.log"
         self.runs: list[Run] = []
         self.on_queued: Callable[[str, str, int], None] = lambda *_: None
@@ -119,13 +119,13 @@ class Fleet:
         pickle.dump(({function.logical_id: function for function in functions}, without), self._stdin)
         self._stdin.flush()
 
-    def invoke(self, function: str, event: object, order: Order) -> Any:
+    def invoke(self, function: str, event: object, plan: FaultPlan) -> Any:
         """As on Lambda, a container has one invocation at a time."""
         try:
             container = self._idle.get_nowait()
         except queue.Empty:
             container = Container(self)
-        result = container.ask(order, "invoke", function, event, order.trap, order.ahead)
+        result = container.request(plan, "invoke", function, event, plan.injection, plan.clock_offset)
         self._idle.put(container)
         return result
 

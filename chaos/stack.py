@@ -1,4 +1,4 @@
-"""The local stack, with each function's invocations sent to the fleet."""
+"""The local stack, with each function's invocations sent to the container pool."""
 
 import itertools
 from collections.abc import Iterator
@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any, cast
 from urllib.parse import urlsplit
 
-from chaos.background import STREAM, Background, Source
-from chaos.faults import AT_WRITE, RESEND, Deck, Tally
-from chaos.fleet import Fleet, Order
+from chaos.background import STREAM, Background, QueueSource
+from chaos.faults import AT_WRITE, RESEND, FaultCounts, FaultPicker
+from chaos.pool import ContainerPool, FaultPlan
 from switchhook.aws.table import Item, decode_item
 from switchhook_devkit.plugins import botmgmt, kwebbl, tokens
 from switchhook_devkit.scripted_recognizer import ScriptedRecognizer
@@ -25,26 +25,26 @@ from switchhook_devkit.stack.streams import StreamPoller
 ACTION_SECONDS = 15
 _PARAMETERS = {"ActionTimeoutSeconds": str(ACTION_SECONDS), "ExpiresSeconds": "3600", "LogLevel": "DEBUG"}
 _PBX_FAULTS = (RESEND, "lose a queue's ack", *AT_WRITE)
-_HEADER = "x-chaos-order"
+_HEADER = "x-chaos-plan"
 
 
-class Rig(Stack):
-    fleet: Fleet
+class ChaosStack(Stack):
+    pool: ContainerPool
     background: Background
 
     def __init__(self, folder: Path, cleanup: ExitStack, seed: int, without: str | None) -> None:
         super().__init__(Options(None, 0, ["chaos.bot:bot"], _PARAMETERS, None, None), cleanup)
-        self.tally = Tally()
-        self.tally.plan("pbx route", _PBX_FAULTS)
-        self.pbx_faults = Deck(_PBX_FAULTS, f"{seed} pbx", blanks=len(_PBX_FAULTS))
+        self.fault_counts = FaultCounts()
+        self.fault_counts.expect("pbx route", _PBX_FAULTS)
+        self.pbx_faults = FaultPicker(_PBX_FAULTS, f"{seed} pbx", fault_free=len(_PBX_FAULTS))
         self._folder, self._seed, self._without = folder, seed, without
-        self._orders: dict[str, Order] = {}
+        self._plans: dict[str, FaultPlan] = {}
         self._numbers = itertools.count()
 
-    def post(self, url: str, headers: dict[str, str], body: object, order: Order | None = None) -> tuple[int, Any]:
+    def post(self, url: str, headers: dict[str, str], body: object, plan: FaultPlan | None = None) -> tuple[int, Any]:
         """Over HTTP, on a connection of its own. The status is 0 where no response came."""
         number = str(next(self._numbers))
-        self._orders[number] = order or Order()
+        self._plans[number] = plan or FaultPlan()
         connection = HTTPConnection(urlsplit(self.api_url).netloc, timeout=120)
         headers = headers | {_HEADER: number, "Content-Type": "application/json", "Accept": "application/json"}
         try:
@@ -66,35 +66,35 @@ class Rig(Stack):
             request["ExclusiveStartKey"] = page["LastEvaluatedKey"]
 
     def _connect(self, function: Function) -> None:
-        if not hasattr(self, "fleet"):
-            self.fleet = Fleet(self._folder, declared_functions(self.template, self.resources), self._without)
-            self.cleanup.callback(self.fleet.close)
-            self.background = Background(self.fleet, self.tally, self._seed)
+        if not hasattr(self, "pool"):
+            self.pool = ContainerPool(self._folder, declared_functions(self.template, self.resources), self._without)
+            self.cleanup.callback(self.pool.close)
+            self.background = Background(self.pool, self.fault_counts, self._seed)
         name = function.logical_id
         for _, source in function.events("HttpApi"):
             self._api.routes.append(Route(source["Method"], source["Path"], lambda event: self._answer(name, event)))
         for _, source in function.events("SQS"):
             queue = self.template.resources[source["Queue"].rpartition("-")[2]]["Properties"]
             terms = source["BatchSize"], queue["VisibilityTimeout"], queue["RedrivePolicy"]["maxReceiveCount"]
-            self.background.connect(self.resources.queue_url(source["Queue"]), Source(name, *terms))
+            self.background.connect(self.resources.queue_url(source["Queue"]), QueueSource(name, *terms))
         for event, source in function.events("DynamoDB"):
             assert name == STREAM
-            tap = _StreamTap(self._emulator, self.background)
-            poller = StreamPoller(cast(Function, tap), source, cast(Emulator, tap), self.resources)
+            proxy = _StreamProxy(self._emulator, self.background)
+            poller = StreamPoller(cast(Function, proxy), source, cast(Emulator, proxy), self.resources)
             self.cleanup.callback(self._keep_running(event, poller.run).join, 2)
             self.cleanup.callback(self._stopping.set)
 
     def _answer(self, function: str, event: dict[str, Any]) -> Any:
-        order = self._orders.pop(event["headers"].pop(_HEADER, ""), None) or Order()
-        response = self.fleet.invoke(function, event, order)
-        if order.drops_response:
-            order.sprung.set()
+        plan = self._plans.pop(event["headers"].pop(_HEADER, ""), None) or FaultPlan()
+        response = self.pool.invoke(function, event, plan)
+        if plan.drops_response:
+            plan.fired.set()
             raise ConnectionAbortedError
         return response
 
 
-class _StreamTap:
-    """Stands on both sides of the stream's poller, to disturb its function and to see when it has caught up."""
+class _StreamProxy:
+    """Replaces the poller's function, to inject faults, and its emulator, to see when the stream is empty."""
 
     arn = STREAM
 
@@ -110,12 +110,12 @@ class _StreamTap:
 
 
 @contextmanager
-def running_rig(folder: Path, seed: int, without: str | None) -> Iterator[Rig]:
+def running_chaos_stack(folder: Path, seed: int, without: str | None) -> Iterator[ChaosStack]:
     with ExitStack() as cleanup:
-        rig = Rig(folder, cleanup, seed, without)
-        rig.function_env |= cleanup.enter_context(ScriptedRecognizer()).environment
-        rig.function_env["SWITCHHOOK_STREAM_MAX_CALLS"] = "10"
+        stack = ChaosStack(folder, cleanup, seed, without)
+        stack.function_env |= cleanup.enter_context(ScriptedRecognizer()).environment
+        stack.function_env["SWITCHHOOK_STREAM_MAX_CALLS"] = "10"
         for plugin in (botmgmt, kwebbl, tokens):
-            plugin.attach(rig)
-        rig.start()
-        yield rig
+            plugin.attach(stack)
+        stack.start()
+        yield stack

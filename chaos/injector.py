@@ -1,6 +1,6 @@
-"""Inside a container: springs traps at the two edges of the product, the AWS SDK's socket and the bot's own code.
+"""Inside a container: injects faults at the AWS SDK's socket and in the bot's own code.
 
-It tells the run what happens, in tuples: ("sprung",), ("ran", kind, subject, key, details),
+It reports to the parent process in tuples: ("fired",), ("ran", kind, subject, key, details),
 ("queued", url, body, delay) and ("dying", has_committed).
 """
 
@@ -18,33 +18,33 @@ from botocore.exceptions import ConnectionClosedError
 from botocore.httpsession import URLLib3Session
 from urllib3 import HTTPResponse
 
-from chaos.faults import Effect, Point, Trap
+from chaos.faults import Effect, Injection, Point
 
 _THROTTLED = {"__type": "com.amazonaws.dynamodb.v20120810#ProvisionedThroughputExceededException", "message": "Slow."}
 
 
-class Tripwire:
+class FaultInjector:
     def __init__(self) -> None:
         self.connection: Connection | None = None
-        self.may_go_on = threading.Semaphore(0)
-        self._trap: Trap | None = None
+        self.resumed = threading.Semaphore(0)
+        self._injection: Injection | None = None
         self._passes = 0
         self._lock = threading.RLock()
 
-    def arm(self, trap: Trap | None) -> None:
+    def arm(self, injection: Injection | None) -> None:
         with self._lock:
-            self._trap, self._passes = trap, 0
+            self._injection, self._passes = injection, 0
 
-    def tell(self, *news: object) -> None:
+    def report(self, *fields: object) -> None:
         assert self.connection is not None
         with self._lock:
-            self.connection.send(news)
+            self.connection.send(fields)
 
-    def act(self, kind: str, subject: str, key: str, **details: object) -> None:
-        """A side effect of the bot's, in a system that writes down every request."""
+    def record_action(self, kind: str, subject: str, key: str, **details: object) -> None:
+        """Stands for a side effect of the bot. Every call is recorded, including repeats."""
         effect = self._reach("action")
         self._die_if(effect == "kill before")
-        self.tell("ran", kind, subject, key, details)
+        self.report("ran", kind, subject, key, details)
         self._die_if(effect == "kill after")
 
     def before_send(self, request: Any, **_: object) -> AWSResponse | None:
@@ -52,12 +52,12 @@ class Tripwire:
         service, _dot, operation = request.headers["X-Amz-Target"].decode().partition(".")
         body = json.loads(request.body)
         if service == "AmazonSQS":
-            return self._disturb(request, "send", lambda: self._queue(request, body))
+            return self._intercept(request, "send", lambda: self._queue(request, body))
         if service.startswith("DynamoDB"):
-            return self._disturb(request, _point_of(operation, body), None)
+            return self._intercept(request, _point_of(operation, body), None)
         return None
 
-    def _disturb(self, request: Any, point: Point, send: Callable[[], AWSResponse] | None) -> AWSResponse | None:
+    def _intercept(self, request: Any, point: Point, send: Callable[[], AWSResponse] | None) -> AWSResponse | None:
         effect = self._reach(point)
         self._die_if(effect == "kill before")
         if effect == "throttle":
@@ -72,25 +72,25 @@ class Tripwire:
         raise ConnectionClosedError(endpoint_url=request.url)
 
     def _queue(self, request: Any, message: dict[str, Any]) -> AWSResponse:
-        self.tell("queued", message["QueueUrl"], message["MessageBody"], message["DelaySeconds"])
+        self.report("queued", message["QueueUrl"], message["MessageBody"], message["DelaySeconds"])
         return _response(request, 200, {})
 
     def _die_if(self, is_due: bool, *, has_committed: bool = False) -> None:
         if is_due:
-            self.tell("dying", has_committed)
+            self.report("dying", has_committed)
             os.kill(os.getpid(), signal.SIGKILL)
 
     def _reach(self, point: Point) -> Effect | None:
         with self._lock:
-            trap = self._trap
-            if trap is None or trap.point != point:
+            injection = self._injection
+            if injection is None or injection.point != point:
                 return None
             self._passes += 1
-            place = self._passes - trap.skip
-        if place == 1:
-            self.tell("sprung")
-            self.may_go_on.acquire()
-        return trap.effect if 1 <= place <= trap.times else None
+            nth = self._passes - injection.skip
+        if nth == 1:
+            self.report("fired")
+            self.resumed.acquire()
+        return injection.effect if 1 <= nth <= injection.times else None
 
 
 def _point_of(operation: str, body: dict[str, Any]) -> Point:
@@ -109,4 +109,4 @@ def _response(request: Any, status: int, body: dict[str, str]) -> AWSResponse:
     return AWSResponse(request.url, status, HTTPHeaders(), raw)
 
 
-TRIPWIRE = Tripwire()
+INJECTOR = FaultInjector()

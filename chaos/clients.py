@@ -1,0 +1,203 @@
+"""A client for each channel. One `send` is one attempt: nothing here retries."""
+
+import json
+import uuid
+from collections.abc import Iterable
+from contextlib import ExitStack, suppress
+from typing import Any, NamedTuple, Protocol
+
+from websockets.exceptions import WebSocketException
+from websockets.sync.client import ClientConnection, connect
+
+from chaos.pool import Container, FaultPlan
+from chaos.stack import ChaosStack
+from switchhook_devkit import kai
+from switchhook_devkit.gateway import messages, reply_text
+from switchhook_devkit.stack.functions import InvocationError
+
+# The product's apology for a turn that it could not apply. It is retried, like an error.
+_NOT_APPLIED = "Could you say that again?"
+_TIMEOUT_SECONDS = 60
+
+
+class Turn(NamedTuple):
+    """One input, as speech, as keys and as a chat's field, and what its answer must say."""
+
+    id: str
+    words: str
+    keys: str
+    field: str
+    expected: str
+
+
+class Answer(NamedTuple):
+    text: str
+    # What a resend must get again.
+    wire: object
+
+
+class ChannelClient(Protocol):
+    id: str
+
+    def send(self, turn: Turn, plan: FaultPlan) -> Answer | None:
+        """None where no answer came."""
+
+    def parallel_client(self) -> "ChannelClient":
+        """A client for the same conversation that can be used at the same time."""
+
+    def hang_up(self, plan: FaultPlan) -> bool: ...
+
+    def close(self) -> None: ...
+
+
+class PhoneClient:
+    def __init__(self, stack: ChaosStack, conversation_id: str, number: str) -> None:
+        self.id, self._stack, self._number = conversation_id, stack, number
+        self._headers = {"Authorization": f"Bearer {stack.info['gateway_token']}"}
+
+    def send(self, turn: Turn, plan: FaultPlan) -> Answer | None:
+        if not turn.words and self._post(messages.CREATE_PATH, None)[0] != 200:
+            return None
+        activity = messages.message(turn.words, id=turn.id) if turn.words else _start(turn, self._number)
+        status, body = self._post(messages.conversation_path(self.id, "activities"), plan, activities=[activity])
+        return _answer(body["activities"]) if _has_answered(status) else None
+
+    def parallel_client(self) -> ChannelClient:
+        return self
+
+    def hang_up(self, plan: FaultPlan) -> bool:
+        # 404 follows an attempt that took effect.
+        return self._post(messages.conversation_path(self.id, "disconnect"), plan)[0] in (200, 404)
+
+    def close(self) -> None:
+        pass
+
+    def _post(self, path: str, plan: FaultPlan | None, **body: object) -> tuple[int, Any]:
+        return self._stack.post(path, self._headers, messages.request(self.id, **body), plan)
+
+
+class ChatClient:
+    def __init__(self, stack: ChaosStack, conversation_id: str, number: str) -> None:
+        # The form_id takes its place once the form has started.
+        self.id, self._stack = conversation_id, stack
+
+    def send(self, turn: Turn, plan: FaultPlan) -> Answer | None:
+        headers = {"secret": self._stack.info["kasisto_secret"], "request_id": turn.id}
+        if turn.field:
+            route, request = "send_user_input", kai.input_request(self.id, {turn.field: turn.words})
+        else:
+            route, request = "start_conversation", kai.start_request("pay", {})
+        status, body = self._stack.post(f"{kai.PATH}/{route}", headers, request, plan)
+        if not _has_answered(status):
+            return None
+        self.id = body["form_id"]
+        return Answer(kai.shown_text(body), body)
+
+    def parallel_client(self) -> ChannelClient:
+        return self
+
+    def hang_up(self, plan: FaultPlan) -> bool:
+        return True
+
+    def close(self) -> None:
+        pass
+
+
+class StreamClient:
+    """A socket to a task of its own, so that a kill affects only this call. It resumes after any error."""
+
+    def __init__(self, stack: ChaosStack, conversation_id: str, number: str) -> None:
+        self.id, self._stack, self._number = conversation_id, stack, number
+        self._task: Container | None = None
+        self._url = ""
+        self._socket: ClientConnection | None = None
+        self._open = ExitStack()
+        # A socket does not pair answers with requests. An activity belongs to the input that first got it.
+        self._owners: dict[str, str] = {}
+
+    def send(self, turn: Turn, plan: FaultPlan) -> Answer | None:
+        keys = messages.stream_event("dtmf", id=turn.id, value=turn.keys)
+        answer = None
+        with suppress(OSError, WebSocketException, InvocationError):
+            self._prepare(plan, "session.resume" if turn.keys else "session.initiate")
+            self._send_frame("activities", activities=[keys if turn.keys else _start(turn, self._number)])
+            while True:
+                activities = self._receive("activities")["activities"]
+                if self._owners.setdefault(activities[0]["id"], turn.id) == turn.id:
+                    break
+            if plan.drops_response:
+                plan.fired.set()
+            else:
+                answer = _answer(activities)
+        if answer is None:
+            self._disconnect()
+        return answer
+
+    def parallel_client(self) -> ChannelClient:
+        other = StreamClient(self._stack, self.id, self._number)
+        other._owners = self._owners
+        return other
+
+    def hang_up(self, plan: FaultPlan) -> bool:
+        """The gateway does not wait for anything. A call whose end is lost expires."""
+        with suppress(OSError, WebSocketException, InvocationError):
+            self._prepare(plan, "session.resume")
+            self._send_frame("session.end", reason="done")
+        return True
+
+    def close(self) -> None:
+        self._disconnect()
+        if self._task:
+            self._task.send("stop")
+
+    def _prepare(self, plan: FaultPlan, opening: str) -> None:
+        if self._task is None or not self._task.is_alive:
+            self._disconnect()
+            self._task = Container(self._stack.pool)
+            self._url = self._task.request(FaultPlan(), "listen")
+        self._task.request(plan, "arm", plan.injection, plan.clock_offset)
+        if self._socket is None:
+            headers = {"Authorization": f"Bearer {self._stack.info['gateway_token']}"}
+            self._socket = self._open.enter_context(
+                connect(self._url, additional_headers=headers, proxy=None, ping_interval=None, close_timeout=1)
+            )
+            self._send_frame(opening, supportedMediaFormats=["raw/mulaw"])
+            self._receive("session.accepted")
+
+    def _send_frame(self, kind: str, **members: object) -> None:
+        assert self._socket is not None
+        self._socket.send(messages.stream_message(kind, self.id, **members))
+
+    def _receive(self, kind: str) -> dict[str, Any]:
+        assert self._socket is not None
+        while (message := dict(json.loads(self._socket.recv(_TIMEOUT_SECONDS))))["type"] != kind:
+            if message["type"] == "session.error":
+                raise ConnectionError(message["reason"])
+        return message
+
+    def _disconnect(self) -> None:
+        self._socket = None
+        self._open.close()
+
+
+class WrongAnswer(Exception):
+    """An answer is missing, or is not what the script expects."""
+
+
+def new_turn(words: str, keys: str, field: str, expected: str) -> Turn:
+    return Turn(str(uuid.uuid4()), words, keys, field, expected)
+
+
+def _has_answered(status: int) -> bool:
+    if 400 <= status < 500:
+        raise WrongAnswer(f"a request was refused with {status}")
+    return status == 200
+
+
+def _start(turn: Turn, number: str) -> dict[str, Any]:
+    return messages.start(number) | {"id": turn.id}
+
+
+def _answer(activities: Iterable[dict[str, Any]]) -> Answer | None:
+    text = reply_text(activities)
+    return None if _NOT_APPLIED in text else Answer(text, activities)
