@@ -54,6 +54,6 @@ PROTECTIONS = {
     "stable-keys": Protection("actions", "conversations.leasing.idempotency_key", lambda *_: os.urandom(16).hex()),
     "end-claim": Protection("hooks", "aws.table.Table.put", _put_over_a_claim),
     "dead-letters": Protection("notifications", "aws.queue.Queue.send", _send_no_dead_letter),
-    "masking": Protection("secrets", "dialog.masking.Masker.said", lambda _, text: text),
+    "masking": Protection("secrets", "dialog.transcript.masking.Masker.said", lambda _, text: text),
     "quiet-errors": Protection("secrets", "conversations.turns.report", _log_in_full),
 }

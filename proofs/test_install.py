@@ -94,4 +94,4 @@ def test_a_new_project_passes_its_test_answers_and_builds(from_wheel, sam, tmp_p
     sam("build", cwd=project)
     built = project / ".aws-sam/build"
     assert (built / "BotLayer/python/mybot.py").exists()
-    assert (built / "CoreLayer/python/switchhook/dialog/bot.py").exists()
+    assert (built / "CoreLayer/python/switchhook/dialog/__init__.py").exists()
