@@ -4,11 +4,11 @@ import pytest
 
 
 @pytest.fixture(scope="session")
-def workshop_template():
-    return Path(__file__).parent / "workshop/template.yaml"
+def probe_template():
+    return Path(__file__).parent / "probe_app/template.yaml"
 
 
 @pytest.fixture(scope="module")
-def workshop(start_stack, workshop_template):
+def probe_stack(start_stack, probe_template):
     """A stack of small functions that show what they are given."""
-    return start_stack("--template", workshop_template)
+    return start_stack("--template", probe_template)

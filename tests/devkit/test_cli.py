@@ -75,15 +75,6 @@ def test_calling_a_deployed_bot_needs_no_extra():
 def test_call_starts_a_stack_for_a_bot_in_the_current_folder(tmp_path):
     (tmp_path / "mine.py").write_text("from switchhook import Bot\nbot = Bot('pizza', greeting='Ciao.')\n")
     result = run("call", "--bot", "mine:bot", cwd=tmp_path, input="")
-    assert (result.returncode, result.stderr) == (0, "")
+    assert result.returncode == 0
+    assert result.stderr == ""
     assert result.stdout.startswith("  bot     Ciao.")
-
-
-def test_the_demo_fails_when_the_bot_says_something_else(monkeypatch, capsys):
-    def play(demo):
-        with demo.call("+12025550100") as caller:
-            caller.says("renew my card", expect="your shoe size")
-
-    monkeypatch.setattr("switchhook_devkit.scenarios.speech.play", play)
-    assert main(["demo", "speech"]) == 1
-    assert "the scene speech went wrong: expected the bot to say 'your shoe size'" in capsys.readouterr().err

@@ -1,4 +1,4 @@
-"""What the local recognizer's grammars accept, and what it comes to. No audio is needed."""
+"""What the local recognizer's grammars accept, and the values that they give. No audio is needed."""
 
 import pytest
 

@@ -1,4 +1,4 @@
-"""The local recognizer on the wire, with messages written out by hand and real decoding."""
+"""The local recognizer over its websocket, with real decoding."""
 
 import json
 import math
@@ -63,7 +63,8 @@ class Wire:
         if headers.get("recognition_mode") != "hotword":
             assert self.event()["event"] == "START-OF-INPUT"
         event = self.event()
-        assert (event["event"], event["request_id"]) == ("RECOGNITION-COMPLETE", self.request_id)
+        assert event["event"] == "RECOGNITION-COMPLETE"
+        assert event["request_id"] == self.request_id
         assert self.ask("CLOSE")["event"] == "CLOSED"
         return event["completion_cause"], event["body"]
 
@@ -102,7 +103,8 @@ def test_a_token_lasts_five_minutes():
 )
 def test_speech_is_recognized(wire, name, grammar, codec, value):
     cause, result = wire.hear(recording(name), grammar, COMMANDS, codec=codec)
-    assert (cause, result["nlu"]["value"]) == ("Success", value)
+    assert cause == "Success"
+    assert result["nlu"]["value"] == value
     assert result["grammar_uri"] == (COMMANDS if name == "agent" else grammar)
     assert result["grammar_uri"].partition("?")[0] == result["nlu"]["type"]
 
@@ -116,7 +118,9 @@ def test_the_earlier_grammar_wins(wire):
 @pytest.mark.parametrize(("length", "cause"), [(5, "PartialMatch"), (3, "NoMatch")])
 def test_digits_are_not_forced_into_another_length(wire, length, cause):
     outcome, result = wire.hear(recording("digits"), f"{B}spelling/digits?regex=[0-9]{{{length}}}")
-    assert (outcome, result["asr"]["transcript"], result["nlu"]) == (cause, "one two three four", None)
+    assert outcome == cause
+    assert result["asr"]["transcript"] == "one two three four"
+    assert result["nlu"] is None
 
 
 def test_other_speech_noise_and_tones_match_nothing(wire):
@@ -125,7 +129,8 @@ def test_other_speech_noise_and_tones_match_nothing(wire):
     tone = struct.pack("<6000h", *(round(8000 * math.sin(n / 3)) for n in range(6000)))
     for audio in (recording("weather"), noise, tone):
         cause, result = wire.hear(audio, B + "boolean", COMMANDS)
-        assert (cause, result["nlu"]) == ("NoMatch", None)
+        assert cause == "NoMatch"
+        assert result["nlu"] is None
 
 
 def test_alternatives_come_in_order_when_asked_for(wire):
@@ -140,7 +145,8 @@ def test_alternatives_come_in_order_when_asked_for(wire):
 def test_a_hotword_is_found_inside_a_later_sentence(wire):
     audio = recording("no") + PAUSE + recording("weather")
     cause, result = wire.hear(audio, B + "keywords?alternatives=lovely", recognition_mode="hotword")
-    assert (cause, result["nlu"]["value"]) == ("Success", "lovely")
+    assert cause == "Success"
+    assert result["nlu"]["value"] == "lovely"
 
 
 def test_timers_fire_though_no_audio_comes(wire):
@@ -159,7 +165,8 @@ def test_each_state_allows_its_own_commands(wire):
     assert wire.ask("CLOSE")["event"] == "METHOD-NOT-VALID"
     assert wire.ask("OPEN")["channel_id"].removeprefix("line")
     again = wire.ask("OPEN")
-    assert (again["event"], again["channel_id"]) == ("METHOD-NOT-VALID", "")
+    assert again["event"] == "METHOD-NOT-VALID"
+    assert again["channel_id"] == ""
     wire.send("STOP")
     assert wire.ask("SET-PARAMS", no_input_timeout=7, unknown=1)["event"] == "PARAMS-SET"
     running = wire.ask("RECOGNIZE", CARD, no_input_timeout=9)["request_id"]
@@ -189,7 +196,8 @@ def test_bad_commands_get_the_protocols_errors_and_change_nothing(wire):
         ("SING", "", {}, "INVALID-PARAM-VALUE", "Error"),
     ]:
         reply = wire.ask(command, body, **headers)
-        assert (reply["event"], reply["completion_cause"]) == (event, cause), (command, headers)
+        assert reply["event"] == event, (command, headers)
+        assert reply["completion_cause"] == cause, (command, headers)
     for text in ("{", "[]", "[" * 100_000, '{"command": "OPEN", "request_id": -1}'):
         wire.socket.send(text)
         assert wire.event()["event"] == "INVALID-PARAM-VALUE"

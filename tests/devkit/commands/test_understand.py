@@ -87,7 +87,8 @@ def test_standard_input_needs_no_expected_values(monkeypatch, capsys):
 )
 def test_a_bad_line_is_named_with_its_cause(run, line, cause):
     status, output, error = run(CASES[1].encode() + b"\n\n" + line)
-    assert (status, output) == (1, "")
+    assert status == 1
+    assert output == ""
     assert "line 3: " in error
     assert cause in error
 

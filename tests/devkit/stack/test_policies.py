@@ -12,11 +12,11 @@ from switchhook_devkit.stack.policies import allows
 from switchhook_devkit.stack.process import StackProcess
 from switchhook_devkit.stack.template import Template
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 TABLE = "arn:aws:dynamodb:us-east-1:000000000000:table/t"
 
 
-def test_a_permission_that_is_removed_is_missed(tmp_path, eventually):
+def test_a_call_is_denied_once_its_permission_is_removed(tmp_path, eventually):
     text = (ROOT / "template.yaml").read_text()
     for resource, granted, instead in [
         ("RefreshFunction", '"conversation#*"', '"other#*"'),
@@ -76,7 +76,7 @@ def batch(*texts):
         ("BatchWriteItem", batch("mine#1", "other#2"), TABLE, False),
     ],
 )
-def test_a_table_call_is_judged_by_action_resource_and_keys(operation, request_, resource, allowed):
+def test_a_table_call_is_checked_by_action_resource_and_keys(operation, request_, resource, allowed):
     tables = {"Table": Template.load(ROOT / "template.yaml").resources["Table"]["Properties"]}
     resources = SimpleNamespace(
         of_type=lambda kind: tables if kind.endswith("Table") else {}, attribute=lambda _: "t", evaluate=lambda x: x

@@ -16,10 +16,10 @@ def is_closed(url):
         return probe.connect_ex(("127.0.0.1", urlsplit(url).port)) != 0
 
 
-def test_data_survives_every_kind_of_stop_and_no_process_does(start_stack, workshop_template, tmp_path, eventually):
+def test_data_survives_every_kind_of_stop_and_no_process_does(start_stack, probe_template, tmp_path, eventually):
     tokens, written = set(), []
     for stop in (signal.SIGKILL, signal.SIGINT, signal.SIGTERM):
-        stack = start_stack("--template", workshop_template, "--data", tmp_path / "data")
+        stack = start_stack("--template", probe_template, "--data", tmp_path / "data")
         table, resources = stack.client("dynamodb"), stack.info["resources"]
         tokens.add(stack.gateway_token)
         assert sorted(item["pk"]["S"] for item in table.scan(TableName=resources["Table"])["Items"]) == sorted(written)
@@ -41,26 +41,26 @@ def test_data_survives_every_kind_of_stop_and_no_process_does(start_stack, works
     assert len(tokens) == 1
 
 
-def test_it_takes_bots_and_parameters_but_none_of_the_users_aws_settings(start_stack, workshop_template, tmp_path):
+def test_it_takes_bots_and_parameters_but_none_of_the_users_aws_settings(start_stack, probe_template, tmp_path):
     (tmp_path / "mine.py").write_text("class first: name = 'pizza'\nclass second: name = 'taxi'\n")
     closed = "http://127.0.0.1:9"
     users = {"AWS_PROFILE": "production", "AWS_SESSION_TOKEN": "theirs", "AWS_ENDPOINT_URL_DYNAMODB": closed}
     users |= {"http_proxy": closed, "no_proxy": "", "NO_PROXY": ""}
     arguments = ["--bot", "mine:first", "--bot", "mine:second", "--parameter", "Colour=blue"]
-    stack = start_stack("--template", workshop_template, *arguments, cwd=tmp_path, env=os.environ | users)
+    stack = start_stack("--template", probe_template, *arguments, cwd=tmp_path, env=os.environ | users)
 
     seen = requests.post(f"{stack.api_url}/do/aws", timeout=20).json()
     assert seen["tables"] == [stack.info["resources"]["Table"]]
     assert not seen["env"].items() & users.items()
-    assert seen["env"]["WORKSHOP_BOTS"] == "pizza=mine:first,taxi=mine:second"
-    assert seen["env"]["WORKSHOP_BLUE_QUEUE"] == stack.info["resources"]["BlueQueue"]
+    assert seen["env"]["PROBE_BOTS"] == "pizza=mine:first,taxi=mine:second"
+    assert seen["env"]["PROBE_BLUE_QUEUE"] == stack.info["resources"]["BlueQueue"]
 
     stack.close()
     assert stack.process.returncode == 0
 
 
-def test_a_mistake_in_a_bot_is_one_line_that_says_where(start_stack, workshop_template, tmp_path):
+def test_a_mistake_in_a_bot_is_one_line_that_says_where(start_stack, probe_template, tmp_path):
     (tmp_path / "broken.py").write_text("\nraise ValueError('two forms\\nshare key 1')\n")
     expected = r"^cannot load the bot broken:bot: ValueError: two forms share key 1 \(.*broken.py, line 2\)$"
     with pytest.raises(CommandError, match=expected):
-        start_stack("--template", workshop_template, "--bot", "broken:bot", cwd=tmp_path)
+        start_stack("--template", probe_template, "--bot", "broken:bot", cwd=tmp_path)

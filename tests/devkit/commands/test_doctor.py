@@ -30,7 +30,7 @@ def test_a_stale_credential_fails(stack, capsys, monkeypatch):
     assert "FAILED  a call is created: expected 200, got 401" in capsys.readouterr().out
 
 
-class Open(BaseHTTPRequestHandler):
+class AcceptsEveryone(BaseHTTPRequestHandler):
     def do_GET(self):
         self.rfile.read(int(self.headers.get("Content-Length", 0)))
         self.send_response(200)
@@ -41,7 +41,7 @@ class Open(BaseHTTPRequestHandler):
 
 @pytest.mark.parametrize("channel", CHANNELS)
 def test_a_channel_that_lets_everyone_in_fails(channel, capsys):
-    with ThreadingHTTPServer(("127.0.0.1", 0), Open) as server:
+    with ThreadingHTTPServer(("127.0.0.1", 0), AcceptsEveryone) as server:
         threading.Thread(target=server.serve_forever, args=(0.01,)).start()
         host = f"127.0.0.1:{server.server_port}"
         try:

@@ -14,8 +14,8 @@ Globals:
     Timeout: 10
     Environment:
       Variables:
-        WORKSHOP_BOTS: !Ref Bots
-        WORKSHOP_TABLE: !Ref Table
+        PROBE_BOTS: !Ref Bots
+        PROBE_TABLE: !Ref Table
 
 Resources:
   Api:
@@ -60,8 +60,8 @@ Resources:
         - Statement: [{Effect: Allow, Action: dynamodb:ListTables, Resource: "*"}]
       Environment:
         Variables:
-          WORKSHOP_BLUE_QUEUE: !If [IsBlue, !Ref BlueQueue, !Ref AWS::NoValue]
-          WORKSHOP_URL: !Sub https://${Api}.execute-api.${AWS::Region}.${AWS::URLSuffix}/echo
+          PROBE_BLUE_QUEUE: !If [IsBlue, !Ref BlueQueue, !Ref AWS::NoValue]
+          PROBE_URL: !Sub https://${Api}.execute-api.${AWS::Region}.${AWS::URLSuffix}/echo
       Events:
         Anything: {Type: HttpApi, Properties: {Method: ANY, Path: "/echo/{proxy+}"}}
         Action: {Type: HttpApi, Properties: {Method: POST, Path: "/do/{action}"}}

@@ -1,4 +1,4 @@
-"""Endpointing and timers, to the millisecond of audio. The verdicts are given, so nothing is decoded."""
+"""Endpointing and timers, to the millisecond of audio. The decoding results are given, so nothing is decoded."""
 
 import random
 import struct

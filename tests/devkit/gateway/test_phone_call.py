@@ -17,7 +17,7 @@ class ScriptedBot(ThreadingHTTPServer):
     """Answers each activities request with the next of `replies`: activities, a status, or LOST."""
 
     def __init__(self):
-        super().__init__(("127.0.0.1", 0), Exchange)
+        super().__init__(("127.0.0.1", 0), ScriptedBotHandler)
         self.origin = f"http://127.0.0.1:{self.server_port}"
         self.url = f"{self.origin}/api/Create"
         self.created = {
@@ -38,7 +38,7 @@ class ScriptedBot(ThreadingHTTPServer):
         return [activity["value"] for activity in sent if activity.get("name") == event]
 
 
-class Exchange(BaseHTTPRequestHandler):
+class ScriptedBotHandler(BaseHTTPRequestHandler):
     def do_POST(self):
         bot = self.server
         bot.requests.append((self.path, json.loads(self.rfile.read(int(self.headers["Content-Length"])))))
@@ -116,12 +116,14 @@ def test_activity_params_last_until_the_next_message_and_session_params_for_the_
     ]
     with PhoneCall(bot.url) as call:
         call.dial()
-        assert (call.press("1"), call.stay_silent()) == (None, None)
+        assert call.press("1") is None
+        assert call.stay_silent() is None
         call.say("hello")
         call.press("23")
         call.stay_silent()
         call.stay_silent()
-    assert (bot.values("DTMF"), bot.values("noUserInput")) == (["2"], [1, 2])
+    assert bot.values("DTMF") == ["2"]
+    assert bot.values("noUserInput") == [1, 2]
 
 
 @pytest.mark.parametrize(
@@ -161,7 +163,8 @@ def test_a_transfer_ends_the_call_unless_the_bot_hears_that_it_failed(bot, notif
     bot.replies = [[event("transfer", transferTarget="tel:+1", transferNotifications=notify)]]
     with PhoneCall(bot.url, transfer_outcome=outcome) as call:
         call.dial()
-        assert (bot.values("transferStatus"), call.ended) == (reported, ended)
+        assert bot.values("transferStatus") == reported
+        assert call.ended == ended
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import boto3
 
 from switchhook_devkit.stack.functions import running_function
 
-CROWD = threading.Barrier(60)
+BARRIER = threading.Barrier(60)
 
 
 def handler(event, context):
@@ -20,9 +20,9 @@ def handler(event, context):
         case "hang":
             threading.Event().wait()
         case "gather":
-            return CROWD.wait(timeout=9)
+            return BARRIER.wait(timeout=9)
         case "print":
-            print(json.dumps({"level": "INFO", "message": "Order placed", "order": 7, "service": "workshop"}))
+            print(json.dumps({"level": "INFO", "message": "Order placed", "order": 7, "service": "probe"}))
             print(json.dumps({"_aws": {}, "OrdersPlaced": 1}))
         case "aws":
             return {"tables": boto3.client("dynamodb").list_tables()["TableNames"], "env": dict(os.environ)}

@@ -12,8 +12,8 @@ import requests
 
 
 @pytest.fixture
-def connection(workshop):
-    with closing(http.client.HTTPConnection(workshop.api_url.removeprefix("http://"), timeout=20)) as opened:
+def connection(probe_stack):
+    with closing(http.client.HTTPConnection(probe_stack.api_url.removeprefix("http://"), timeout=20)) as opened:
         yield opened
 
 
@@ -62,8 +62,8 @@ def test_a_request_becomes_a_payload_2_event(connection):
         ("application/json", b"\xff\xfe", True),
     ],
 )
-def test_only_text_bodies_arrive_as_text(workshop, content_type, body, encoded):
-    event = post(workshop, "/echo/x", data=body, headers={"Content-Type": content_type}).json()["event"]
+def test_only_text_bodies_arrive_as_text(probe_stack, content_type, body, encoded):
+    event = post(probe_stack, "/echo/x", data=body, headers={"Content-Type": content_type}).json()["event"]
     assert event["isBase64Encoded"] is encoded
     assert (base64.b64decode(event["body"]) if encoded else event["body"].encode()) == body
 
@@ -80,7 +80,7 @@ def test_one_connection_carries_chunked_refused_and_bodiless_requests(connection
     assert connection.sock is first_socket
 
 
-def test_a_result_becomes_a_response(workshop):
+def test_a_result_becomes_a_response(probe_stack):
     result = {
         "statusCode": 201,
         "headers": {"X-A": 1},
@@ -88,9 +88,11 @@ def test_a_result_becomes_a_response(workshop):
         "body": "/w==",
         "isBase64Encoded": True,
     }
-    response = post(workshop, "/do/return", json=result)
-    assert (response.status_code, response.content) == (201, b"\xff")
-    assert (response.headers["x-a"], response.cookies["a"]) == ("1", "1")
+    response = post(probe_stack, "/do/return", json=result)
+    assert response.status_code == 201
+    assert response.content == b"\xff"
+    assert response.headers["x-a"] == "1"
+    assert response.cookies["a"] == "1"
 
 
 @pytest.mark.parametrize(
@@ -104,108 +106,113 @@ def test_a_result_becomes_a_response(workshop):
         ("/echo/grows-in-base64", {"data": bytes(5_000_000)}, 413, "Request Entity Too Large"),
     ],
 )
-def test_api_gateway_has_errors_of_its_own(workshop, path, request_, status, message):
-    response = post(workshop, path, **request_)
-    assert (response.status_code, response.json()) == (status, {"message": message})
+def test_api_gateway_has_errors_of_its_own(probe_stack, path, request_, status, message):
+    response = post(probe_stack, path, **request_)
+    assert response.status_code == status
+    assert response.json() == {"message": message}
 
 
-def test_a_function_knows_its_name_and_its_own_time(workshop):
-    hasty, echo = post(workshop, "/hasty/x").json(), post(workshop, "/do/x").json()
-    assert (hasty["function"], echo["function"]) == ("Hasty", "Echo")
+def test_a_function_knows_its_name_and_its_own_time(probe_stack):
+    hasty, echo = post(probe_stack, "/hasty/x").json(), post(probe_stack, "/do/x").json()
+    assert hasty["function"] == "Hasty"
+    assert echo["function"] == "Echo"
     assert hasty["ms"] <= 1000 < echo["ms"] <= 10_000
 
 
-def test_sixty_requests_run_at_once(workshop):
+def test_sixty_requests_run_at_once(probe_stack):
     with ThreadPoolExecutor(60) as pool:
-        places = pool.map(lambda _: post(workshop, "/do/gather").json(), range(60))
+        places = pool.map(lambda _: post(probe_stack, "/do/gather").json(), range(60))
     assert sorted(places) == list(range(60))
 
 
-def test_the_environment_follows_the_template(workshop):
-    assert workshop.function_env["WORKSHOP_URL"] == f"{workshop.api_url}/echo"
-    assert "WORKSHOP_BLUE_QUEUE" not in workshop.function_env
-    assert "BlueQueue" not in workshop.info["resources"]
-    table = workshop.client("dynamodb").describe_table(TableName=workshop.function_env["WORKSHOP_TABLE"])
+def test_the_environment_follows_the_template(probe_stack):
+    assert probe_stack.function_env["PROBE_URL"] == f"{probe_stack.api_url}/echo"
+    assert "PROBE_BLUE_QUEUE" not in probe_stack.function_env
+    assert "BlueQueue" not in probe_stack.info["resources"]
+    table = probe_stack.client("dynamodb").describe_table(TableName=probe_stack.function_env["PROBE_TABLE"])
     assert [index["IndexName"] for index in table["Table"]["GlobalSecondaryIndexes"]] == ["shelves"]
 
 
-def test_the_info_file_is_private_and_holds_the_generated_token(workshop):
-    secret = workshop.client("secretsmanager").get_secret_value(SecretId=workshop.info["resources"]["GatewayToken"])
-    assert workshop.gateway_token == secret["SecretString"]
-    assert (len(workshop.gateway_token), workshop.gateway_token.isalnum()) == (40, True)
-    assert workshop.info_file.stat().st_mode & 0o777 == 0o600
+def test_the_info_file_is_private_and_holds_the_generated_token(probe_stack):
+    secret = probe_stack.client("secretsmanager").get_secret_value(
+        SecretId=probe_stack.info["resources"]["GatewayToken"]
+    )
+    assert probe_stack.gateway_token == secret["SecretString"]
+    assert len(probe_stack.gateway_token) == 40
+    assert probe_stack.gateway_token.isalnum()
+    assert probe_stack.info_file.stat().st_mode & 0o777 == 0o600
 
 
-def test_a_web_page_cannot_use_the_emulator(workshop):
+def test_a_web_page_cannot_use_the_emulator(probe_stack):
     headers = {"Origin": "https://example.com", "X-Amz-Target": "secretsmanager.ListSecrets"}
-    response = requests.post(workshop.function_env["AWS_ENDPOINT_URL"], json={}, headers=headers, timeout=20)
+    response = requests.post(probe_stack.function_env["AWS_ENDPOINT_URL"], json={}, headers=headers, timeout=20)
     assert response.status_code == 403
 
 
-def test_the_log_file_is_raw_and_the_terminal_is_readable(workshop):
-    post(workshop, "/do/print")
-    assert {"_aws": {}, "OrdersPlaced": 1} in workshop.logs()
-    assert "INFO Order placed  order=7\n" in workshop.terminal_text()
-    assert "OrdersPlaced" not in workshop.terminal_text()
+def test_the_log_file_is_raw_and_the_terminal_is_readable(probe_stack):
+    post(probe_stack, "/do/print")
+    assert {"_aws": {}, "OrdersPlaced": 1} in probe_stack.logs()
+    assert "INFO Order placed  order=7\n" in probe_stack.terminal_text()
+    assert "OrdersPlaced" not in probe_stack.terminal_text()
 
 
-def test_the_stream_is_filtered_and_keeps_its_wire_form(workshop, eventually):
-    put(workshop, {"pk": {"S": "ignored"}}, {"pk": {"S": "watched bytes"}, "data": {"B": b"\xff"}})
-    [record] = eventually(lambda: deliveries(workshop, "watched bytes"))
+def test_the_stream_is_filtered_and_keeps_its_wire_form(probe_stack, eventually):
+    put(probe_stack, {"pk": {"S": "ignored"}}, {"pk": {"S": "watched bytes"}, "data": {"B": b"\xff"}})
+    [record] = eventually(lambda: deliveries(probe_stack, "watched bytes"))
     assert record["dynamodb"]["NewImage"]["data"] == {"B": "/w=="}
-    assert deliveries(workshop, "ignored") == []
+    assert deliveries(probe_stack, "ignored") == []
 
 
-def test_a_failed_record_is_retried_from_its_place_and_then_reported(workshop, eventually):
+def test_a_failed_record_is_retried_from_its_place_and_then_reported(probe_stack, eventually):
     names = ["watched before", "watched poison", "watched after"]
-    put(workshop, *({"pk": {"S": name}} for name in names))
-    [notice] = eventually(lambda: receive(workshop, "DeadChanges"))
+    put(probe_stack, *({"pk": {"S": name}} for name in names))
+    [notice] = eventually(lambda: receive(probe_stack, "DeadChanges"))
 
-    assert [len(deliveries(workshop, name)) for name in names] == [1, 3, 3]
+    assert [len(deliveries(probe_stack, name)) for name in names] == [1, 3, 3]
     batch = json.loads(notice["Body"])["DDBStreamBatchInfo"]
-    assert batch["startSequenceNumber"] == deliveries(workshop, names[1])[0]["dynamodb"]["SequenceNumber"]
+    assert batch["startSequenceNumber"] == deliveries(probe_stack, names[1])[0]["dynamodb"]["SequenceNumber"]
 
 
-def test_only_expired_items_are_deleted_and_in_the_name_of_dynamodb(workshop, eventually):
+def test_only_expired_items_are_deleted_and_in_the_name_of_dynamodb(probe_stack, eventually):
     now = int(time.time())
     ttls = {
         "watched old": {"N": str(now - 1)},
         "watched new": {"N": str(now + 900)},
         "watched text": {"S": "1"},
     }
-    put(workshop, *({"pk": {"S": name}, "ttl": ttl} for name, ttl in ttls.items()))
-    eventually(lambda: len(deliveries(workshop, "watched old")) == 2)
+    put(probe_stack, *({"pk": {"S": name}, "ttl": ttl} for name, ttl in ttls.items()))
+    eventually(lambda: len(deliveries(probe_stack, "watched old")) == 2)
 
-    inserted, removed = deliveries(workshop, "watched old")
+    inserted, removed = deliveries(probe_stack, "watched old")
     assert "userIdentity" not in inserted
     assert removed["eventName"] == "REMOVE"
     assert removed["userIdentity"] == {"type": "Service", "principalId": "dynamodb.amazonaws.com"}
     assert removed["dynamodb"]["OldImage"]["ttl"] == ttls["watched old"]
-    items = workshop.client("dynamodb").scan(TableName=workshop.info["resources"]["Table"])["Items"]
+    items = probe_stack.client("dynamodb").scan(TableName=probe_stack.info["resources"]["Table"])["Items"]
     assert {item["pk"]["S"] for item in items} & ttls.keys() == {"watched new", "watched text"}
 
 
-def test_a_failed_message_comes_back_alone_and_ends_as_a_dead_letter(workshop, eventually):
+def test_a_failed_message_comes_back_alone_and_ends_as_a_dead_letter(probe_stack, eventually):
     kind = {"kind": {"DataType": "String", "StringValue": "test"}}
     entries = [
         {"Id": "1", "MessageBody": "good job", "MessageAttributes": kind},
         {"Id": "2", "MessageBody": "poison job"},
         {"Id": "3", "MessageBody": "job for later", "DelaySeconds": 900},
     ]
-    workshop.client("sqs").send_message_batch(QueueUrl=workshop.info["resources"]["Jobs"], Entries=entries)
-    [dead] = eventually(lambda: receive(workshop, "DeadJobs"))
+    probe_stack.client("sqs").send_message_batch(QueueUrl=probe_stack.info["resources"]["Jobs"], Entries=entries)
+    [dead] = eventually(lambda: receive(probe_stack, "DeadJobs"))
 
     assert dead["Body"] == "poison job"
-    attempts = [record["attributes"]["ApproximateReceiveCount"] for record in deliveries(workshop, "poison job")]
+    attempts = [record["attributes"]["ApproximateReceiveCount"] for record in deliveries(probe_stack, "poison job")]
     assert attempts == ["1", "2"]
-    [good] = deliveries(workshop, "good job")
+    [good] = deliveries(probe_stack, "good job")
     assert good["messageAttributes"]["kind"]["stringValue"] == "test"
-    assert deliveries(workshop, "job for later") == []
+    assert deliveries(probe_stack, "job for later") == []
 
 
-def test_a_schedule_can_be_fired_now(workshop):
+def test_a_schedule_can_be_fired_now(probe_stack):
     def fire(name):
-        return requests.post(workshop.info["schedules"][name], timeout=20).json()["result"]["event"]
+        return requests.post(probe_stack.info["schedules"][name], timeout=20).json()["result"]["event"]
 
     assert fire("Echo.Nightly")["detail-type"] == "Scheduled Event"
     assert fire("Echo.Hourly") == {"job": "tidy"}

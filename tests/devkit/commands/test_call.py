@@ -1,0 +1,21 @@
+"""`switchhook call --audio`. Typed calls are tested with the scripted bot in gateway/test_phone_call.py."""
+
+from switchhook_devkit.cli import main
+from switchhook_devkit.recordings import FOLDER
+
+
+def test_call_plays_files_until_the_bot_ends_the_call(stack, capsys):
+    files = [str(FOLDER / name) for name in ("agent.wav", "no.wav")]
+    assert main(["call", "--info", str(stack.info_file), "--audio", *files]) == 0
+    printed = capsys.readouterr().out
+    assert "(heard: agent)" in printed
+    assert "the bot transfers the call" in printed
+    assert "no.wav is not played" in printed
+
+
+def test_call_names_what_is_wrong_before_it_dials(tmp_path, capsys):
+    (tmp_path / "notes.wav").write_text("hello")
+    assert main(["call", "--audio", str(tmp_path / "notes.wav")]) == 1
+    assert "notes.wav: it is not a WAV file" in capsys.readouterr().err
+    assert main(["call", "http://127.0.0.1:9", "--audio", str(FOLDER / "no.wav")]) == 1
+    assert "ws://" in capsys.readouterr().err
