@@ -6,7 +6,7 @@ from functools import partial
 from itertools import islice
 from statistics import mean, median
 
-from bench.calls import GREETING, RENEWAL, WHOLE_CALL, Call, Utterance, endless_call
+from bench.calls import GREETING, RENEWAL, WHOLE_CALL, Call, Turn, endless_call
 from bench.deployment import Deployment
 from bench.figures import Figure, ratio
 from bench.processes import Process
@@ -19,11 +19,11 @@ _LONG_CALLS = 11
 def measure(deployment: Deployment) -> Iterator[Figure]:
     with deployment.start("CreateConversationFunction") as create, deployment.start("ActivitiesFunction") as warm:
 
-        def call_after(utterances: Sequence[Utterance]) -> Call:
+        def call_after(script: Sequence[Turn]) -> Call:
             call = Call(deployment.token)
             call.request(create, "CreateConversation")
-            for utterance in utterances:
-                call.say(warm, utterance)
+            for turn in script:
+                call.say(warm, turn)
             return call
 
         yield from _warm(deployment, warm, (call_after(()) for _ in range(_WARM_UP_CALLS + _WARM_CALLS)))
@@ -48,9 +48,9 @@ def _cold(deployment: Deployment, calls: Iterator[tuple[Call, Call]]) -> Iterato
             (deployment.start_usual_stack, Call(deployment.token), RENEWAL[2], True),
         )
         seconds = []
-        for start, call, utterance, echoes in sides:
+        for start, call, turn, echoes in sides:
             with start() as function:
-                seconds.append(call.say(function, utterance, echoes=echoes).seconds_since_start)
+                seconds.append(call.say(function, turn, echoes=echoes).seconds_since_start)
         rounds.append(seconds)
     greeting, date, floor, usual = map(median, zip(*rounds, strict=True))
     for name, ours in (("a greeting", greeting), ("a spoken date", date)):
@@ -59,38 +59,34 @@ def _cold(deployment: Deployment, calls: Iterator[tuple[Call, Call]]) -> Iterato
 
 
 def _warm(deployment: Deployment, function: Process, calls: Iterator[Call]) -> Iterator[Figure]:
-    ours: dict[Utterance, list[float]] = defaultdict(list)
-    theirs: dict[Utterance, list[float]] = defaultdict(list)
+    ours: dict[Turn, list[float]] = defaultdict(list)
+    theirs: dict[Turn, list[float]] = defaultdict(list)
     with deployment.start_floor() as floor:
         for call in calls:
             echoed = Call(deployment.token)
-            for utterance in WHOLE_CALL:
-                ours[utterance].append(call.say(function, utterance).seconds)
-                theirs[utterance].append(echoed.say(floor, utterance, echoes=True).seconds)
+            for turn in WHOLE_CALL:
+                ours[turn].append(call.say(function, turn).seconds)
+                theirs[turn].append(echoed.say(floor, turn, echoes=True).seconds)
 
-    def compare(name: str, utterances: Sequence[Utterance], most: float | None) -> Figure:
-        own, peer = (
-            mean(median(side[utterance][_WARM_UP_CALLS:]) for utterance in utterances) for side in (ours, theirs)
-        )
+    def compare(name: str, script: Sequence[Turn], most: float | None) -> Figure:
+        own, peer = (mean(median(side[turn][_WARM_UP_CALLS:]) for turn in script) for side in (ours, theirs))
         return ratio(name, own, peer, most)
 
-    yield compare(
-        "Warm ordinary turn, against the floor", [utterance for utterance in WHOLE_CALL if utterance.is_ordinary], 1.5
-    )
+    yield compare("Warm ordinary turn, against the floor", [turn for turn in WHOLE_CALL if turn.is_ordinary], 1.5)
     yield compare("Warm turn with the greeting and actions averaged in", WHOLE_CALL, None)
 
 
 def _long(function: Process, calls: Iterator[tuple[Call, Call]]) -> Figure:
     """The nine turns up to turn 200 say the same as the nine up to turn 20."""
-    utterances = list(islice(endless_call(), 200))
+    script = list(islice(endless_call(), 200))
     rounds = []
     for long, short in calls:
-        for call, turns in ((long, 191), (short, 11)):
-            for utterance in utterances[:turns]:
-                call.say(function, utterance)
+        for call, count in ((long, 191), (short, 11)):
+            for turn in script[:count]:
+                call.say(function, turn)
         pairs = [
             (long.say(function, late).seconds, short.say(function, early).seconds)
-            for late, early in zip(utterances[191:], utterances[11:20], strict=True)
+            for late, early in zip(script[191:], script[11:20], strict=True)
         ]
         rounds.append([mean(side) for side in zip(*pairs, strict=True)])
     turn_200, turn_20 = map(median, zip(*rounds, strict=True))

@@ -11,7 +11,7 @@ from switchhook_devkit.gateway import messages
 from switchhook_devkit.stack.payloads import HttpApiRequest, to_event
 
 
-class Utterance(NamedTuple):
+class Turn(NamedTuple):
     # None for the start of the call.
     said: str | None
     expected: str
@@ -19,34 +19,34 @@ class Utterance(NamedTuple):
     is_ordinary: bool = True
 
 
-GREETING = Utterance(None, "Welcome", is_ordinary=False)
+GREETING = Turn(None, "Welcome", is_ordinary=False)
 RENEWAL = (
-    Utterance("I'd like to renew my card", "digits"),
-    Utterance("one two three four", "expire"),
-    Utterance("March third 2031", "March 3, 2031"),
-    Utterance("yes", "on its way", is_ordinary=False),
+    Turn("I'd like to renew my card", "digits"),
+    Turn("one two three four", "expire"),
+    Turn("March third 2031", "March 3, 2031"),
+    Turn("yes", "on its way", is_ordinary=False),
 )
 ASK_FOR_TRANSFER = "I want to transfer money"
 IDENTIFICATION = (
-    Utterance(ASK_FOR_TRANSFER, "postcode"),
-    Utterance("one zero zero zero one", "date of birth"),
-    Utterance("July fourteenth 1984", "which account", is_ordinary=False),
+    Turn(ASK_FOR_TRANSFER, "postcode"),
+    Turn("one zero zero zero one", "date of birth"),
+    Turn("July fourteenth 1984", "which account", is_ordinary=False),
 )
 TRANSFER = (
-    Utterance("from my savings account", "How much"),
-    Utterance("two hundred and fifty dollars", "what date"),
-    Utterance("next Friday", "Is that correct"),
-    Utterance("yes please", "is booked", is_ordinary=False),
+    Turn("from my savings account", "How much"),
+    Turn("two hundred and fifty dollars", "what date"),
+    Turn("next Friday", "Is that correct"),
+    Turn("yes please", "is booked", is_ordinary=False),
 )
-WHOLE_CALL = (GREETING, *RENEWAL, *IDENTIFICATION, *TRANSFER, Utterance("no thanks, goodbye", "hangup"))
+WHOLE_CALL = (GREETING, *RENEWAL, *IDENTIFICATION, *TRANSFER, Turn("no thanks, goodbye", "hangup"))
 
 _numbers = itertools.count(12025550000)
 
 
-def endless_call() -> Iterator[Utterance]:
+def endless_call() -> Iterator[Turn]:
     """One caller, who renews a card and makes a transfer over and over. From turn 13 on it repeats every 9 turns."""
     yield from WHOLE_CALL[:-1]
-    yield from itertools.cycle((*RENEWAL, Utterance(ASK_FOR_TRANSFER, "which account"), *TRANSFER))
+    yield from itertools.cycle((*RENEWAL, Turn(ASK_FOR_TRANSFER, "which account"), *TRANSFER))
 
 
 class Call:
@@ -65,13 +65,11 @@ class Call:
             raise WrongAnswer(f"{route} answered {invocation.result}\n{invocation.log}")
         return invocation
 
-    def say(self, function: Process, utterance: Utterance, *, echoes: bool = False) -> Invocation:
+    def say(self, function: Process, turn: Turn, *, echoes: bool = False) -> Invocation:
         activity = (
-            messages.start(self._number, callee="4000")
-            if utterance.said is None
-            else messages.speech(utterance.said, 0.93)
+            messages.start(self._number, callee="4000") if turn.said is None else messages.speech(turn.said, 0.93)
         )
         invocation = self.request(function, "activities", activities=[activity])
-        if (activity["id"] if echoes else utterance.expected) not in invocation.result["body"]:
-            raise WrongAnswer(f"{utterance} got {invocation.result['body']}\n{invocation.log}")
+        if (activity["id"] if echoes else turn.expected) not in invocation.result["body"]:
+            raise WrongAnswer(f"{turn} got {invocation.result['body']}\n{invocation.log}")
         return invocation

@@ -83,9 +83,9 @@ def of_ordinary_turns(deployment: Deployment) -> Iterator[Figure]:
         call = Call(deployment.token)
         call.request(create, "CreateConversation")
         changes = Changes(deployment)
-        for utterance in islice(endless_call(), 20):
-            operations, records = aws_calls(call.say(function, utterance)), changes.take()
-            if utterance.is_ordinary:
+        for turn in islice(endless_call(), 20):
+            operations, records = aws_calls(call.say(function, turn)), changes.take()
+            if turn.is_ordinary:
                 calls.append(operations.total() - operations["GetSecretValue"])
                 units.append(sum(map(write_units, records)))
                 sizes += [item_bytes(record["dynamodb"]["NewImage"]) for record in records]
@@ -125,22 +125,20 @@ class Meter:
         ordinary: dict[str, float] = defaultdict(float)
         calls = [Call(self._deployment.token) for _ in range(concurrent)]
         self._route(calls, "CreateConversation", "CreateConversation")
-        for utterance in WHOLE_CALL:
+        for turn in WHOLE_CALL:
             before = self._units.copy()
             for call in calls:
-                self._count("Activities", call.say(self._functions["Activities"], utterance))
+                self._count("Activities", call.say(self._functions["Activities"], turn))
             self._deliver_changes()
-            for name, amount in self._units.items() if utterance.is_ordinary else ():
+            for name, amount in self._units.items() if turn.is_ordinary else ():
                 ordinary[name] += amount - before[name]
         # A call of this length lasts for about one refresh.
         self._route(calls, "Refresh", "refresh")
         self._route(calls, "Disconnect", "disconnect")
         while self._jobs:
             self._deliver("Endings", [{"messageId": str(uuid.uuid4()), "body": self._jobs.pop()}])
-        turns, ordinary_turns = (
-            concurrent * len(WHOLE_CALL),
-            concurrent * sum(utterance.is_ordinary for utterance in WHOLE_CALL),
-        )
+        turns = concurrent * len(WHOLE_CALL)
+        ordinary_turns = concurrent * sum(turn.is_ordinary for turn in WHOLE_CALL)
         return Usage(
             {name: amount / ordinary_turns for name, amount in ordinary.items()},
             {name: amount / turns for name, amount in self._units.items()},

@@ -69,7 +69,7 @@ def test_a_card_is_renewed_through_the_deployed_functions(aws):
                     invoke = invoker(name, properties.get("AutoPublishAlias", "$LATEST"))
                     api.routes.append(Route(source["Properties"]["Method"], source["Properties"]["Path"], invoke))
                     if source["Properties"]["Path"].endswith(("/CreateConversation", "/activities", "/disconnect")):
-                        # ministack unpacks the layers at a first invocation, which can outlast a gateway's patience.
+                        # ministack unpacks the layers at a first invocation, which can exceed a gateway's timeout.
                         assert invoke(event("refresh", {"gateway_token": "wrong"}))["statusCode"] == 401
         threading.Thread(target=api.serve_forever, args=(0.1,), daemon=True).start()
         try:

@@ -93,10 +93,8 @@ class Simulator(ThreadingHTTPServer):
         return scope not in scopes
 
     def _extensions(self, method: str, path: list[str], body: Any, scopes: frozenset[str]) -> _StatusAndBody:
-        # The document's examples give numbers as integers, which only works without a leading zero.
         visible = {
-            extension["id"]: extension
-            | {"number": extension["number"] if extension["number"].startswith("0") else int(extension["number"])}
+            extension["id"]: _as_listed(extension)
             for extension in EXTENSIONS
             if f"company.{extension['type']}s" in scopes
         }
@@ -144,14 +142,19 @@ class Simulator(ThreadingHTTPServer):
             case "POST", ["calls", call_id, action]:
                 self.exchange.act(call_id, action, body)
             case "POST", ["faults"]:
-                self._faults.append(
-                    {"path": ""} | checked_object(body, ("path", "status", "body", "seconds", "carried_out"))
-                )
+                fault = checked_object(body, ("path", "status", "body", "seconds", "carried_out"))
+                self._faults.append({"path": ""} | fault)
             case "POST", ["void"]:
                 self.authority.revoke(refresh_token_too=bool(checked_object(body, ["for_good"]).get("for_good")))
             case _:
                 raise _not_found()
         return {}
+
+
+def _as_listed(extension: Json) -> Json:
+    """The document's examples give numbers as integers, which only works without a leading zero."""
+    number = extension["number"]
+    return extension | {"number": number if number.startswith("0") else int(number)}
 
 
 def _not_found() -> PbxApiError:

@@ -25,7 +25,7 @@ class Candidate:
 
 
 @dataclass(frozen=True)
-class Decoded:
+class DecodeResult:
     match: Match
     candidates: tuple[Candidate, ...] = ()
     """The best first. Noise has none."""

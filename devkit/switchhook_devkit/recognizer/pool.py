@@ -6,7 +6,7 @@ import sys
 import threading
 from contextlib import suppress
 
-from switchhook_devkit.recognizer.decoding import Decoded, DecodeRequest
+from switchhook_devkit.recognizer.decoding import DecodeRequest, DecodeResult
 
 _MAX_PROCESSES = 2
 
@@ -33,7 +33,7 @@ class DecoderPool:
             if not self._all and not self._closed:
                 self._idle.append(self._start())
 
-    def decode(self, request: DecodeRequest) -> Decoded:
+    def decode(self, request: DecodeRequest) -> DecodeResult:
         with self._slots:
             with self._lock:
                 if self._closed:
@@ -44,7 +44,7 @@ class DecoderPool:
             try:
                 pickle.dump(request, process.stdin)
                 process.stdin.flush()
-                decoded: Decoded = pickle.load(process.stdout)
+                decoded: DecodeResult = pickle.load(process.stdout)
             except (EOFError, OSError, ValueError, pickle.UnpicklingError) as error:
                 self._end(process)
                 raise DecoderFailure("the decoder has stopped; is pocketsphinx installed?") from error

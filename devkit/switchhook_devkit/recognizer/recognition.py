@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from switchhook_devkit.recognizer.decoding import Candidate, Decoded, DecodeRequest
+from switchhook_devkit.recognizer.decoding import Candidate, DecodeRequest, DecodeResult
 from switchhook_devkit.recognizer.parameters import Parameters
 from switchhook_devkit.recognizer.voice import FRAME_BYTES, FRAME_MS, VoiceDetector
 
@@ -31,7 +31,7 @@ class Recognition:
         self,
         grammars: Sequence[tuple[str, str]],
         parameters: Parameters,
-        decode: Callable[[DecodeRequest], Decoded],
+        decode: Callable[[DecodeRequest], DecodeResult],
         *,
         hotword: bool,
     ) -> None:
@@ -49,7 +49,7 @@ class Recognition:
         self._no_input_at: int | None = None
         self._first_speech_at = 0
         self._last_silence_at = 0
-        self._cache: tuple[int, Decoded] | None = None
+        self._cache: tuple[int, DecodeResult] | None = None
 
     def start_timers(self) -> None:
         if self._no_input_at is None:
@@ -93,7 +93,7 @@ class Recognition:
             timers.append((voice.end + self._pause_ms(), self._after_pause))
             timers.append((voice.start + _LONGEST_UTTERANCE_MS, self._out_of_time))
         if self._no_input_at is not None and not self.heard_speech:
-            timers.append((self._no_input_at, lambda: self._finish("NoInputTimeout", Decoded("none"))))
+            timers.append((self._no_input_at, lambda: self._finish("NoInputTimeout", DecodeResult("none"))))
         if self.hotword and self.heard_speech:
             timers.append((self._first_speech_at + parameters.hotword_max_duration, self._out_of_time))
         timers.append((self._last_silence_at + parameters.recognition_timeout, self._out_of_time))
@@ -130,20 +130,20 @@ class Recognition:
         elif match := self._hotword_match():
             self._finish("SuccessMaxtime", match)
         else:
-            self._finish("HotwordMaxtime", Decoded("none"))
+            self._finish("HotwordMaxtime", DecodeResult("none"))
 
-    def _hotword_match(self) -> Decoded | None:
+    def _hotword_match(self) -> DecodeResult | None:
         if not self._voice.heard or self._voice.end - self._voice.start < self._parameters.hotword_min_duration:
             return None
         decoded = self._decode_utterance()
         return decoded if decoded.match == "complete" else None
 
-    def _cached_decoding(self) -> Decoded | None:
+    def _cached_decoding(self) -> DecodeResult | None:
         return self._cache[1] if self._cache and self._cache[0] == self._voice.end else None
 
-    def _decode_utterance(self) -> Decoded:
+    def _decode_utterance(self) -> DecodeResult:
         if not self._voice.heard:
-            return Decoded("none")
+            return DecodeResult("none")
         decoded = self._cached_decoding() or self._decode(
             DecodeRequest(
                 self._voice.speech(),
@@ -155,7 +155,7 @@ class Recognition:
         self._cache = self._voice.end, decoded
         return decoded
 
-    def _finish(self, cause: str, decoded: Decoded) -> None:
+    def _finish(self, cause: str, decoded: DecodeResult) -> None:
         results = [self._result(candidate) for candidate in decoded.candidates]
         best = results[0] if results else {"asr": None, "nlu": None, "grammar_uri": "", "version": _VERSION}
         self.outcome = RecognitionOutcome(cause, best | ({"alternatives": results[1:]} if results[1:] else {}))

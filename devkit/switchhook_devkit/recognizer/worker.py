@@ -13,7 +13,7 @@ from dataclasses import replace
 from statistics import fmean
 
 from switchhook_devkit.recognizer import acoustics
-from switchhook_devkit.recognizer.decoding import Candidate, Decoded, DecodeRequest, Match
+from switchhook_devkit.recognizer.decoding import Candidate, DecodeRequest, DecodeResult, Match
 from switchhook_devkit.recognizer.grammars import Grammar, load
 from switchhook_devkit.recognizer.network import Network, union_of
 from switchhook_devkit.recognizer.search import ScoredWords, Search
@@ -25,10 +25,10 @@ _SHORTFALL_SPREAD = 25
 _MAX_ALTERNATIVE_GAP = 40
 
 
-def decode(search: Search, request: DecodeRequest) -> Decoded:
+def decode(search: Search, request: DecodeRequest) -> DecodeResult:
     speech = acoustics.normalized(request.audio)
     if not acoustics.is_voice(speech):
-        return Decoded("none")
+        return DecodeResult("none")
     audio = acoustics.for_the_model(speech)
     grammars = [load(uri) for uri in request.grammars]
     # Free speech matches anything, so a grammar that is listed after it never wins.
@@ -43,7 +43,7 @@ def decode(search: Search, request: DecodeRequest) -> Decoded:
 
 def _decode_in_grammars(
     search: Search, audio: bytes, grammars: Sequence[Grammar], request: DecodeRequest
-) -> Decoded | None:
+) -> DecodeResult | None:
     """None if what was said lies outside the grammars."""
     network = union_of(grammar.network for grammar in grammars if grammar.network)
     if (best := search.within(network, audio)) is None:
@@ -58,13 +58,13 @@ def _decode_in_grammars(
         return None
     if match != "complete":
         index = candidate.grammar if match == "partial" else None
-        return Decoded(match, (Candidate(candidate.transcript, confidence, index),))
+        return DecodeResult(match, (Candidate(candidate.transcript, confidence, index),))
     candidates = {(candidate.grammar, str(candidate.value)): replace(candidate, confidence=confidence)}
     for words, share in _next_best(search, network, audio, best, request.count - 1):
         _, other = _classified(grammars, words)
         if other.value is not None and confidence * share >= request.threshold:
             candidates.setdefault((other.grammar, str(other.value)), replace(other, confidence=confidence * share))
-    return Decoded(match, tuple(candidates.values()))
+    return DecodeResult(match, tuple(candidates.values()))
 
 
 def _classified(grammars: Sequence[Grammar], words: list[str]) -> tuple[Match, Candidate]:
@@ -96,14 +96,14 @@ def _next_best(
 
 def _transcribed(
     heard: list[tuple[str, float]], constrained: Sequence[Grammar], free: int | None, threshold: float
-) -> Decoded:
+) -> DecodeResult:
     if not heard:
-        return Decoded("none")
+        return DecodeResult("none")
     words = [word for word, _ in heard]
     transcript = " ".join(words)
     match, candidate = _classified(constrained, words)
     if match == "complete" and _confidence(heard) >= threshold:
-        return Decoded(match, (replace(candidate, confidence=_confidence(heard)),))
+        return DecodeResult(match, (replace(candidate, confidence=_confidence(heard)),))
     for index, grammar in enumerate(constrained):
         for phrase, value in sorted(grammar.keywords, key=lambda keyword: -len(keyword[0])):
             wanted = phrase.split()
@@ -111,11 +111,11 @@ def _transcribed(
                 if words[at : at + len(wanted)] == wanted:
                     confidence = _confidence(heard[at : at + len(wanted)])
                     if confidence >= threshold:
-                        return Decoded("complete", (Candidate(transcript, confidence, index, value),))
+                        return DecodeResult("complete", (Candidate(transcript, confidence, index, value),))
     confidence = _confidence(heard)
     if free is not None and confidence >= threshold:
-        return Decoded("complete", (Candidate(transcript, confidence, free, transcript),))
-    return Decoded("none", (Candidate(transcript, confidence),))
+        return DecodeResult("complete", (Candidate(transcript, confidence, free, transcript),))
+    return DecodeResult("none", (Candidate(transcript, confidence),))
 
 
 def _confidence(heard: list[tuple[str, float]]) -> float:
