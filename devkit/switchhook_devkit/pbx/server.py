@@ -9,7 +9,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from typing import Any
 from urllib.parse import parse_qsl, unquote, urlsplit
 
-from switchhook_devkit.pbx.calls import CALLER_IDS, EXTENSIONS, USER, Json, SimulatedCalls, resolve
+from switchhook_devkit.pbx.company import CALLER_IDS, EXTENSIONS, USER, Json, SimulatedCompany, resolve
 from switchhook_devkit.pbx.oauth import AuthorizationServer
 from switchhook_devkit.pbx.subscriptions import EventSubscriptions
 from switchhook_devkit.pbx.validation import PbxApiError, checked_object, require
@@ -34,7 +34,7 @@ class Simulator(ThreadingHTTPServer):
         self.api_url = f"{self.url}/v100"
         self.authority = AuthorizationServer(redirect_uri)
         self.subscriptions = EventSubscriptions(seed)
-        self.exchange = SimulatedCalls(self.subscriptions.publish)
+        self.exchange = SimulatedCompany(self.subscriptions.publish)
         self._faults: list[Json] = []
         self._lock = threading.Lock()
         threading.Thread(target=self.serve_forever, args=(0.02,), name="pbx", daemon=True).start()

@@ -64,7 +64,7 @@ def _kind(agent: Json) -> str:
     )
 
 
-class SimulatedCalls:
+class SimulatedCompany:
     """The called party answers at once, unless a call is started with `answered=False`."""
 
     def __init__(self, publish: Callable[[Json], None]) -> None:
