@@ -17,11 +17,7 @@ from chaos.stack import ACTION_SECONDS, ChaosStack
 T = TypeVar("T")
 
 PBX_EVENTS = ("ringing", "answered", "terminated")
-_CLIENTS: dict[str, Callable[[ChaosStack, str, str], ChannelClient]] = {
-    "phone": PhoneClient,
-    "chat": ChatClient,
-    "stream": StreamClient,
-}
+_CLIENTS: dict[str, type[ChannelClient]] = {"phone": PhoneClient, "chat": ChatClient, "stream": StreamClient}
 _ATTEMPTS = 12
 # The longest that a request is paused. It is well below a lease and a function's timeout.
 _HOLD_SECONDS = 6

@@ -2,9 +2,10 @@
 
 import json
 import uuid
+from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from contextlib import ExitStack, suppress
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 from websockets.exceptions import WebSocketException
 from websockets.sync.client import ClientConnection, connect
@@ -36,25 +37,29 @@ class Answer(NamedTuple):
     wire: object
 
 
-class ChannelClient(Protocol):
-    id: str
+class ChannelClient(ABC):
+    """The defaults suit a channel that holds no connection and has no hang-up."""
 
+    def __init__(self, stack: ChaosStack, conversation_id: str, number: str) -> None:
+        self.id, self._stack, self._number = conversation_id, stack, number
+        self._gateway_headers = {"Authorization": f"Bearer {stack.info['gateway_token']}"}
+
+    @abstractmethod
     def send(self, turn: Turn, plan: FaultPlan) -> Answer | None:
         """None where no answer came."""
 
     def parallel_client(self) -> "ChannelClient":
         """A client for the same conversation that can be used at the same time."""
+        return self
 
-    def hang_up(self, plan: FaultPlan) -> bool: ...
+    def hang_up(self, plan: FaultPlan) -> bool:
+        return True
 
-    def close(self) -> None: ...
+    def close(self) -> None:
+        return None
 
 
-class PhoneClient:
-    def __init__(self, stack: ChaosStack, conversation_id: str, number: str) -> None:
-        self.id, self._stack, self._number = conversation_id, stack, number
-        self._headers = {"Authorization": f"Bearer {stack.info['gateway_token']}"}
-
+class PhoneClient(ChannelClient):
     def send(self, turn: Turn, plan: FaultPlan) -> Answer | None:
         if not turn.words and self._post(messages.CREATE_PATH, None)[0] != 200:
             return None
@@ -62,24 +67,16 @@ class PhoneClient:
         status, body = self._post(messages.conversation_path(self.id, "activities"), plan, activities=[activity])
         return _answer(body["activities"]) if _has_answered(status) else None
 
-    def parallel_client(self) -> ChannelClient:
-        return self
-
     def hang_up(self, plan: FaultPlan) -> bool:
         # 404 follows an attempt that took effect.
         return self._post(messages.conversation_path(self.id, "disconnect"), plan)[0] in (200, 404)
 
-    def close(self) -> None:
-        pass
-
     def _post(self, path: str, plan: FaultPlan | None, **body: object) -> tuple[int, Any]:
-        return self._stack.post(path, self._headers, messages.request(self.id, **body), plan)
+        return self._stack.post(path, self._gateway_headers, messages.request(self.id, **body), plan)
 
 
-class ChatClient:
-    def __init__(self, stack: ChaosStack, conversation_id: str, number: str) -> None:
-        # The form_id takes its place once the form has started.
-        self.id, self._stack = conversation_id, stack
+class ChatClient(ChannelClient):
+    """Its `id` becomes the form_id once the form has started."""
 
     def send(self, turn: Turn, plan: FaultPlan) -> Answer | None:
         headers = {"secret": self._stack.info["kasisto_secret"], "request_id": turn.id}
@@ -93,21 +90,12 @@ class ChatClient:
         self.id = body["form_id"]
         return Answer(kai.shown_text(body), body)
 
-    def parallel_client(self) -> ChannelClient:
-        return self
 
-    def hang_up(self, plan: FaultPlan) -> bool:
-        return True
-
-    def close(self) -> None:
-        pass
-
-
-class StreamClient:
+class StreamClient(ChannelClient):
     """A socket to a task of its own, so that a kill affects only this call. It resumes after any error."""
 
     def __init__(self, stack: ChaosStack, conversation_id: str, number: str) -> None:
-        self.id, self._stack, self._number = conversation_id, stack, number
+        super().__init__(stack, conversation_id, number)
         self._task: Container | None = None
         self._url = ""
         self._socket: ClientConnection | None = None
@@ -157,7 +145,7 @@ class StreamClient:
             self._url = self._task.request(FaultPlan(), "listen")
         self._task.request(plan, "arm", plan.injection, plan.clock_offset)
         if self._socket is None:
-            headers = {"Authorization": f"Bearer {self._stack.info['gateway_token']}"}
+            headers = self._gateway_headers
             self._socket = self._open.enter_context(
                 connect(self._url, additional_headers=headers, proxy=None, ping_interval=None, close_timeout=1)
             )

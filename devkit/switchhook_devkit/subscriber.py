@@ -2,9 +2,10 @@
 
 import threading
 from collections.abc import Iterable, Mapping
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from typing import Any, NamedTuple
+from http.server import ThreadingHTTPServer
+from typing import NamedTuple
 
+from switchhook_devkit.http_handler import QuietHandler
 from switchhook_devkit.stack.account import HOST
 
 
@@ -49,20 +50,12 @@ class Subscriber(ThreadingHTTPServer):
         super().server_close()
 
 
-class _SubscriberHandler(BaseHTTPRequestHandler):
+class _SubscriberHandler(QuietHandler):
     server: Subscriber
 
     def _handle(self) -> None:
         body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
         headers = {name.lower(): value for name, value in self.headers.items()}
-        response = self.server.respond_to(ReceivedRequest(self.command, self.path, headers, body))
-        self.send_response(response.status)
-        for name, value in response.headers:
-            self.send_header(name, value)
-        self.end_headers()
-        self.wfile.write(response.body)
+        self.respond(*self.server.respond_to(ReceivedRequest(self.command, self.path, headers, body)))
 
     do_DELETE = do_GET = do_POST = _handle  # noqa: N815
-
-    def log_message(self, format: str, *args: Any) -> None:
-        """Silent: the requests are in `received`."""

@@ -5,10 +5,11 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from http.server import ThreadingHTTPServer
 from typing import Any
 from urllib.parse import parse_qsl, unquote, urlsplit
 
+from switchhook_devkit.http_handler import QuietHandler
 from switchhook_devkit.pbx.company import CALLER_IDS, EXTENSIONS, USER, Json, SimulatedCompany, resolve
 from switchhook_devkit.pbx.oauth import AuthorizationServer
 from switchhook_devkit.pbx.subscriptions import EventSubscriptions
@@ -168,7 +169,7 @@ def _error_body(error: PbxApiError, *, is_oauth: bool) -> Json:
     return {"status_code": error.status, "error_code": error.code, "message": str(error)}
 
 
-class _PbxHandler(BaseHTTPRequestHandler):
+class _PbxHandler(QuietHandler):
     server: Simulator
     disable_nagle_algorithm = True
 
@@ -177,12 +178,10 @@ class _PbxHandler(BaseHTTPRequestHandler):
         raw = self.rfile.read(min(int(length), _MAX_BODY_BYTES)) if length.isdecimal() else b""
         header = self.headers.get("Authorization", "")
         status, answer = self.server.answer(self.command, self.path, header, lambda: self._parse(raw))
-        body = b"" if answer is None or status == 302 else json.dumps(answer).encode()
-        self.send_response(status)
-        self.send_header(*(("Location", str(answer)) if status == 302 else ("Content-Type", "application/json")))
-        self.send_header("Content-Length", str(len(body)))
-        self.end_headers()
-        self.wfile.write(body)
+        if status == 302:
+            self.respond(status, [("Location", str(answer))])
+        else:
+            self.respond_json(status, answer)
 
     do_DELETE = do_GET = do_POST = do_PUT = _handle  # noqa: N815
 
@@ -194,6 +193,3 @@ class _PbxHandler(BaseHTTPRequestHandler):
             return json.loads(raw)
         except (ValueError, RecursionError):
             raise PbxApiError("validation", "The body is not JSON") from None
-
-    def log_message(self, format: str, *args: Any) -> None:
-        """Silent, to keep the terminal for the stack's log."""

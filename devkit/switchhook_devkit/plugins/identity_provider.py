@@ -3,15 +3,15 @@
 The key is generated for each run and is never stored, so no deployment can come to trust it.
 """
 
-import json
 import threading
 import time
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from http.server import ThreadingHTTPServer
 
 import jwt
 from cryptography.hazmat.primitives.asymmetric import ec
 from jwt.algorithms import ECAlgorithm
 
+from switchhook_devkit.http_handler import QuietHandler
 from switchhook_devkit.stack.assembly import Stack
 
 CUSTOMER = "customer-1001"
@@ -36,18 +36,10 @@ def attach(stack: Stack) -> None:
 def _provide(stack: Stack) -> None:
     key = ec.generate_private_key(ec.SECP256R1())
     published = ECAlgorithm.to_jwk(key.public_key(), as_dict=True) | {"kid": "dev", "alg": "ES256", "use": "sig"}
-    jwks = json.dumps({"keys": [published]}).encode()
 
-    class Keys(BaseHTTPRequestHandler):
-        def do_GET(self) -> None:
-            self.send_response(200)
-            self.send_header("Content-Type", "application/json")
-            self.send_header("Content-Length", str(len(jwks)))
-            self.end_headers()
-            self.wfile.write(jwks)
-
-        def log_message(self, format: str, *args: object) -> None:
-            pass
+    class Keys(QuietHandler):
+        def do_GET(self) -> None:  # noqa: N802
+            self.respond_json(200, {"keys": [published]})
 
     server = stack.cleanup.enter_context(ThreadingHTTPServer(("127.0.0.1", 0), Keys))
     threading.Thread(target=server.serve_forever, args=(0.1,), daemon=True).start()

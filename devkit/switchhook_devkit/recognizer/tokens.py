@@ -5,10 +5,11 @@ import secrets
 import threading
 import time
 from collections.abc import Callable
-from http.server import BaseHTTPRequestHandler
 from socketserver import ThreadingTCPServer
 from typing import Any
 from urllib.parse import parse_qsl
+
+from switchhook_devkit.http_handler import QuietHandler
 
 PATH = "/realms/uhlive/protocol/openid-connect/token"
 _LIFETIME_SECONDS = 300
@@ -57,19 +58,13 @@ class TokenServer(ThreadingTCPServer):
         }
 
 
-class _Handler(BaseHTTPRequestHandler):
+class _Handler(QuietHandler):
     server: TokenServer
     timeout = 30
 
-    def do_POST(self) -> None:
+    def do_POST(self) -> None:  # noqa: N802
         status, answer = self._answer()
-        body = json.dumps(answer).encode()
-        self.send_response(status)
-        self.send_header("Content-Type", "application/json")
-        self.send_header("Content-Length", str(len(body)))
-        self.send_header("Cache-Control", "no-store")
-        self.end_headers()
-        self.wfile.write(body)
+        self.respond_json(status, answer, ("Cache-Control", "no-store"))
 
     def _answer(self) -> tuple[int, dict[str, Any]]:
         length = self.headers.get("Content-Length", "0")
@@ -79,6 +74,3 @@ class _Handler(BaseHTTPRequestHandler):
         if self.path != PATH:
             return 404, {"error": "not_found", "error_description": f"tokens are at {PATH}"}
         return self.server.tokens.grant(form)
-
-    def log_message(self, format: str, *args: Any) -> None:
-        """Silent, to keep the terminal for the stack's log."""

@@ -7,10 +7,10 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from http.client import responses
-from http.server import BaseHTTPRequestHandler
 from typing import Any
 
 from switchhook_devkit.errors import CommandError
+from switchhook_devkit.http_handler import QuietHandler
 from switchhook_devkit.stack.account import HOST
 from switchhook_devkit.stack.functions import InvocationError
 from switchhook_devkit.stack.payloads import HttpApiRequest, HttpApiResponse, gateway_error, to_event, to_response
@@ -67,7 +67,7 @@ class Api(socketserver.ThreadingTCPServer):
             super().handle_error(request, client_address)
 
 
-class _ApiHandler(BaseHTTPRequestHandler):
+class _ApiHandler(QuietHandler):
     server: Api
     protocol_version = "HTTP/1.1"
     disable_nagle_algorithm = True
@@ -124,6 +124,3 @@ class _ApiHandler(BaseHTTPRequestHandler):
         ]
         body = b"" if bodiless or self.command == "HEAD" else response.body
         self.wfile.write("\r\n".join([*lines, "", ""]).encode() + body)
-
-    def log_message(self, format: str, *args: Any) -> None:
-        """`Api.answer` reports each request instead."""
