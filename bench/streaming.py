@@ -1,4 +1,4 @@
-"""Holds real-time calls on one streaming task, and then runs many short ones to show what leaks. Linux only.
+"""Holds real-time calls on one streaming task, and then runs many short ones to detect leaks. Linux only.
 
 The task is the deployed program, pinned to one core. The gateway, a scripted recognizer and the local DynamoDB share
 the other cores. Latency runs from the recognizer's sending of a result to the gateway's receipt of the reply, and is
@@ -8,7 +8,6 @@ The exit status is 1 if a target is missed.
 
 import argparse
 import asyncio
-import base64
 import gc
 import json
 import os
@@ -21,17 +20,18 @@ import uuid
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from websockets.asyncio.client import ClientConnection, connect
 
 from switchhook.audiocodes.streaming.messages import MEDIA_FORMATS
 from switchhook.aws.clients import client
+from switchhook_devkit.gateway.messages import audio_chunk, stream_event, stream_message
 from switchhook_devkit.scripted_recognizer import ScriptedRecognizer, utterance
 from switchhook_devkit.stack.account import enter_account
 from switchhook_devkit.stack.process import StackProcess
 from switchhook_devkit.stack.task import TaskProcess
-from switchhook_devkit.table_clock import TableClock
+from switchhook_devkit.timing_proxy import TimingProxy
 
 ROOT = Path(__file__).parent.parent
 CHUNK_SECONDS = 0.02
@@ -56,7 +56,7 @@ class Turn(NamedTuple):
 
 class Usage(NamedTuple):
     cpu_seconds: float
-    # Of the core that the process is pinned to, whoever used it.
+    # Busy time of the core that the process is pinned to, from all processes.
     core_seconds: float
     threads: int
     descriptors: int
@@ -97,14 +97,14 @@ class Gateway:
     async def long_call(self, delay: float, turns: int) -> None:
         await asyncio.sleep(delay)
         async with self._call() as (socket, call_id):
-            silence = _chunk(call_id, b"\xff" * self.chunk_bytes)
+            silence = audio_chunk(call_id, b"\xff" * self.chunk_bytes)
             due = time.monotonic()
             for turn in range(turns):
                 words, expected = SCRIPT[turn % len(SCRIPT)]
-                speech = _chunk(call_id, utterance(words).ljust(self.chunk_bytes, b"\xff"))
+                speech = audio_chunk(call_id, utterance(words).ljust(self.chunk_bytes, b"\xff"))
                 reply = asyncio.create_task(self._timed_reply(socket, call_id, expected))
-                for place in range(CHUNKS_A_TURN):
-                    await socket.send(speech if place == CHUNKS_A_TURN // 2 else silence)
+                for number in range(CHUNKS_A_TURN):
+                    await socket.send(speech if number == CHUNKS_A_TURN // 2 else silence)
                     self.sent_bytes += self.chunk_bytes
                     due += CHUNK_SECONDS
                     await asyncio.sleep(due - time.monotonic())
@@ -114,31 +114,23 @@ class Gateway:
     async def short_calls(self, count: int) -> None:
         for _ in range(count):
             async with self._call() as (socket, call_id):
-                await socket.send(_chunk(call_id, utterance(SCRIPT[0][0]) + b"\xff" * 2000))
+                await socket.send(audio_chunk(call_id, utterance(SCRIPT[0][0]) + b"\xff" * 2000))
                 await _reply(socket, SCRIPT[0][1])
 
     @asynccontextmanager
     async def _call(self) -> AsyncIterator[tuple[ClientConnection, str]]:
         call_id, headers = str(uuid.uuid4()), {"Authorization": f"Bearer {self.token}"}
         async with connect(self.url, additional_headers=headers, compression=None, proxy=None) as socket:
-            await socket.send(_message("session.initiate", call_id, supportedMediaFormats=[self.media_format]))
-            await socket.send(_message("activities", call_id, activities=[{"type": "event", "name": "start"}]))
+            await socket.send(stream_message("session.initiate", call_id, supportedMediaFormats=[self.media_format]))
+            await socket.send(stream_message("activities", call_id, activities=[stream_event("start")]))
             await _reply(socket, "Welcome")
-            await socket.send(_message("userStream.start", call_id))
+            await socket.send(stream_message("userStream.start", call_id))
             yield socket, call_id
-            await socket.send(_message("session.end", call_id))
+            await socket.send(stream_message("session.end", call_id))
 
     async def _timed_reply(self, socket: ClientConnection, call_id: str, expected: str) -> None:
         await _reply(socket, expected)
         self.turns.append(Turn(call_id, self.recognized_at[call_id], time.monotonic()))
-
-
-def _message(kind: str, call_id: str, **members: Any) -> str:
-    return json.dumps({"type": kind, "conversationId": call_id, **members})
-
-
-def _chunk(call_id: str, audio: bytes) -> str:
-    return _message("userStream.chunk", call_id, audioChunk=base64.b64encode(audio).decode())
 
 
 async def _reply(socket: ClientConnection, expected: str) -> None:
@@ -150,7 +142,7 @@ async def _reply(socket: ClientConnection, expected: str) -> None:
 
 
 async def _lateness(seconds: float) -> list[float]:
-    """How late this process wakes, and so how late it may notice a reply."""
+    """This process's event loop lag, which delays its timing of replies."""
     late, until = [], time.monotonic() + seconds
     while (due := time.monotonic() + 0.05) < until:
         await asyncio.sleep(0.05)
@@ -159,15 +151,15 @@ async def _lateness(seconds: float) -> list[float]:
     return late
 
 
-def _spread(label: str, seconds: list[float]) -> float:
+def _print_percentiles(label: str, seconds: list[float]) -> float:
     """Prints percentiles, and returns the 95th in milliseconds."""
-    percentiles = statistics.quantiles([one * 1000 for one in seconds], n=100, method="inclusive")
+    percentiles = statistics.quantiles([duration * 1000 for duration in seconds], n=100, method="inclusive")
     print(f"  {label:<22}" + ", ".join(f"p{n} {percentiles[n - 1]:.1f} ms" for n in (50, 95, 99)))
     return percentiles[94]
 
 
-async def _hold(
-    gateway: Gateway, recognizer: ScriptedRecognizer, clock: TableClock, pid: int, calls: int, turns: int
+async def _measure_long_calls(
+    gateway: Gateway, recognizer: ScriptedRecognizer, proxy: TimingProxy, pid: int, calls: int, turns: int
 ) -> bool:
     turn_seconds = CHUNKS_A_TURN * CHUNK_SECONDS
     received = sum(session.audio_bytes for session in recognizer.sessions)
@@ -181,20 +173,20 @@ async def _hold(
     after, measured = Usage.of(pid), gateway.turns[first:]
     await running
     lost = gateway.sent_bytes + received - sum(session.audio_bytes for session in recognizer.sessions)
-    visits = clock.visits()
+    timings = proxy.timings()
     whole = [turn.answered_at - turn.recognized_at for turn in measured]
     table = [
-        sum(end - start for start, end in visits[turn.call_id] if turn.recognized_at < start < end < turn.answered_at)
+        sum(end - start for start, end in timings[turn.call_id] if turn.recognized_at < start < end < turn.answered_at)
         for turn in measured
     ]
     share = (after.cpu_seconds - before.cpu_seconds) / seconds
     others = max(0, (after.core_seconds - before.core_seconds) / seconds - share)
     print(f"{calls} real-time calls in {gateway.media_format}, {len(measured)} turns")
     print(f"  audio lost            {lost} of {gateway.sent_bytes} bytes")
-    milliseconds = _spread("recognition to reply", whole)
-    _spread("  in the local table", table)
-    _spread("  the rest", [total - part for total, part in zip(whole, table, strict=True)])
-    _spread("generator's lateness", lateness)
+    milliseconds = _print_percentiles("recognition to reply", whole)
+    _print_percentiles("  in the local table", table)
+    _print_percentiles("  the rest", [total - part for total, part in zip(whole, table, strict=True)])
+    _print_percentiles("generator's lateness", lateness)
     print(f"  CPU time              {share:.0%} of one core, of which other processes took {others:.0%} more")
     print(f"  peak memory           {after.peak_megabytes:.0f} MB")
     if others > 0.1:
@@ -205,7 +197,7 @@ async def _hold(
     return lost == 0 and milliseconds <= TARGET_MILLISECONDS and after.peak_megabytes < TARGET_MEGABYTES
 
 
-async def _churn(gateway: Gateway, pid: int, calls: int) -> bool:
+async def _measure_leaks(gateway: Gateway, pid: int, calls: int) -> bool:
     print("short calls, ten at a time")
     usages = []
     for done in range(1, 6):
@@ -220,8 +212,8 @@ async def _churn(gateway: Gateway, pid: int, calls: int) -> bool:
     return not has_leak and last.megabytes <= first.megabytes * TARGET_GROWTH
 
 
-def _quiet_table(endpoint: str) -> str:
-    """A table without a stream. The functions behind one would run in the local table's process, and hold it up."""
+def _table_without_stream(endpoint: str) -> str:
+    """A stream's consumers would compete with the benchmark for the local DynamoDB, and slow it down."""
     enter_account(endpoint)
     client("dynamodb").create_table(
         TableName="benchmark",
@@ -245,13 +237,13 @@ def main() -> int:
     with (
         tempfile.TemporaryDirectory() as folder,
         StackProcess(cwd=ROOT) as stack,
-        TableClock(stack.function_env["AWS_ENDPOINT_URL"]) as clock,
+        TimingProxy(stack.function_env["AWS_ENDPOINT_URL"]) as proxy,
         ScriptedRecognizer(keep_audio=False, on_result=gateway.on_result) as recognizer,
     ):
         changes = recognizer.environment | {
             "SWITCHHOOK_STREAM_MAX_CALLS": str(arguments.calls + 20),
-            "SWITCHHOOK_TABLE": _quiet_table(stack.function_env["AWS_ENDPOINT_URL"]),
-            "AWS_ENDPOINT_URL_DYNAMODB": clock.url,
+            "SWITCHHOOK_TABLE": _table_without_stream(stack.function_env["AWS_ENDPOINT_URL"]),
+            "AWS_ENDPOINT_URL_DYNAMODB": proxy.url,
         }
         # A child inherits the cores of the thread that starts it.
         os.sched_setaffinity(0, [own])
@@ -262,11 +254,13 @@ def main() -> int:
             time.sleep(0.5)
             # A full collection here would be counted as the task's delay.
             gc.disable()
-            holds = asyncio.run(_hold(gateway, recognizer, clock, task.process.pid, arguments.calls, arguments.turns))
+            meets_targets = asyncio.run(
+                _measure_long_calls(gateway, recognizer, proxy, task.process.pid, arguments.calls, arguments.turns)
+            )
             gc.enable()
-            is_flat = asyncio.run(_churn(gateway, task.process.pid, arguments.short_calls))
-    print("Every target is met." if holds and is_flat else "A target is missed.")
-    return 0 if holds and is_flat else 1
+            has_no_leak = asyncio.run(_measure_leaks(gateway, task.process.pid, arguments.short_calls))
+    print("Every target is met." if meets_targets and has_no_leak else "A target is missed.")
+    return 0 if meets_targets and has_no_leak else 1
 
 
 if __name__ == "__main__":

@@ -11,8 +11,8 @@ import boto3
 import pytest
 from botocore.config import Config
 
-from proofs.tools import LAMBDA_PYTHON, PATIENCE_SECONDS, ROOT, event
-from switchhook_devkit.gateway import PhoneCall, spoken_text
+from proofs.tools import LAMBDA_PYTHON, ROOT, TIMEOUT_SECONDS, event
+from switchhook_devkit.gateway import PhoneCall, reply_text
 from switchhook_devkit.stack.api import Api
 from switchhook_devkit.stack.emulator import Emulator
 from switchhook_devkit.stack.routes import Route
@@ -27,7 +27,7 @@ def aws(sam, runnable_build):
         emulator = Emulator(None, python=str(LAMBDA_PYTHON))
 
     def client(service):
-        config = Config(read_timeout=PATIENCE_SECONDS, proxies={})
+        config = Config(read_timeout=TIMEOUT_SECONDS, proxies={})
         return boto3.Session("local", "local", region_name="us-east-1").client(
             service, endpoint_url=emulator.url, config=config
         )
@@ -69,7 +69,7 @@ def test_a_card_is_renewed_through_the_deployed_functions(aws):
                     invoke = invoker(name, properties.get("AutoPublishAlias", "$LATEST"))
                     api.routes.append(Route(source["Properties"]["Method"], source["Properties"]["Path"], invoke))
                     if source["Properties"]["Path"].endswith(("/CreateConversation", "/activities", "/disconnect")):
-                        # ministack unpacks the layers at a first invocation, which can outlast a gateway's patience.
+                        # ministack unpacks the layers at a first invocation, which can exceed a gateway's timeout.
                         assert invoke(event("refresh", {"gateway_token": "wrong"}))["statusCode"] == 401
         threading.Thread(target=api.serve_forever, args=(0.1,), daemon=True).start()
         try:
@@ -80,6 +80,6 @@ def test_a_card_is_renewed_through_the_deployed_functions(aws):
         finally:
             api.shutdown()
 
-    assert "on its way" in " ".join(spoken_text(activity) for activity in reply if activity["type"] == "message")
+    assert "on its way" in reply_text(reply)
     items = aws("dynamodb").scan(TableName=deployed["Table"])["Items"]
     assert any(item["pk"]["S"].startswith("records#bank#") for item in items)

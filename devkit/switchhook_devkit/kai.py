@@ -1,20 +1,40 @@
-"""KAI's side of one form: sends the webhook's requests, checks its answers, and prints the conversation."""
+"""KAI's side of one form: builds and sends the webhook's requests, checks its answers, and prints the conversation."""
 
 import html
 import uuid
 from collections.abc import Mapping
 from email.utils import formatdate
 from typing import Any
-from urllib.parse import urlsplit
 
 import requests
 
 from switchhook_devkit import transcript
 from switchhook_devkit.errors import CommandError
+from switchhook_devkit.loopback import session_for
 
 PATH = "/kasisto"
 _TIMEOUT_SECONDS = 25
 _STATES = ("PENDING_USER", "COMPLETED", "CANCELLED", "FAILED")
+
+
+def start_request(form: str, inputs: Mapping[str, object], user_id: str | None = None) -> dict[str, Any]:
+    """The body for start_conversation."""
+    return {"form_name": form, **_user_fields(inputs, user_id)}
+
+
+def input_request(form_id: str, inputs: Mapping[str, object], user_id: str | None = None) -> dict[str, Any]:
+    """The body for send_user_input."""
+    return {"form_id": form_id, **_user_fields(inputs, user_id)}
+
+
+def _user_fields(inputs: Mapping[str, object], user_id: str | None) -> dict[str, Any]:
+    user_inputs = [{"name": name, "value": value} for name, value in inputs.items()]
+    return {"user_inputs": user_inputs, **({"user_id": user_id} if user_id else {})}
+
+
+def shown_text(answer: Mapping[str, Any]) -> str:
+    """The text in a webhook's answer, still escaped as HTML."""
+    return " ".join(part["payload"]["text"] for part in answer["message_contents"] if part["type"] == "TEXT")
 
 
 class KaiChat:
@@ -30,18 +50,15 @@ class KaiChat:
         self.asking: str | None = None
 
     def start(self, form: str, inputs: Mapping[str, str]) -> str:
-        return self._exchange("start_conversation", {"form_name": form}, inputs)
+        return self._exchange("start_conversation", start_request(form, inputs, self._user_id))
 
     def answer(self, value: str) -> str:
         return self.send({self.asking or "": value})
 
     def send(self, inputs: Mapping[str, str]) -> str:
-        return self._exchange("send_user_input", {"form_id": self._form_id}, inputs)
+        return self._exchange("send_user_input", input_request(self._form_id, inputs, self._user_id))
 
-    def _exchange(self, route: str, body: dict[str, Any], inputs: Mapping[str, str]) -> str:
-        body["user_inputs"] = [{"name": name, "value": value} for name, value in inputs.items()]
-        if self._user_id:
-            body["user_id"] = self._user_id
+    def _exchange(self, route: str, body: dict[str, Any]) -> str:
         url = f"{self._url}/{route}"
         response = self._post(url, body)
         self._headers["token"] = response.headers.get("token") or self._headers["token"]
@@ -59,8 +76,7 @@ class KaiChat:
         headers = {name: value for name, value in self._headers.items() if value}
         headers |= {"request_id": str(uuid.uuid4()), "Date": formatdate(usegmt=True)}
         try:
-            with requests.Session() as session:
-                session.trust_env = urlsplit(url).hostname not in ("127.0.0.1", "::1", "localhost")
+            with session_for(url) as session:
                 return session.post(url, json=body, headers=headers, timeout=_TIMEOUT_SECONDS, allow_redirects=False)
         except (requests.RequestException, ValueError) as error:
             # The error's own text may quote the secret.
@@ -70,21 +86,20 @@ class KaiChat:
         self._form_id, self.state, self.asking = answer["form_id"], answer["form_state"], None
         if self.state not in _STATES:
             raise ValueError(self.state)
-        shown = [one["payload"]["text"] for one in answer["message_contents"] if one["type"] == "TEXT"]
-        transcript.line("bot", text := html.unescape(" ".join(shown)))
+        transcript.line("bot", text := html.unescape(shown_text(answer)))
         if self.state != "PENDING_USER":
-            transcript.aside(f"the form is {self.state}")
+            transcript.note(f"the form is {self.state}")
             return text
         wanted = answer["request_user_input"]
         self.asking = wanted["name"]
         values = " | ".join(option["value"] for option in wanted.get("options", ()))
-        transcript.aside(f"{self.asking}: {values or wanted['type']}")
+        transcript.note(f"{self.asking}: {values or wanted['type']}")
         return text
 
     def _ask_for_password(self, answer: dict[str, Any]) -> str:
-        """KAI 0.9 would stop here."""
-        meta = {one["name"]: one["value"] for one in answer.get("meta", ())}
+        """Status 450 asks for a one-time password. KAI 0.9 would end the form here; this client goes on."""
+        meta = {entry["name"]: entry["value"] for entry in answer.get("meta", ())}
         self._form_id, self.state, self.asking = meta.get("form_id", self._form_id), "PENDING_USER", "otp"
         transcript.line("bot", text := html.unescape(str(answer["message"])))
-        transcript.aside(f"450, one-time password: {answer['otp_details']}")
+        transcript.note(f"450, one-time password: {answer['otp_details']}")
         return text

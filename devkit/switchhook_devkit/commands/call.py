@@ -24,15 +24,10 @@ from urllib.parse import urlsplit
 
 from switchhook_devkit import transcript
 from switchhook_devkit.errors import CommandError
-from switchhook_devkit.gateway.phone_call import (
-    CREATE_PATH,
-    DEFAULT_CALLER,
-    KEYS,
-    TRANSFER_OUTCOMES,
-    PhoneCall,
-)
-from switchhook_devkit.stack.output import digest
+from switchhook_devkit.gateway.messages import CREATE_PATH
+from switchhook_devkit.gateway.phone_call import DEFAULT_CALLER, KEYS, TRANSFER_OUTCOMES, PhoneCall
 from switchhook_devkit.stack.process import StackProcess
+from switchhook_devkit.wav_files import read_audio
 
 _TOKEN_VARIABLE = "SWITCHHOOK_GATEWAY_TOKEN"
 _STREAM_PATH = "/stream"
@@ -59,10 +54,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    recordings = [(path, _recording(path)) for path in arguments.audio or ()]
+    recordings = [(path, read_audio(path)) for path in arguments.audio or ()]
     with ExitStack() as cleanup:
         url, token, bot = _destination(arguments, cleanup)
-        call = _kind_of_call(url)(
+        call = _call_class(url)(
             url,
             token=token,
             bot=bot,
@@ -76,7 +71,7 @@ def run(arguments: argparse.Namespace) -> int:
             _play(call, recordings)
             return 0
         if sys.stdin.isatty():
-            transcript.aside(_HINT)
+            transcript.note(_HINT)
         call.dial()
         typed = _typed_lines()
         while not call.ended:
@@ -87,21 +82,12 @@ def run(arguments: argparse.Namespace) -> int:
 # Streaming is imported only for a call that streams: a typed call needs no extra.
 
 
-def _kind_of_call(url: str) -> type[PhoneCall]:
+def _call_class(url: str) -> type[PhoneCall]:
     if urlsplit(url).scheme not in ("ws", "wss"):
         return PhoneCall
     from switchhook_devkit.gateway.stream_call import StreamCall
 
     return StreamCall
-
-
-def _recording(path: Path) -> bytes:
-    from switchhook.asr.wav import WavError, read_wav
-
-    try:
-        return read_wav(path.read_bytes())
-    except WavError as error:
-        raise CommandError(f"cannot read {path}: {error}") from None
 
 
 def _play(call: PhoneCall, recordings: list[tuple[Path, bytes]]) -> None:
@@ -111,10 +97,10 @@ def _play(call: PhoneCall, recordings: list[tuple[Path, bytes]]) -> None:
     call.dial()
     for path, audio in recordings:
         if call.ended:
-            transcript.aside(f"the call is over, so {path.name} is not played")
+            transcript.note(f"the call is over, so {path.name} is not played")
         else:
             transcript.line("caller", f"<{path.name}>")
-            call.play(audio, on_recognition=lambda text: transcript.aside(f"heard: {text}"))
+            call.play(audio, on_recognition=lambda text: transcript.note(f"heard: {text}"))
     if not call.ended:
         _act(call, "/hangup")
 
@@ -133,7 +119,7 @@ def _destination(arguments: argparse.Namespace, cleanup: ExitStack) -> tuple[str
             raise CommandError(f"{arguments.info} was not written by `switchhook dev --info`") from error
     own_bot = ["--bot", bot] if bot and ":" in bot else []
     stack = cleanup.enter_context(StackProcess(*own_bot))
-    cleanup.callback(_show_errors, stack)
+    cleanup.callback(stack.print_errors)
     return _url_in(stack.info, streams), arguments.token or stack.gateway_token, None if own_bot else bot
 
 
@@ -157,13 +143,6 @@ def _bot_url(url: str, streams: bool) -> str:
     return url if parts.path.strip("/") else parts._replace(path=CREATE_PATH).geturl()
 
 
-def _show_errors(stack: StackProcess) -> None:
-    """The stack's log goes with it, and an author needs to see why the bot apologized."""
-    for entry in stack.logs():
-        if entry.get("level") == "ERROR":
-            print(digest(json.dumps(entry)), file=sys.stderr)
-
-
 def _typed_lines() -> Iterator[str]:
     while True:
         try:
@@ -181,16 +160,16 @@ def _act(call: PhoneCall, typed: str) -> None:
     match typed.split():
         case [] | ["/silence"]:
             if call.stay_silent() is None:
-                transcript.aside("the bot has not asked to hear of silence")
+                transcript.note("the bot has not asked to hear of silence")
         case ["/press", *runs] if runs and set(keys := "".join(runs).upper()) <= set(KEYS):
             if call.press(keys) is None:
-                transcript.aside("the bot has not asked for keys")
+                transcript.note("the bot has not asked for keys")
         case ["/press", *_]:
-            transcript.aside(f"/press takes some of the keys {KEYS}")
+            transcript.note(f"/press takes some of the keys {KEYS}")
         case ["/hangup"]:
             call.hang_up()
-            transcript.aside("the caller hangs up")
+            transcript.note("the caller hangs up")
         case [word, *_] if word.startswith("/"):
-            transcript.aside(_HINT)
+            transcript.note(_HINT)
         case _:
             call.say(typed)

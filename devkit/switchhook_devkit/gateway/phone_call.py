@@ -1,4 +1,4 @@
-"""One call, as the gateway conducts it.
+"""One call in the gateway's HTTP mode.
 
 - Keys and silence reach the bot only if it has asked for them. `sessionParams` last for the call, and
   `activityParams` until the next message.
@@ -14,17 +14,18 @@ from contextlib import suppress
 from typing import Any, Self
 from urllib.parse import urljoin
 
-from switchhook_devkit.gateway.activities import Activity, activities_in, new_activity
+from switchhook_devkit.gateway import messages
+from switchhook_devkit.gateway.activities import activities_in
 from switchhook_devkit.gateway.link import CallDropped, Link
+from switchhook_devkit.gateway.messages import Activity
 
-CREATE_PATH = "/audiocodes/CreateConversation"
 KEYS = "0123456789*#ABCD"
 DEFAULT_CALLER = "+12025550143"
 TRANSFER_OUTCOMES = ("answered", "busy", "no-answer", "declined", "error")
 
 
 class PhoneCall:
-    """Each thing that the caller does returns the bot's new activities, or None if the bot is not told."""
+    """Each action of the caller returns the bot's new activities, or None if the bot did not ask for such input."""
 
     def __init__(
         self,
@@ -67,8 +68,8 @@ class PhoneCall:
         return self._session_params | self._activity_params
 
     def dial(self) -> list[Activity]:
-        request = {"conversation": self.conversation} | ({"bot": self._bot} if self._bot else {})
-        answer = self._link.post(self._url, request)
+        bot = {"bot": self._bot} if self._bot else {}
+        answer = self._link.post(self._url, messages.request(self.conversation, **bot))
         for name in ("activitiesURL", "refreshURL", "disconnectURL"):
             if not isinstance(answer.get(name), str):
                 raise CallDropped(f"the bot created the conversation without a {name}")
@@ -78,18 +79,12 @@ class PhoneCall:
         return self._start()
 
     def _start(self) -> list[Activity]:
-        parties = {
-            "caller": self._caller,
-            "callerHost": "127.0.0.1",
-            "callee": "1234",
-            "calleeHost": "127.0.0.1",
-        }
-        language = {"language": self._language} if self._language else {}
-        return self._send(new_activity("event", name="start", parameters=parties, **language))
+        start = messages.start(self._caller, callerHost="127.0.0.1", callee="1234", calleeHost="127.0.0.1")
+        return self._send(start | ({"language": self._language} if self._language else {}))
 
     def say(self, text: str, confidence: float = 0.95) -> list[Activity]:
         self._silences = 0
-        return self._send(new_activity("message", text=text, parameters={"confidence": confidence}))
+        return self._send(messages.speech(text, confidence))
 
     def press(self, keys: str) -> list[Activity] | None:
         """Press the keys and then wait, so that a collection that is still open times out."""
@@ -97,7 +92,7 @@ class PhoneCall:
         while keys and self.settings.get("sendDTMF") and not self.ended:
             value, keys = self._collect(keys)
             self._silences = 0
-            replies.append(self._send(new_activity("event", name="DTMF", value=value)))
+            replies.append(self._send(messages.event("DTMF", value=value)))
         return [activity for reply in replies for activity in reply] if replies else None
 
     def stay_silent(self) -> list[Activity] | None:
@@ -106,7 +101,7 @@ class PhoneCall:
         if not wanted or not self.settings.get("userNoInputTimeoutMS"):
             return None
         self._silences += 1
-        return self._send(new_activity("event", name="noUserInput", value=self._silences))
+        return self._send(messages.event("noUserInput", value=self._silences))
 
     def resend(self) -> list[Activity]:
         """Send the latest request again, as a gateway does when a response is lost or slow."""
@@ -130,15 +125,15 @@ class PhoneCall:
         if error_type is None:
             self.hang_up()
         else:
-            self._abandon()
+            self._hang_up_after_error()
 
-    def _abandon(self) -> None:
+    def _hang_up_after_error(self) -> None:
         """End the call without letting a second failure hide the first."""
         with suppress(CallDropped):
             self.hang_up("Error")
 
     def _post(self, url_name: str, **fields: object) -> dict[str, Any]:
-        return self._link.post(self._urls[url_name], {"conversation": self.conversation, **fields})
+        return self._link.post(self._urls[url_name], messages.request(self.conversation, **fields))
 
     def _send(self, activity: Activity) -> list[Activity]:
         if self.ended:
@@ -147,25 +142,25 @@ class PhoneCall:
         try:
             if self._refresh_failure:
                 raise self._refresh_failure
-            return self._carry_out(self._exchange(activity))
+            return self._apply_reply(self._exchange(activity))
         except CallDropped:
-            self._abandon()
+            self._hang_up_after_error()
             raise
 
     def _exchange(self, activity: Activity) -> dict[str, Any]:
         return self._post("activitiesURL", activities=[activity])
 
-    def _carry_out(self, answer: dict[str, Any]) -> list[Activity]:
+    def _apply_reply(self, answer: dict[str, Any]) -> list[Activity]:
         self.last_reply = activities_in(answer)
         played = []
         for received in self.last_reply:
             if received["id"] not in self._seen and not self.ended:
                 self._seen.add(received["id"])
-                played += [received, *self._obey(received)]
+                played += [received, *self._apply(received)]
         return played
 
-    def _obey(self, activity: Activity) -> list[Activity]:
-        """Carry out one activity. Returns what the bot says about its outcome, if that is reported."""
+    def _apply(self, activity: Activity) -> list[Activity]:
+        """Carry out one activity. For a transfer whose status is reported, returns the bot's reply to that status."""
         self._on_activity(activity)
         self._session_params |= activity.get("sessionParams", {})
         own_params = activity.get("activityParams", {})
@@ -183,8 +178,8 @@ class PhoneCall:
         answered = self._transfer_outcome == "answered"
         reported = params.get("transferNotifications") or self._subscribed_to("transferStatus")
         status = {"status": "answered"} if answered else {"status": "failed", "reasonCode": self._transfer_outcome}
-        reaction = self._send(new_activity("event", name="transferStatus", value=status)) if reported else []
-        # Only a bot that hears of a failed transfer gets its caller back.
+        reaction = self._send(messages.event("transferStatus", value=status)) if reported else []
+        # After a failed transfer, the call goes on only if the bot asked for transfer notifications.
         if answered or not reported:
             self.hang_up("Transferred" if answered else "Transfer Failed")
         return reaction

@@ -5,17 +5,18 @@ import secrets
 import threading
 import time
 from collections.abc import Callable
-from http.server import BaseHTTPRequestHandler
 from socketserver import ThreadingTCPServer
 from typing import Any
 from urllib.parse import parse_qsl
+
+from switchhook_devkit.http_handler import QuietHandler
 
 PATH = "/realms/uhlive/protocol/openid-connect/token"
 _LIFETIME_SECONDS = 300
 _MAX_BODY_BYTES = 8192
 
 
-class Tokens:
+class TokenIssuer:
     def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
         self.credentials = {"client_id": "switchhook-local", "client_secret": secrets.token_urlsafe(24)}
         self._clock = clock
@@ -34,7 +35,7 @@ class Tokens:
             self._deadlines[token] = now + _LIFETIME_SECONDS
         return 200, {"access_token": token, "token_type": "Bearer", "expires_in": _LIFETIME_SECONDS}
 
-    def spend(self, token: str) -> bool:
+    def redeem(self, token: str) -> bool:
         with self._lock:
             return token in self._deadlines and self._deadlines.pop(token) > self._clock()
 
@@ -43,24 +44,27 @@ class TokenServer(ThreadingTCPServer):
     daemon_threads = True
     request_queue_size = 128
 
-    def __init__(self, host: str, tokens: Tokens) -> None:
+    def __init__(self, host: str, tokens: TokenIssuer) -> None:
         super().__init__((host, 0), _Handler)
         self.tokens = tokens
+        self.url = f"http://{host}:{self.server_address[1]}{PATH}"
+
+    def client_settings(self, socket_url: str) -> dict[str, str]:
+        """The environment variables that lead a client to this endpoint, and to the recognizer at `socket_url`."""
+        return {
+            "SWITCHHOOK_RECOGNIZER_URL": socket_url,
+            "SWITCHHOOK_RECOGNIZER_TOKEN_URL": self.url,
+            "SWITCHHOOK_RECOGNIZER_CREDENTIALS": json.dumps(self.tokens.credentials),
+        }
 
 
-class _Handler(BaseHTTPRequestHandler):
+class _Handler(QuietHandler):
     server: TokenServer
     timeout = 30
 
-    def do_POST(self) -> None:
+    def do_POST(self) -> None:  # noqa: N802
         status, answer = self._answer()
-        body = json.dumps(answer).encode()
-        self.send_response(status)
-        self.send_header("Content-Type", "application/json")
-        self.send_header("Content-Length", str(len(body)))
-        self.send_header("Cache-Control", "no-store")
-        self.end_headers()
-        self.wfile.write(body)
+        self.respond_json(status, answer, ("Cache-Control", "no-store"))
 
     def _answer(self) -> tuple[int, dict[str, Any]]:
         length = self.headers.get("Content-Length", "0")
@@ -70,6 +74,3 @@ class _Handler(BaseHTTPRequestHandler):
         if self.path != PATH:
             return 404, {"error": "not_found", "error_description": f"tokens are at {PATH}"}
         return self.server.tokens.grant(form)
-
-    def log_message(self, format: str, *args: Any) -> None:
-        """The terminal belongs to the stack's own log."""
