@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 
 from chaos.bot import bot
 from chaos.stack import ChaosStack
-from switchhook_devkit.subscriber import ReceivedRequest, Response, Subscriber
+from switchhook_devkit.subscriber import ReceivedRequest, ScriptedResponse, Subscriber
 
 REFUSALS = {"healthy": 0, "flaky": 2, "dead": math.inf}
 
@@ -31,12 +31,12 @@ class Subscribers(Subscriber):
                     break
             self.names[body["botSubscription"]["resourceURL"].rpartition("/")[2]] = name
 
-    def respond_to(self, request: ReceivedRequest) -> Response:
+    def respond_to(self, request: ReceivedRequest) -> ScriptedResponse:
         super().respond_to(request)
         reported = json.loads(request.body)["spamReportNotification"]["spamReportInfo"]["messageId"]
         pair = request.path.lstrip("/"), reported if isinstance(reported, str) else reported[0]
         self._attempts[pair] += 1
         if self._attempts[pair] <= REFUSALS[pair[0]]:
-            return Response(503)
+            return ScriptedResponse(503)
         self.accepted[pair].append(request.headers["idempotency-key"])
-        return Response(204)
+        return ScriptedResponse(204)

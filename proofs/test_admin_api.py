@@ -17,7 +17,7 @@ from proofs.tools import BIN, ROOT, run
 from switchhook_devkit.pbx import Controls
 from switchhook_devkit.pbx.controls import fetch
 from switchhook_devkit.stack.process import StackProcess
-from switchhook_devkit.subscriber import Response, Subscriber
+from switchhook_devkit.subscriber import ScriptedResponse, Subscriber
 
 SCHEMATHESIS = ROOT / ".venv-schemathesis/bin/schemathesis"
 SEED = os.environ.get("SCHEMATHESIS_SEED", "1")
@@ -70,7 +70,7 @@ def fuzz(stack, document, folder, *more):
 
 
 def test_no_request_gives_a_server_error_or_hangs(tmp_path):
-    created = Response(201, (("Location", "subscriptions/1"),))
+    created = ScriptedResponse(201, (("Location", "subscriptions/1"),))
     with (
         Subscriber(itertools.repeat(created)) as carrier,
         StackProcess("--bot", "bank=proofs.loopback_bank:bot", cwd=ROOT) as stack,

@@ -54,8 +54,8 @@ from switchhook.understanding.grammar.pattern import Pattern
 from switchhook_devkit.cases import read_cases
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.recognizer import grammars
-from switchhook_devkit.recognizer.parameters import Parameters, Refusal
-from switchhook_devkit.stack.timetable import timetable
+from switchhook_devkit.recognizer.parameters import CommandRejected, RecognitionParameters
+from switchhook_devkit.stack.schedule_expressions import parse_schedule
 from tests.support.strategies import ANY_TEXT, damaged, damaged_bytes, pieces
 
 quick = settings(max_examples=int(os.environ.get("EXAMPLES", "10")))
@@ -187,8 +187,8 @@ DOCUMENTS = {
     ),
     "the recognizer's credentials": (read_credentials, SettingError, [{"client_id": "a", "client_secret": "b"}]),
     "the local recognizer's parameters": (
-        lambda body: Parameters().updated(body if isinstance(body, dict) else {}),
-        Refusal,
+        lambda body: RecognitionParameters().updated(body if isinstance(body, dict) else {}),
+        CommandRejected,
         [{"no_input_timeout": 1, "confidence_threshold": 0.5, "speech_language": "en-US"}],
     ),
     "a streaming message": (
@@ -295,7 +295,7 @@ def read_schedule(text):
     now = datetime(2027, 1, 13, tzinfo=UTC)
     for expression in (f"rate({text} days)", f"cron({text} 9 * * ? 2027)", f"cron(0 9 {text} * ? 2027)"):
         with suppress(CommandError):
-            assert (then := timetable(expression)(now)) is None or then > now
+            assert (then := parse_schedule(expression)(now)) is None or then > now
 
 
 LONG = "9" * 5000

@@ -16,7 +16,7 @@ class ReceivedRequest(NamedTuple):
     body: bytes
 
 
-class Response(NamedTuple):
+class ScriptedResponse(NamedTuple):
     status: int
     headers: tuple[tuple[str, str], ...] = ()
     body: bytes = b""
@@ -25,7 +25,7 @@ class Response(NamedTuple):
 class Subscriber(ThreadingHTTPServer):
     """Gives these responses in turn, and 204 from then on. It serves inside a `with` block."""
 
-    def __init__(self, responses: Iterable[Response] = ()) -> None:
+    def __init__(self, responses: Iterable[ScriptedResponse] = ()) -> None:
         super().__init__((HOST, 0), _SubscriberHandler)
         self.url = f"http://{HOST}:{self.server_port}"
         self.received: list[ReceivedRequest] = []
@@ -33,11 +33,11 @@ class Subscriber(ThreadingHTTPServer):
         self._arrival = threading.Condition()
         threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
 
-    def respond_to(self, request: ReceivedRequest) -> Response:
+    def respond_to(self, request: ReceivedRequest) -> ScriptedResponse:
         with self._arrival:
             self.received.append(request)
             self._arrival.notify_all()
-            return next(self._responses, Response(204))
+            return next(self._responses, ScriptedResponse(204))
 
     def wait_for(self, count: int, seconds: float = 30) -> list[ReceivedRequest]:
         """What has arrived, once there are `count` requests or the time is up."""

@@ -11,12 +11,12 @@ with gc_frozen():
     from switchhook.conversations.bots import Bots
     from switchhook.conversations.runtime import Runtime
     from switchhook.conversations.turns import Turns
-    from switchhook.kwebbl import switchboard
+    from switchhook.kwebbl import pbx_provider
 
 
 @cache
 def _turns() -> Turns:
-    return Turns(Runtime.from_settings(pbx=switchboard()), PHONE)
+    return Turns(Runtime.from_settings(pbx=pbx_provider()), PHONE)
 
 
 handler = route(cache(GatewayToken), lambda request: post_activities(request, _turns()))

@@ -12,7 +12,7 @@ from switchhook.aws import settings
 from switchhook.aws.asgi import asgi_handler
 from switchhook.aws.secrets import RotatingSecret
 from switchhook.botmgmt import admin as botmgmt
-from switchhook.botmgmt.services import Services
+from switchhook.botmgmt.services import BotmgmtServices
 from switchhook.conversations.runtime import Runtime
 from switchhook.kwebbl import admin as kwebbl
 from switchhook.kwebbl.deployment import Deployment
@@ -27,7 +27,7 @@ def _app() -> FastAPI:
             history_routes(runtime.table),
             statistics_routes(runtime.table, runtime.bots),
             talking_routes(runtime),
-            botmgmt.router(cache(Services.from_settings)),
+            botmgmt.router(cache(BotmgmtServices.from_settings)),
             kwebbl.router(cache(Deployment)),
         ],
     )

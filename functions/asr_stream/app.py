@@ -16,11 +16,11 @@ from switchhook.audiocodes.streaming.server import StreamServer
 from switchhook.aws import settings
 from switchhook.aws.task import TaskLoad
 from switchhook.conversations.runtime import Runtime
-from switchhook.kwebbl import switchboard
+from switchhook.kwebbl import pbx_provider
 
 
 def make_server(on_load: Callable[[int], None]) -> StreamServer:
-    runtime = Runtime.from_settings(pbx=switchboard())
+    runtime = Runtime.from_settings(pbx=pbx_provider())
     # A bot that cannot be imported stops the task here, before any call is sent to it.
     runtime.bots.prepare()
     services = Services(runtime, partial(RecognizerListener, Endpoint.from_settings()), expires_seconds())

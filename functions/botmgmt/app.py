@@ -4,12 +4,12 @@ from functools import cache
 
 from switchhook.aws.asgi import asgi_handler
 from switchhook.botmgmt.server import Server
-from switchhook.botmgmt.services import Services
+from switchhook.botmgmt.services import BotmgmtServices
 
 
 @cache
 def _app() -> Server:
-    return Server(Services.from_settings())
+    return Server(BotmgmtServices.from_settings())
 
 
 handler = asgi_handler(_app)

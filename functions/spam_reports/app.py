@@ -5,14 +5,14 @@ from functools import cache
 from switchhook.aws import settings
 from switchhook.aws.batches import queue_handler
 from switchhook.aws.queue import Queue
-from switchhook.botmgmt.services import Services
+from switchhook.botmgmt.services import BotmgmtServices
 from switchhook.botmgmt.worker import Worker
 from switchhook.conversations.runtime import Runtime
 
 
 @cache
 def _worker() -> Worker:
-    return Worker(Services.from_settings(), Runtime.from_settings(), Queue(settings.text("SPAM_DEAD_LETTERS")))
+    return Worker(BotmgmtServices.from_settings(), Runtime.from_settings(), Queue(settings.text("SPAM_DEAD_LETTERS")))
 
 
 handler = queue_handler(lambda job: _worker().handle(job))

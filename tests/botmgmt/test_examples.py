@@ -5,7 +5,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from switchhook_devkit.subscriber import Response, Subscriber
+from switchhook_devkit.subscriber import ScriptedResponse, Subscriber
 from tests.support.botmgmt import (
     COMMON,
     NOWHERE,
@@ -113,9 +113,9 @@ def test_our_client_takes_a_reference_and_then_a_notification(stack, client, scr
     reference = {"resourceURL": "https://inside.example.net/botmgmt/v1/x/subscriptions/s-77"}
     copy = {"callbackReference": CALLBACK, "duration": 600}
     carrier = scripted_carrier(
-        Response(503),
-        Response(201, own, document(client.encoding, "resourceReference", reference, COMMON)),
-        Response(200, own, document(client.encoding, "botSubscription", copy)),
+        ScriptedResponse(503),
+        ScriptedResponse(201, own, document(client.encoding, "resourceReference", reference, COMMON)),
+        ScriptedResponse(200, own, document(client.encoding, "botSubscription", copy)),
     )
     made = subscribe_at_carrier(stack, bot).json()
     first, second, read = carrier.received

@@ -24,13 +24,13 @@ from switchhook.aws.outgoing import HttpClient, RequestFailed
 from switchhook.botmgmt.identifiers import BotDirectory
 from switchhook.botmgmt.outbound import Outbound
 from switchhook.botmgmt.reports import QueuedReport, forward
-from switchhook.botmgmt.services import Services
+from switchhook.botmgmt.services import BotmgmtServices
 from switchhook.botmgmt.worker import BACKOFF, Worker
 from switchhook.conversations.bots import Bots
 from switchhook.conversations.callers import Callers
 from switchhook.conversations.runtime import Runtime
 from switchhook.testing import Caller
-from switchhook_devkit.subscriber import Response, Subscriber
+from switchhook_devkit.subscriber import ScriptedResponse, Subscriber
 from tests.bots.carrier import bot as carrier
 from tests.support.botmgmt import Client, admin, new_bot, new_number, records, report, tree
 from tests.support.phone import Phone, message, table_of, together
@@ -47,7 +47,7 @@ class LocalWorker:
     def __init__(self, stack):
         table, bots = table_of(stack), Bots("tests.bots.carrier:bot")
         self.jobs, self.dead, self.delays = Jobs(), Jobs(), []
-        services = Services(table, BotDirectory(bots), self.jobs, Outbound(allow_loopback=True, seconds=20))
+        services = BotmgmtServices(table, BotDirectory(bots), self.jobs, Outbound(allow_loopback=True, seconds=20))
         self.handle = Worker(services, Runtime(table, bots, action_seconds=15), self.dead).handle
 
     def publish(self, bot):
@@ -117,7 +117,7 @@ def test_an_author_cannot_report_what_cannot_be_sent(ids):
 
 def test_a_failure_is_retried_and_a_silent_subscriber_delays_nobody(stack):
     bot, client = new_bot(), Client(stack)
-    with socket.create_server(("127.0.0.1", 0)) as silent, Subscriber([Response(500)]) as flaky:
+    with socket.create_server(("127.0.0.1", 0)) as silent, Subscriber([ScriptedResponse(500)]) as flaky:
         url = client.subscribe(bot, f"http://127.0.0.1:{silent.getsockname()[1]}/").headers["Location"]
         client.subscribe(bot, flaky.url)
         report(stack, bot)
@@ -156,7 +156,7 @@ def test_what_a_hook_records_while_its_user_is_forgotten_is_erased(stack, worker
 
 def test_redirects_are_not_followed_and_the_last_failure_is_a_dead_letter(stack, worker, subscriber):
     bot = new_bot()
-    with Subscriber(repeat(Response(307, (("Location", subscriber.url),)))) as moved:
+    with Subscriber(repeat(ScriptedResponse(307, (("Location", subscriber.url),)))) as moved:
         Client(stack).subscribe(bot, moved.url)
         worker.publish(bot)
         worker.drain()

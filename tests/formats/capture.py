@@ -13,7 +13,7 @@ import boto3
 from switchhook_devkit.pbx import Controls
 from switchhook_devkit.stack.account import enter_account
 from switchhook_devkit.stack.process import StackProcess
-from switchhook_devkit.subscriber import Response, Subscriber
+from switchhook_devkit.subscriber import ScriptedResponse, Subscriber
 from tests.formats.kinds import ITEMS, MESSAGES, keys_of, kind_of
 from tests.support.botmgmt import Client, admin, report, tree
 from tests.support.kai import Kai
@@ -153,7 +153,7 @@ def choose(stack, known):
 
 def capture():
     arguments = ("--bot", "archive=tests.formats.tapped:bot", "--parameter", "ExpiresSeconds=3600")
-    created = Response(201, (("Location", "subscriptions/1"),))
+    created = ScriptedResponse(201, (("Location", "subscriptions/1"),))
     with Subscriber([created]) as other, StackProcess(*arguments, cwd=Path(__file__).parents[2]) as stack:
         enter_account(stack.function_env["AWS_ENDPOINT_URL"])
         known = converse(stack) | use_the_pbx(stack) | report_spam(stack, other)

@@ -11,7 +11,7 @@ from switchhook.aws.http import Request
 from switchhook.aws.outgoing import HttpAnswer
 from switchhook.aws.queue import Queue
 from switchhook.aws.table import Table, decode_item
-from switchhook.botmgmt.services import Services
+from switchhook.botmgmt.services import BotmgmtServices
 from switchhook.conversations.bots import Bots
 from switchhook.conversations.runtime import Runtime
 from switchhook.kwebbl.deployment import Deployment
@@ -55,7 +55,7 @@ class World:
         self.table = Table()
         self.runtime = Runtime(self.table, Bots(), action_seconds=15, clock=time.time)
         self.records = self.runtime.records("archive")
-        self.services = Services.from_settings()
+        self.services = BotmgmtServices.from_settings()
         self.services.outbound = SimpleNamespace(send=self._post)
         self.kwebbl = Deployment(refreshes=True, clock=time.time)
         self.kwebbl.cipher = Cipher(lambda: self.known.key)

@@ -20,7 +20,7 @@ def test_extensions_and_caller_ids(own):
     assert own.client.extension(service.id) == service
     chosen = own.client.caller_ids(office.id)[1]
     own.client.set_caller_id(office.id, chosen.id)
-    assert (chosen.number, own.simulator.exchange.caller_ids) == ("12025550199", {office.id: chosen.id})
+    assert (chosen.number, own.simulator.company.caller_ids) == ("12025550199", {office.id: chosen.id})
     with pytest.raises(errors.Invalid):
         own.client.set_caller_id(office.id, "0" * 32)
     with pytest.raises(errors.NotFound):
@@ -40,7 +40,7 @@ def test_subscriptions(own):
 
 def test_a_call_is_placed_and_worked(own):
     own.client.place_call(OUTSIDE, origin=Party("201"))
-    (call,) = own.simulator.exchange.calls.values()
+    (call,) = own.simulator.company.calls.values()
     for operation, switch, position in [
         (Client.hold, "held", True),
         (Client.resume, "held", False),
@@ -127,19 +127,19 @@ def test_sixteen_functions_cause_one_slow_refresh(own, how):
     own.controls.void_tokens()
     own.controls.fail("/token", seconds=0.3)
     assert all(together(*(own.new_client().extensions for _ in range(16))))
-    assert own.simulator.authority.refreshes == 1
+    assert own.simulator.oauth.refreshes == 1
 
 
 def test_a_401_after_anothers_refresh_takes_the_new_token(own):
     own.connection().refresh(own.connection().stored()["generation"])
     token = own.connection().access_token(time.monotonic() + 30, rejected=own.grant.access_token)
-    assert own.simulator.authority.scopes(f"Bearer {token}")
-    assert own.simulator.authority.refreshes == 1
+    assert own.simulator.oauth.scopes(f"Bearer {token}")
+    assert own.simulator.oauth.refreshes == 1
 
 
 def test_a_refresh_that_outlasts_its_lease_still_saves_the_connection(own, eventually):
     def overtake():
-        eventually(lambda: own.simulator.authority.refreshes)
+        eventually(lambda: own.simulator.oauth.refreshes)
         own.skew = 600
         own.connection().refresh(generation)
 
@@ -154,7 +154,7 @@ def test_a_function_with_a_caller_waiting_leaves_the_refresh_to_another(own):
     own.skew = 15 * 86_400
     with pytest.raises(errors.NotCarriedOut):
         own.new_client(0.1, delegate=asked.append).extensions()
-    assert (asked, own.simulator.authority.refreshes) == ([own.connection().stored()["generation"]], 0)
+    assert (asked, own.simulator.oauth.refreshes) == ([own.connection().stored()["generation"]], 0)
 
 
 def test_tokens_are_encrypted_kept_alive_and_can_be_lost(own):
@@ -166,7 +166,7 @@ def test_tokens_are_encrypted_kept_alive_and_can_be_lost(own):
     own.connection().keep_alive()
     own.skew = 86_401
     own.connection().keep_alive()
-    assert own.simulator.authority.refreshes == 1
+    assert own.simulator.oauth.refreshes == 1
     own.controls.void_tokens(for_good=True)
     with pytest.raises(errors.NotConnected, match="no longer accepts"):
         own.client.extensions()

@@ -35,7 +35,7 @@ def pause(own, kwebbl):
 
 @pytest.mark.parametrize("status", [202, 400])
 def test_a_stop_that_is_not_carried_out_is_asked_for_again(own, kwebbl, status):
-    own.simulator.exchange._publish = lambda event: kwebbl.calls.add(decode(event), 1)
+    own.simulator.company._publish = lambda event: kwebbl.calls.add(decode(event), 1)
     call_id = own.controls.ring("+12025550161", "1234")
     own.controls.do(call_id, "start-recording")
     own.controls.fail("/stop-recording", status=status)

@@ -33,9 +33,9 @@ class Simulator(ThreadingHTTPServer):
         super().__init__((HOST, 0), _PbxHandler)
         self.url = f"http://{HOST}:{self.server_port}"
         self.api_url = f"{self.url}/v100"
-        self.authority = AuthorizationServer(redirect_uri)
+        self.oauth = AuthorizationServer(redirect_uri)
         self.subscriptions = EventSubscriptions(seed)
-        self.exchange = SimulatedCompany(self.subscriptions.publish)
+        self.company = SimulatedCompany(self.subscriptions.publish)
         self._faults: list[Json] = []
         self._lock = threading.Lock()
         threading.Thread(target=self.serve_forever, args=(0.02,), name="pbx", daemon=True).start()
@@ -72,24 +72,24 @@ class Simulator(ThreadingHTTPServer):
             case _, ["controls", *rest]:
                 return 200, self._control(method, rest, body)
             case "GET", ["v100", "authorize"]:
-                return 302, self.authority.authorize(dict(parse_qsl(query)))
+                return 302, self.oauth.authorize(dict(parse_qsl(query)))
             case "POST", ["v100", "token"]:
-                return 200, self.authority.token(header, body)
+                return 200, self.oauth.token(header, body)
             case _, ["v100", "extensions" | "subscriptions" as resource, *rest]:
-                scopes = self.authority.scopes(header)
+                scopes = self.oauth.scopes(header)
                 require(scopes & _SCOPES[resource], "A scope is missing", "access_denied")
                 serve = self._extensions if resource == "extensions" else self._subscriptions
                 return serve(method, rest, body, scopes)
             case "POST", ["v100", "calls"]:
-                self.exchange.place(body, personal=self._is_personal(header, "calls.create"))
+                self.company.place(body, personal=self._is_personal(header, "calls.create"))
                 return 202, None
             case "POST", ["v100", "calls", call_id, action]:
-                self.exchange.act(call_id, action, body, personal=self._is_personal(header, "calls.manage"))
+                self.company.act(call_id, action, body, personal=self._is_personal(header, "calls.manage"))
                 return 202, None
         raise _not_found()
 
     def _is_personal(self, header: str, scope: str) -> bool:
-        scopes = self.authority.scopes(header)
+        scopes = self.oauth.scopes(header)
         require(scopes & {scope, f"{scope}.personal"}, "A scope is missing", "access_denied")
         return scope not in scopes
 
@@ -109,8 +109,8 @@ class Simulator(ThreadingHTTPServer):
             case "PUT", [wanted, "caller_id"] if wanted in visible:
                 chosen = checked_object(body, ["caller_id"]).get("caller_id")
                 require(chosen in [option["caller_id"] for option in CALLER_IDS], "That caller id is not available")
-                require(self.authority.user_is_admin or wanted == USER["id"], "Only your own", "access_denied")
-                self.exchange.caller_ids[wanted] = str(chosen)
+                require(self.oauth.user_is_admin or wanted == USER["id"], "Only your own", "access_denied")
+                self.company.caller_ids[wanted] = str(chosen)
                 return 200, {"extension_id": wanted, "caller_id": chosen}
         raise _not_found()
 
@@ -135,18 +135,18 @@ class Simulator(ThreadingHTTPServer):
     def _control(self, method: str, path: list[str], body: Any) -> Any:
         match method, path:
             case "GET", ["calls"]:
-                return list(self.exchange.calls.values())
+                return list(self.company.calls.values())
             case "POST", ["calls"]:
                 body = checked_object(body, ("from", "to", "answered"))
                 origin, to = (resolve({"number": body.get(end)}) for end in ("from", "to"))
-                return self.exchange.start(origin, to, answered=bool(body.get("answered", True)))
+                return self.company.start(origin, to, answered=bool(body.get("answered", True)))
             case "POST", ["calls", call_id, action]:
-                self.exchange.act(call_id, action, body)
+                self.company.act(call_id, action, body)
             case "POST", ["faults"]:
                 fault = checked_object(body, ("path", "status", "body", "seconds", "carried_out"))
                 self._faults.append({"path": ""} | fault)
             case "POST", ["void"]:
-                self.authority.revoke(refresh_token_too=bool(checked_object(body, ["for_good"]).get("for_good")))
+                self.oauth.revoke(refresh_token_too=bool(checked_object(body, ["for_good"]).get("for_good")))
             case _:
                 raise _not_found()
         return {}

@@ -13,8 +13,10 @@ def attach(stack: Stack) -> None:
 
     def publish() -> None:
         from switchhook.aws.table import Table
-        from switchhook.botmgmt.tokens import CONTROL, EVERY_BOT, REPORT, Tokens
+        from switchhook.botmgmt.tokens import CONTROL, EVERY_BOT, REPORT, BearerTokens
 
-        stack.info["botmgmt_token"], _ = Tokens(Table()).issue("switchhook dev", [CONTROL, REPORT], [EVERY_BOT], _YEAR)
+        stack.info["botmgmt_token"], _ = BearerTokens(Table()).issue(
+            "switchhook dev", [CONTROL, REPORT], [EVERY_BOT], _YEAR
+        )
 
     stack.when_up(publish)

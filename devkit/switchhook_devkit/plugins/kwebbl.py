@@ -30,7 +30,7 @@ def attach(stack: Stack) -> None:
 def _connect(stack: Stack, simulator: Simulator) -> None:
     # Not through the admin API, whose start-up takes longer than the whole authorization.
     kwebbl = Deployment()
-    fetch("GET", authorization.begin(kwebbl, simulator.authority.redirect_uri))
+    fetch("GET", authorization.begin(kwebbl, simulator.oauth.redirect_uri))
     deadline, subscriptions = time.monotonic() + _TIMEOUT_SECONDS, simulator.subscriptions.by_id
     # With --data, the directory can still be that of an earlier simulator.
     while not (subscriptions and (company := kwebbl.directory.read()) and company.subscription in subscriptions):

@@ -10,7 +10,7 @@ _UNSIGNED = (0, 2**64 - 1)
 _ENGLISH = ("en", "en-us", "en-gb")
 
 
-class Refusal(Exception):
+class CommandRejected(Exception):
     """A command is answered with this error event."""
 
     def __init__(self, event: str, reason: str, cause: str = "Error") -> None:
@@ -19,8 +19,8 @@ class Refusal(Exception):
         self.cause = cause
 
 
-def invalid(reason: str) -> Refusal:
-    return Refusal("INVALID-PARAM-VALUE", reason)
+def invalid(reason: str) -> CommandRejected:
+    return CommandRejected("INVALID-PARAM-VALUE", reason)
 
 
 def checked(source: Mapping[str, Any], name: str, default: Any) -> Any:
@@ -37,7 +37,7 @@ def checked(source: Mapping[str, Any], name: str, default: Any) -> Any:
 
 
 @dataclass(frozen=True)
-class Parameters:
+class RecognitionParameters:
     """The specification gives defaults only for the threshold, the list's length and the sensitivity."""
 
     no_input_timeout: int = 5000
@@ -53,7 +53,7 @@ class Parameters:
     speech_language: str = "en-US"
     logging_tag: str = ""
 
-    def updated(self, headers: Mapping[str, Any]) -> "Parameters":
+    def updated(self, headers: Mapping[str, Any]) -> "RecognitionParameters":
         """A copy with the headers applied. Raises if any is invalid. Unknown ones are ignored."""
         given = {
             field.name: checked(headers, field.name, field.default) for field in fields(self) if field.name in headers
@@ -64,5 +64,5 @@ class Parameters:
             raise invalid("speech_language must be a language tag")
         if language.lower() not in _ENGLISH:
             reason = f"the local recognizer has en, en-US and en-GB, but not {language[:40]}"
-            raise Refusal("METHOD-FAILED", reason, "LanguageUnsupported")
+            raise CommandRejected("METHOD-FAILED", reason, "LanguageUnsupported")
         return result

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from switchhook_devkit.recognizer.decoding import Candidate, DecodeRequest, DecodeResult
-from switchhook_devkit.recognizer.parameters import Parameters
+from switchhook_devkit.recognizer.parameters import RecognitionParameters
 from switchhook_devkit.recognizer.voice import FRAME_BYTES, FRAME_MS, VoiceDetector
 
 _VERSION = "local"
@@ -30,7 +30,7 @@ class Recognition:
     def __init__(
         self,
         grammars: Sequence[tuple[str, str]],
-        parameters: Parameters,
+        parameters: RecognitionParameters,
         decode: Callable[[DecodeRequest], DecodeResult],
         *,
         hotword: bool,

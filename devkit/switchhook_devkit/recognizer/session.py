@@ -8,7 +8,7 @@ from typing import Any
 
 from switchhook.asr.audio import audioop
 from switchhook_devkit.recognizer import grammars
-from switchhook_devkit.recognizer.parameters import Parameters, Refusal, checked, invalid
+from switchhook_devkit.recognizer.parameters import CommandRejected, RecognitionParameters, checked, invalid
 from switchhook_devkit.recognizer.pool import DecoderFailure, DecoderPool
 from switchhook_devkit.recognizer.recognition import Recognition
 
@@ -35,7 +35,7 @@ class _Command:
 class _Session:
     channel: str
     codec: str
-    defaults: Parameters = field(default_factory=Parameters)
+    defaults: RecognitionParameters = field(default_factory=RecognitionParameters)
     aliases: dict[str, str] = field(default_factory=dict)
 
 
@@ -51,14 +51,16 @@ class ServerProtocol:
     def command(self, text: str) -> None:
         try:
             command = _parsed(text)
-        except Refusal as refusal:
-            self._emit(refusal.event, 0, refusal.cause, str(refusal), channel="")
+        except CommandRejected as rejection:
+            self._emit(rejection.event, 0, rejection.cause, str(rejection), channel="")
             return
         self._latest_id = command.id
         try:
             self._handle(command)
-        except Refusal as refusal:
-            self._emit(refusal.event, command.id, refusal.cause, str(refusal), "" if command.name == "OPEN" else None)
+        except CommandRejected as rejection:
+            self._emit(
+                rejection.event, command.id, rejection.cause, str(rejection), "" if command.name == "OPEN" else None
+            )
 
     def audio(self, packet: bytes) -> None:
         if self._session is None:
@@ -101,9 +103,13 @@ class ServerProtocol:
                     self.recognition = None
                     self._emit("STOPPED", command.id, headers={"active_request_id": self._recognize_id})
             case "GET-PARAMS":
-                self._emit("DEFAULT-PARAMS", command.id, headers=asdict(session.defaults if session else Parameters()))
+                self._emit(
+                    "DEFAULT-PARAMS",
+                    command.id,
+                    headers=asdict(session.defaults if session else RecognitionParameters()),
+                )
             case _ if session is None:
-                raise Refusal("METHOD-NOT-VALID", "no session is open")
+                raise CommandRejected("METHOD-NOT-VALID", "no session is open")
             case _:
                 assert session is not None
                 self._handle_in_session(session, command)
@@ -127,7 +133,7 @@ class ServerProtocol:
 
     def _open(self, command: _Command) -> None:
         if self._session:
-            raise Refusal("METHOD-NOT-VALID", "a session is already open")
+            raise CommandRejected("METHOD-NOT-VALID", "a session is already open")
         for name in ("custom_id", "session_id"):
             checked(command.headers, name, "")
         codec = _one_of(command, "audio_codec", *_CODECS)
@@ -137,29 +143,33 @@ class ServerProtocol:
 
     def _define(self, session: _Session, command: _Command) -> None:
         if self.recognition:
-            raise Refusal("METHOD-NOT-VALID", "a recognition is in progress")
+            raise CommandRejected("METHOD-NOT-VALID", "a recognition is in progress")
         alias = checked(command.headers, "content_id", "")
         if not alias:
-            raise Refusal("MISSING-PARAM", "content_id is missing")
+            raise CommandRejected("MISSING-PARAM", "content_id is missing")
         if not alias.isascii():
             raise invalid("content_id must be ASCII")
         uris = _uris(command)
         if len(uris) != 1 or not uris[0].startswith("builtin:"):
-            raise Refusal("METHOD-FAILED", "the body must be one builtin: URI", "GramDefinitionFailure")
+            raise CommandRejected("METHOD-FAILED", "the body must be one builtin: URI", "GramDefinitionFailure")
         if alias not in session.aliases and len(session.aliases) >= _MAX_ALIASES:
-            raise Refusal("METHOD-FAILED", f"a session has at most {_MAX_ALIASES} aliases", "GramDefinitionFailure")
+            raise CommandRejected(
+                "METHOD-FAILED", f"a session has at most {_MAX_ALIASES} aliases", "GramDefinitionFailure"
+            )
         session.aliases[alias] = _builtin(session, uris[0])
         self._emit("GRAMMAR-DEFINED", command.id)
 
     def _recognize(self, session: _Session, command: _Command) -> None:
         if self.recognition:
-            raise Refusal("METHOD-FAILED", "a recognition is already in progress")
+            raise CommandRejected("METHOD-FAILED", "a recognition is already in progress")
         parameters = session.defaults.updated(command.headers)
         mode = _one_of(command, "recognition_mode", "normal", "hotword")
         start_timers = checked(command.headers, "start_input_timers", False)
         uris = _uris(command)
         if not 1 <= len(uris) <= _MAX_GRAMMARS:
-            raise Refusal("METHOD-FAILED", f"the body must list 1 to {_MAX_GRAMMARS} grammars", "GramLoadFailure")
+            raise CommandRejected(
+                "METHOD-FAILED", f"the body must list 1 to {_MAX_GRAMMARS} grammars", "GramLoadFailure"
+            )
         listed = [(uri, _builtin(session, uri)) for uri in uris]
         self.recognition = Recognition(listed, parameters, self._decoders.decode, hotword=mode == "hotword")
         self._recognize_id = command.id
@@ -225,6 +235,6 @@ def _builtin(session: _Session, uri: str) -> str:
             return uri
         return session.aliases[uri.removeprefix("session:")]
     except KeyError:
-        raise Refusal("METHOD-FAILED", f"{uri[:100]} is not defined", "GramLoadFailure") from None
+        raise CommandRejected("METHOD-FAILED", f"{uri[:100]} is not defined", "GramLoadFailure") from None
     except grammars.GrammarError as error:
-        raise Refusal("METHOD-FAILED", str(error), "GramLoadFailure") from None
+        raise CommandRejected("METHOD-FAILED", str(error), "GramLoadFailure") from None

@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 
 from switchhook_devkit.stack.account import ACCOUNT_ID, REGION
 from switchhook_devkit.stack.functions import Function, InvocationError
-from switchhook_devkit.stack.timetable import timetable
+from switchhook_devkit.stack.schedule_expressions import parse_schedule
 
 
 class Schedule:
@@ -22,7 +22,7 @@ class Schedule:
         self._input = source.get("Input")
         zone = source.get("ScheduleExpressionTimezone")
         expression = source.get("Schedule") or source["ScheduleExpression"]
-        self._next_run = timetable(expression, ZoneInfo(zone) if zone else UTC)
+        self._next_run = parse_schedule(expression, ZoneInfo(zone) if zone else UTC)
 
     def fire(self) -> Any:
         event = {

@@ -6,7 +6,7 @@ import struct
 import pytest
 
 from switchhook_devkit.recognizer.decoding import DecodeResult
-from switchhook_devkit.recognizer.parameters import Parameters
+from switchhook_devkit.recognizer.parameters import RecognitionParameters
 from switchhook_devkit.recognizer.recognition import Recognition
 
 TIMERS = {
@@ -29,7 +29,9 @@ def quiet(milliseconds):
 def outcome(audio, *matches, hotword=False, timers_at=0, **parameters):
     """The cause, and how much audio it took."""
     results = (DecodeResult(match) for match in matches)
-    recognition = Recognition([], Parameters(**TIMERS | parameters), lambda _: next(results), hotword=hotword)
+    recognition = Recognition(
+        [], RecognitionParameters(**TIMERS | parameters), lambda _: next(results), hotword=hotword
+    )
     audio += quiet(10_000)
     for now in range(0, len(audio) // 16, 10):
         if now == timers_at:

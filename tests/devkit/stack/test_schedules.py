@@ -8,8 +8,8 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from switchhook_devkit.errors import CommandError
+from switchhook_devkit.stack.schedule_expressions import parse_schedule
 from switchhook_devkit.stack.schedules import Schedule
-from switchhook_devkit.stack.timetable import timetable
 
 WEDNESDAY_NOON = datetime.fromisoformat("2027-03-03T12:00Z")
 
@@ -28,18 +28,18 @@ WEDNESDAY_NOON = datetime.fromisoformat("2027-03-03T12:00Z")
     ],
 )
 def test_the_next_run(expression, next_run):
-    assert timetable(expression)(WEDNESDAY_NOON) == (next_run and datetime.fromisoformat(next_run))
+    assert parse_schedule(expression)(WEDNESDAY_NOON) == (next_run and datetime.fromisoformat(next_run))
 
 
 def test_a_schedule_in_another_zone():
-    in_paris = timetable("cron(0 14 * * ? *)", ZoneInfo("Europe/Paris"))
+    in_paris = parse_schedule("cron(0 14 * * ? *)", ZoneInfo("Europe/Paris"))
     assert in_paris(WEDNESDAY_NOON) == WEDNESDAY_NOON + timedelta(hours=1)
 
 
 @pytest.mark.parametrize("expression", ["rate(0 days)", "cron(0 3 * * *)", "cron(0 3 * * * *)", "cron(60 * * * ? *)"])
 def test_a_bad_schedule_is_refused(expression):
     with pytest.raises(CommandError, match="cannot run the schedule"):
-        timetable(expression)
+        parse_schedule(expression)
 
 
 def test_a_schedule_runs_after_each_wait_until_it_is_stopped():

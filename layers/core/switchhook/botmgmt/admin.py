@@ -16,7 +16,7 @@ from switchhook.botmgmt.identifiers import digest, require_bot, require_id, requ
 from switchhook.botmgmt.inboxes import Inbox
 from switchhook.botmgmt.paths import root_url
 from switchhook.botmgmt.reports import QueuedReport
-from switchhook.botmgmt.services import Services
+from switchhook.botmgmt.services import BotmgmtServices
 from switchhook.botmgmt.subscriptions import Terms
 from switchhook.botmgmt.tokens import TokenRights
 from switchhook.conversations.callers import Callers, user_key
@@ -24,7 +24,7 @@ from switchhook.conversations.callers import Callers, user_key
 Limit = Annotated[int, Query(ge=1, le=100)]
 
 
-def router(services: Callable[[], Services]) -> APIRouter:
+def router(services: Callable[[], BotmgmtServices]) -> APIRouter:
     routes = APIRouter(tags=["Bot Management"])
 
     @routes.post("/spam-reports", status_code=202)
@@ -40,7 +40,7 @@ def router(services: Callable[[], Services]) -> APIRouter:
     return routes
 
 
-def _add_tokens(routes: APIRouter, services: Callable[[], Services]) -> None:
+def _add_tokens(routes: APIRouter, services: Callable[[], BotmgmtServices]) -> None:
     @routes.post("/botmgmt/tokens", status_code=201)
     def issue_token(given: models.NewToken) -> models.IssuedToken:
         bots = [require_bot(bot_id, "bots") for bot_id in given.bots]
@@ -60,7 +60,7 @@ def _add_tokens(routes: APIRouter, services: Callable[[], Services]) -> None:
             raise HttpError(404, "There is no such token.")
 
 
-def _add_lists(routes: APIRouter, services: Callable[[], Services]) -> None:
+def _add_lists(routes: APIRouter, services: Callable[[], BotmgmtServices]) -> None:
     @routes.put("/botmgmt/lists")
     def put_list(given: models.NewBotList) -> models.BotListView:
         """Create an aggregator's list, or replace the one that has this `list_id`."""
@@ -79,7 +79,7 @@ def _add_lists(routes: APIRouter, services: Callable[[], Services]) -> None:
             raise HttpError(404, "There is no such list.")
 
 
-def _add_carriers(routes: APIRouter, services: Callable[[], Services]) -> None:
+def _add_carriers(routes: APIRouter, services: Callable[[], BotmgmtServices]) -> None:
     def carrier_named(name: str) -> Carrier:
         return Carrier.named(name, settings.text("CARRIERS_SECRET"), services().outbound)
 
@@ -111,7 +111,7 @@ def _add_carriers(routes: APIRouter, services: Callable[[], Services]) -> None:
         carrier_named(given.carrier).anonymize(user_id, bot_id)
 
 
-def _subscribe(services: Services, carrier: Carrier, given: models.NewCarrierSubscription, root: str) -> Inbox:
+def _subscribe(services: BotmgmtServices, carrier: Carrier, given: models.NewCarrierSubscription, root: str) -> Inbox:
     bot_id = require_bot(given.bot_id, "bot_id")
     bot = services.directory.deployed(require_bot(given.bot or bot_id, "bot"))
     if bot is None and (given.bot or not given.list_id):
@@ -131,7 +131,7 @@ def _subscribe(services: Services, carrier: Carrier, given: models.NewCarrierSub
     return inbox
 
 
-def _user_key(services: Services, user: str) -> str | None:
+def _user_key(services: BotmgmtServices, user: str) -> str | None:
     """Resolves one of our pseudonyms to its user's key, so that no token stores a pseudonym."""
     links = (Callers(services.table).find(name, user) for name in services.directory.names)
     return next((link["pk"] for link in links if link), user_key(user))

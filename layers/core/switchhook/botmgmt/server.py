@@ -20,7 +20,7 @@ from switchhook.botmgmt.anonymization import anonymize
 from switchhook.botmgmt.identifiers import MAX_ID, digest, require_bot, require_id, require_user
 from switchhook.botmgmt.paths import AnonymizationPath, Resource, SubscriptionPath, SubscriptionsPath
 from switchhook.botmgmt.reports import MAX_MESSAGES, QueuedReport
-from switchhook.botmgmt.services import Services
+from switchhook.botmgmt.services import BotmgmtServices
 from switchhook.botmgmt.subscriptions import SpamSubscription, Terms
 from switchhook.botmgmt.tokens import CONTROL, REPORT, TokenRights
 
@@ -35,7 +35,7 @@ class _OmaResponse(NamedTuple):
 
 
 class Server:
-    def __init__(self, services: Services) -> None:
+    def __init__(self, services: BotmgmtServices) -> None:
         self._services = services
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
@@ -45,7 +45,7 @@ class Server:
 
 
 class _RequestHandler:
-    def __init__(self, services: Services, request: Request, body: bytes) -> None:
+    def __init__(self, services: BotmgmtServices, request: Request, body: bytes) -> None:
         self._services = services
         self._request = request
         self._body = body

@@ -8,21 +8,21 @@ from switchhook.botmgmt.inboxes import Inboxes
 from switchhook.botmgmt.lists import AggregatorLists
 from switchhook.botmgmt.outbound import Outbound
 from switchhook.botmgmt.subscriptions import SpamSubscriptions
-from switchhook.botmgmt.tokens import Tokens
+from switchhook.botmgmt.tokens import BearerTokens
 from switchhook.conversations.bots import Bots
 
 
-class Services:
+class BotmgmtServices:
     def __init__(self, table: Table, directory: BotDirectory, jobs: Queue, outbound: Outbound) -> None:
         self.table = table
         self.directory = directory
         self.jobs = jobs
         self.outbound = outbound
-        self.tokens = Tokens(table)
+        self.tokens = BearerTokens(table)
         self.lists = AggregatorLists(table, directory)
         self.subscriptions = SpamSubscriptions(table, directory)
         self.inboxes = Inboxes(table)
 
     @classmethod
-    def from_settings(cls) -> "Services":
+    def from_settings(cls) -> "BotmgmtServices":
         return cls(Table(), BotDirectory(Bots()), Queue(settings.text("SPAM_QUEUE")), Outbound.from_settings())

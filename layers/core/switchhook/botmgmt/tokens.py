@@ -42,7 +42,7 @@ class TokenRights(NamedTuple):
         return EVERY_BOT in self.bots or directory.key(bot_id) in map(directory.key, self.bots)
 
 
-class Tokens:
+class BearerTokens:
     def __init__(self, table: Table) -> None:
         self._table = table
 

@@ -17,7 +17,7 @@ from switchhook.aws.table import require_format
 from switchhook.botmgmt import reports, wire
 from switchhook.botmgmt.identifiers import digest
 from switchhook.botmgmt.reports import QueuedReport
-from switchhook.botmgmt.services import Services
+from switchhook.botmgmt.services import BotmgmtServices
 from switchhook.botmgmt.subscriptions import SpamSubscription
 from switchhook.botmgmt.tokens import REPORT
 from switchhook.conversations.conversation import idempotency_key
@@ -33,7 +33,7 @@ BACKOFF = (1, 1, 2, 4, 8, 15, 30, 60, 120, 300, 600, 900, 900, 900, 900, 900)
 
 
 class Worker:
-    def __init__(self, services: Services, runtime: Runtime, dead_letters: Queue) -> None:
+    def __init__(self, services: BotmgmtServices, runtime: Runtime, dead_letters: Queue) -> None:
         self._services = services
         self._runtime = runtime
         self._dead_letters = dead_letters

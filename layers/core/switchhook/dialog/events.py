@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, get_args
 
 from switchhook.understanding import Hypothesis
 
@@ -78,22 +78,12 @@ class SpeechLost:
 
 Event: TypeAlias = Started | Opened | Supplied | Heard | Pressed | Silence | TransferEnded | Trouble | SpeechLost
 
-# An event is stored while its action runs. Its stored name stays the same, whatever its class is called.
-_STORED_NAMES: dict[type[Event], str] = {
-    Started: "Started",
-    Opened: "Opened",
-    Supplied: "Supplied",
-    Heard: "Heard",
-    Pressed: "Pressed",
-    Silence: "Silence",
-    TransferEnded: "TransferEnded",
-    Trouble: "Trouble",
-    SpeechLost: "SpeechLost",
-}
+# An event is stored while its action runs, under its class's name. If you rename a class, keep its old name here.
+_BY_NAME: dict[str, type[Event]] = {kind.__name__: kind for kind in get_args(Event)}
 
 
 def dump_event(event: Event) -> dict[str, Any]:
-    stored = {"event": _STORED_NAMES[type(event)]}
+    stored = {"event": type(event).__name__}
     if isinstance(event, Heard):
         alternatives = [list(alternative) for alternative in event.alternatives]
         return {**stored, "alternatives": alternatives} | ({} if event.matched else {"matched": False})
@@ -101,7 +91,7 @@ def dump_event(event: Event) -> dict[str, Any]:
 
 
 def load_event(stored: Mapping[str, Any]) -> Event:
-    kind = next(kind for kind, name in _STORED_NAMES.items() if name == stored["event"])
+    kind = _BY_NAME[stored["event"]]
     if kind is Heard:
         return Heard(tuple(Hypothesis(*pair) for pair in stored["alternatives"]), stored.get("matched", True))
     return kind(**{name: stored[name] for name in kind.__slots__ if name in stored})

@@ -12,7 +12,7 @@ def is_configured() -> bool:
     return settings.optional("KWEBBL_CLIENT_ID") is not None
 
 
-def switchboard() -> "PbxProvider | None":
+def pbx_provider() -> "PbxProvider | None":
     """For `Runtime.from_settings`."""
     if not is_configured():
         return None

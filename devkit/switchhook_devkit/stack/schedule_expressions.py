@@ -14,7 +14,7 @@ _MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT",
 _WEEKDAYS = ("SUN", "MON", "TUE", "WED", "THU", "FRI", "SAT")
 
 
-def timetable(expression: str, zone: tzinfo = UTC) -> NextRun:
+def parse_schedule(expression: str, zone: tzinfo = UTC) -> NextRun:
     try:
         if rate := re.fullmatch(r"rate\(([1-9]\d{0,5}) (minute|hour|day)s?\)", expression):
             interval = timedelta(**{f"{rate[2]}s": int(rate[1])})
