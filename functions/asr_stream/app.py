@@ -34,7 +34,7 @@ async def main() -> None:
     drain_seconds = settings.integer("STREAM_DRAIN_SECONDS", 0, 95)
     with TaskLoad() as load:
         server = make_server(load.set_calls)
-        # A full collection stops every call for as long as it takes to walk what was loaded above.
+        # Otherwise each full collection would pause every call while it walks the objects loaded above.
         gc.freeze()
         address = settings.text("STREAM_HOST"), settings.integer("STREAM_PORT", 1, 65535)
         await server.run(socket.create_server(address), stop, drain_seconds)

@@ -3,7 +3,7 @@
 
 SITE := $(ARTIFACTS_DIR)/python
 UV := $(or $(shell command -v uv),.venv/bin/uv)
-# Another value serves only to run a build on a machine that is not arm64.
+# Set another value only to run the built layer on a machine that is not arm64.
 SWITCHHOOK_MACHINE ?= aarch64
 # Each is tried, because a version manager's python3.13 may be a stub that fails.
 PYTHON313 = $(shell for python in python3.13 "$$($(UV) python find --system 3.13 2>/dev/null)" \
@@ -18,7 +18,7 @@ build-CoreLayer: $(UV)
 	cp -R switchhook "$(SITE)"
 	rm -rf "$(SITE)/bin" "$(SITE)/.lock"
 	find "$(SITE)" -name __pycache__ -prune -exec rm -rf {} +
-# Bytecode more than halves a cold start. Its date cannot be checked, because SAM dates every file 1980.
+# Bytecode more than halves a cold start. Its timestamps cannot be checked, because SAM dates every file 1980.
 	python="$(PYTHON313)"; if [ -n "$$python" ]; then \
 		"$$python" -m compileall -q -j 0 --invalidation-mode unchecked-hash -d /opt/python "$(SITE)"; \
 	else echo "Python 3.13 was not found: the layer gets no bytecode, and starts more slowly." >&2; fi

@@ -76,7 +76,7 @@ def test_a_call_by_keyboard_keypad_and_silence_fills_the_slots(page, eventually)
     page.type(f"yes{ENTER}goodbye{ENTER}")
     eventually(lambda: page.texts("#call") == ["Call"])
     assert page.texts("#slots .badge") == ["completed"]
-    assert [one for one in page.complaints() if "404" not in one] == []
+    assert [entry for entry in page.complaints() if "404" not in entry] == []
 
 
 def test_callers_words_stay_text_and_misses_download_as_cases(page, stack, downloads, eventually):

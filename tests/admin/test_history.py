@@ -44,7 +44,7 @@ def test_a_call_can_be_read_while_it_is_live_and_after(stack, eventually):
         ("caller", "March third 2027"),
         ("bot", "A new card to replace the one ending in [redacted], expiring March 3, 2027. Is that correct?"),
     ]
-    (listed,) = [one for one in admin(stack, "conversations").json()["items"] if one["id"] == phone.id]
+    (listed,) = [item for item in admin(stack, "conversations").json()["items"] if item["id"] == phone.id]
     assert (listed["status"], listed["outcome"], listed["channel"]) == ("live", "in_progress", "audiocodes")
 
     phone.send(message("opening hours"), message("yes"))
@@ -110,11 +110,11 @@ def test_with_transcripts_off_only_outcomes_and_drop_outs_are_kept(start_stack, 
     eventually(lambda: all(detail(stack, phone.id)["ended_at"] for phone in phones))
     first = admin(stack, "conversations?limit=3").json()
     rest = admin(stack, f"conversations?cursor={first['next_cursor']}").json()
-    outcomes = [one["outcome"] for one in first["items"] + rest["items"]]
+    outcomes = [item["outcome"] for item in first["items"] + rest["items"]]
     assert outcomes == ["cancelled", "handed_over", "abandoned", "completed"]
     (form,) = admin(stack, "statistics/forms").json()["items"]
     assert (form["form"], form["total"], form["completed"]) == ("renew_card", 4, 1)
-    assert [(one["name"], one["outcomes"]) for one in form["questions"]] == [
+    assert [(question["name"], question["outcomes"]) for question in form["questions"]] == [
         ("card_number", {"cancelled": 1}),
         ("card_expiry_date", {"abandoned": 1, "handed_over": 1}),
         ("confirm", {}),

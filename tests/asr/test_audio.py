@@ -32,7 +32,7 @@ ENCODINGS = {
     "16-bit": (1, 2, bytes),
     "24-bit": (1, 3, lambda linear: audioop.lin2lin(linear, 2, 3)),
     "32-bit": (1, 4, lambda linear: audioop.lin2lin(linear, 2, 4)),
-    "float": (3, 4, lambda linear: array("f", (one / 32768 for one in array("h", linear))).tobytes()),
+    "float": (3, 4, lambda linear: array("f", (sample / 32768 for sample in array("h", linear))).tobytes()),
     "A-law": (6, 1, lambda linear: encode(linear, Codec.G711A)),
     "mu-law": (7, 1, lambda linear: encode(linear, Codec.G711U)),
 }

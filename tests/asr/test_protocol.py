@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from switchhook.asr.errors import Misuse, Unavailable
 from switchhook.asr.events import Cause, decode_event
 from switchhook.asr.parameters import Parameters
-from switchhook.asr.protocol import Codec, Protocol, State
+from switchhook.asr.protocol import ClientProtocol, Codec, SessionState
 
 
 def event(name, request_id, **members):
@@ -17,7 +17,7 @@ def event(name, request_id, **members):
 
 
 def opened(codec=Codec.LINEAR):
-    protocol = Protocol()
+    protocol = ClientProtocol()
     protocol.open(codec)
     protocol.receive(event("OPENED", 1))
     return protocol
@@ -31,7 +31,7 @@ def recognizing():
 
 
 def test_no_request_has_the_id_that_stands_for_none():
-    assert json.loads(Protocol().open(Codec.LINEAR))["request_id"] == 1
+    assert json.loads(ClientProtocol().open(Codec.LINEAR))["request_id"] == 1
 
 
 def test_a_command_has_the_documented_shape():
@@ -55,8 +55,8 @@ def test_a_command_has_the_documented_shape():
 @pytest.mark.parametrize(
     "misuse",
     [
-        lambda: Protocol().get_params(),
-        lambda: Protocol().audio(b"\0\0"),
+        lambda: ClientProtocol().get_params(),
+        lambda: ClientProtocol().audio(b"\0\0"),
         lambda: opened().open(Codec.LINEAR),
         lambda: opened().stop(),
         lambda: opened().define_grammar("two words", "builtin:speech/date"),
@@ -73,12 +73,12 @@ def test_misuse_is_refused_before_anything_is_sent(misuse):
         misuse()
 
 
-def test_a_result_that_crosses_a_stop_settles_it_and_is_dropped():
+def test_a_result_that_crosses_a_stop_answers_it_and_is_dropped():
     protocol = recognizing()
     protocol.stop()
     assert protocol.receive(event("START-OF-INPUT", 2))[1:] == (False, False)
     assert protocol.receive(event("RECOGNITION-COMPLETE", 2))[1:] == (True, False)
-    assert protocol.state is State.IDLE
+    assert protocol.state is SessionState.IDLE
 
 
 def test_a_result_may_arrive_while_another_command_waits():
@@ -95,7 +95,7 @@ def test_a_refusal_answers_the_waiting_command(name, request_id):
     protocol = opened()
     protocol.get_params()
     assert protocol.receive(event(name, request_id)).is_reply
-    assert (protocol.state, protocol.waiting) == (State.IDLE, None)
+    assert (protocol.state, protocol.waiting) == (SessionState.IDLE, None)
 
 
 @pytest.mark.parametrize("cause", [*Cause, "SomethingNew"])

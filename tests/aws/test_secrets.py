@@ -8,7 +8,7 @@ from switchhook.aws.secrets import CACHE_SECONDS, GRACE_SECONDS, RotatingSecret
 
 
 class Vault:
-    """A real secret, behind a clock and a line that the test controls."""
+    """A real secret, with a clock and a connection that the test controls."""
 
     def __init__(self, stack):
         self.client = stack.client("secretsmanager")

@@ -59,7 +59,9 @@ def listening(recognizer, eventually):
     def wait(line, words=""):
         def probe():
             sessions = recognizer.sessions_of(line.id)[-1:]
-            return next((one for one in sessions if one.recognition and words in " ".join(one.grammars)), None)
+            return next(
+                (session for session in sessions if session.recognition and words in " ".join(session.grammars)), None
+            )
 
         return eventually(probe)
 

@@ -40,15 +40,15 @@ def test_a_card_is_renewed_by_speech_and_its_digits_go_nowhere(stack, task, dial
     assert "on its way" in line.say("yes", value=True)
     line.send("session.end", reasonCode="client-disconnected", reason="Client Side")
 
-    reported = [one["alternatives"][0]["text"] for one in line.of_type("userStream.speech.recognition")]
+    reported = [message["alternatives"][0]["text"] for message in line.of_type("userStream.speech.recognition")]
     assert reported[:2] == ["i'd like to renew my card", "[redacted]"]
     assert len(line.of_type("userStream.speech.started")) == 4
-    assert {one["type"] for sent in line.of_type("activities") for one in sent["activities"]} == {"message"}
+    assert {activity["type"] for sent in line.of_type("activities") for activity in sent["activities"]} == {"message"}
     eventually(lambda: "on its way" in str(admin(stack, f"conversations/{line.id}").json()))
     transcript = admin(stack, f"conversations/{line.id}").json()["transcript"]
-    assert [one["text"] for one in transcript if one["speaker"] == "caller"][:2] == reported[:2]
+    assert [entry["text"] for entry in transcript if entry["speaker"] == "caller"][:2] == reported[:2]
     assert "ending in [redacted], expiring" in str(transcript)
-    (listed,) = [one for one in admin(stack, "conversations").json()["items"] if one["id"] == line.id]
+    (listed,) = [item for item in admin(stack, "conversations").json()["items"] if item["id"] == line.id]
     assert listed["channel"] == "audiocodes-stream"
     assert "2025550142" not in str(listed)
     store = ConversationStore(table_of(stack))
@@ -73,7 +73,7 @@ def test_the_pbx_stops_recording_for_the_card_number(stack, task, dial, eventual
         line.start(caller=number)
         for words, recorded in [("renew my card", False), ("1234", True), ("March 3 2027", False), ("yes", True)]:
             line.act(message(words)) if in_stack else line.say(words)
-            assert next(one for one in pbx.calls() if one["call_id"] == call_id)["recording"] is recorded
+            assert next(call for call in pbx.calls() if call["call_id"] == call_id)["recording"] is recorded
     finally:
         pbx.do(call_id, "hangup")
 
@@ -173,7 +173,7 @@ def test_the_slot_picks_the_grammar_the_language_and_the_timers(dial, listening)
     listening(line, "speech/date")
     line.press("03032027")
     listening(line, "speech/boolean")
-    defined = [one["body"] for one in session.commands if one["command"] == "DEFINE-GRAMMAR"]
+    defined = [sent["body"] for sent in session.commands if sent["command"] == "DEFINE-GRAMMAR"]
     assert len(defined) == len(set(defined))
 
 

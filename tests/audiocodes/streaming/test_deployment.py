@@ -13,20 +13,22 @@ ACTIVITIES = TEMPLATE.resources["ActivitiesFunction"]["Properties"]
 
 def test_a_stack_without_an_image_has_nothing_that_costs_while_idle():
     services = ("AWS::ECS::", "AWS::EC2::", "AWS::ElasticLoadBalancingV2::", "AWS::ApplicationAutoScaling::")
-    conditions = {one.get("Condition") for one in TEMPLATE.resources.values() if one["Type"].startswith(services)}
+    conditions = {
+        resource.get("Condition") for resource in TEMPLATE.resources.values() if resource["Type"].startswith(services)
+    }
     assert conditions == {"Streaming"}
     assert TEMPLATE.parameters["StreamingImage"]["Default"] == ""
 
 
 def test_the_task_has_every_setting_and_permission_that_a_turn_has_in_http_mode():
     (container,) = TEMPLATE.resources["StreamTask"]["Properties"]["ContainerDefinitions"]
-    settings = {one["Name"]: one["Value"] for one in container["Environment"]}
+    settings = {variable["Name"]: variable["Value"] for variable in container["Environment"]}
     wanted = TEMPLATE.function_defaults["Environment"]["Variables"] | ACTIVITIES["Environment"]["Variables"]
     del wanted["AWS_ENDPOINT_URL"]
     assert {name: settings.get(name) for name in wanted} == wanted
     (policy,) = TEMPLATE.resources["StreamTaskRole"]["Properties"]["Policies"]
     assert "KwebblBotPolicy" in str(TEMPLATE.resources["StreamTaskRole"]["Properties"]["ManagedPolicyArns"])
-    needed = [statement for one in ACTIVITIES["Policies"] for statement in one.get("Statement", ())]
+    needed = [statement for policy in ACTIVITIES["Policies"] for statement in policy.get("Statement", ())]
     assert [statement for statement in needed if statement not in policy["PolicyDocument"]["Statement"]] == []
 
 

@@ -61,7 +61,7 @@ def test_a_recognizer_that_refuses_everything_is_given_up_and_its_sessions_close
     line.start()
     assert "can't hear you" in line.reply()
     assert [session.is_closed for session in recognizer.sessions_of(line.id)] == [True] * 3
-    assert [one["command"] for one in recognizer.sessions_of(line.id)[0].commands].count("RECOGNIZE") == tries
+    assert [sent["command"] for sent in recognizer.sessions_of(line.id)[0].commands].count("RECOGNIZE") == tries
 
 
 @pytest.mark.parametrize("refused", ["DEFINE-GRAMMAR", "RECOGNIZE"])

@@ -50,7 +50,7 @@ def brief_call(stack, recognizer):
     table = Table(stack.function_env["SWITCHHOOK_TABLE"], own.dynamodb)
     runtime = Runtime(table, Bots("bank:bot"), action_seconds=15, clock=lambda: own.now)
     services = Services(runtime, partial(RecognizerListener, Endpoint.from_settings(recognizer.environment)), 1)
-    own.server = StreamServer(services, SimpleNamespace(admits=bool), 1, lambda _: None)
+    own.server = StreamServer(services, SimpleNamespace(require=lambda _: None), 1, lambda _: None)
     listener, loop, stop = socket.create_server(("127.0.0.1", 0)), asyncio.new_event_loop(), asyncio.Event()
     url = f"ws://127.0.0.1:{listener.getsockname()[1]}/stream"
     thread = threading.Thread(target=loop.run_until_complete, args=(own.server.run(listener, stop, 0),), daemon=True)

@@ -1,4 +1,4 @@
-"""Lets the admin API read a body as every other route does."""
+"""Gives the admin API the same body limits and character sets as every other route."""
 
 import json
 

@@ -5,7 +5,7 @@ import time
 import zlib
 from collections.abc import Iterator
 from datetime import UTC, datetime
-from itertools import takewhile
+from itertools import chain, takewhile
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, Query
@@ -13,11 +13,13 @@ from pydantic import BaseModel, Field
 
 from switchhook.aws.http import HttpError
 from switchhook.aws.table import Item, Table, UnknownFormat
+from switchhook.characters import utf8, without_surrogates
 from switchhook.conversations import history
 from switchhook.conversations.store import ConversationStore
 from switchhook.dialog.authoring.bot import IDENTIFICATION
 from switchhook.dialog.state import State
 
+# DynamoDB refuses a key that is too long, so a longer id is answered without asking it.
 _MAX_ID_BYTES = 512
 
 
@@ -55,18 +57,12 @@ class Summaries(BaseModel):
     next_cursor: str | None
 
 
-def is_kept(item: Item) -> bool:
+def is_readable(item: Item) -> bool:
     return bool(item["format"] <= history.FORMAT and time.time() < item["ttl"])
 
 
-def moment(milliseconds: int) -> datetime:
+def from_milliseconds(milliseconds: int) -> datetime:
     return datetime.fromtimestamp(milliseconds / 1000, UTC)
-
-
-def require_key(conversation_id: str) -> None:
-    """An id that is too long for a key names nothing."""
-    if len(conversation_id.encode(errors="replace")) > _MAX_ID_BYTES:
-        raise HttpError(404, "There is no such conversation.")
 
 
 def history_routes(table: Table) -> APIRouter:
@@ -76,22 +72,23 @@ def history_routes(table: Table) -> APIRouter:
     @router.get("/conversations")
     def list_conversations(limit: Annotated[int, Query(ge=1, le=200)] = 50, cursor: str | None = None) -> Summaries:
         """Live and recent conversations, newest first."""
-        items, next_cursor = history.CONVERSATIONS.page(table, limit, cursor, is_kept)
+        items, next_cursor = history.CONVERSATIONS.page(table, limit, cursor, is_readable)
         return Summaries(items=[_summary(item, store) for item in items], next_cursor=next_cursor)
 
     @router.get("/conversations/{conversation_id:path}")
     def get_conversation(conversation_id: str) -> Detail:
         """A conversation with its masked transcript so far. If an id was used twice, the later one."""
-        require_key(conversation_id)
+        if len(utf8(conversation_id)) > _MAX_ID_BYTES:
+            raise HttpError(404, "There is no such conversation.")
         stored = table.query("#pk = :pk", backwards=True, page_size=500, pk=history.partition_key(conversation_id))
-        items = list(_latest(filter(is_kept, stored)))[::-1]
+        items = list(_latest_conversation(filter(is_readable, stored)))[::-1]
         summary = next((item for item in items if item["sk"].endswith("#summary")), None)
         if summary is None:
             raise HttpError(404, "There is no such conversation.")
-        entries = [one for item in items if "entries" in item for one in json.loads(zlib.decompress(item["entries"]))]
+        turns = [json.loads(zlib.decompress(item["entries"])) for item in items if "entries" in item]
         lines = [
-            Line(at=moment(entry["at"]), speaker=speaker, text=text.encode(errors="replace").decode())
-            for entry in entries
+            Line(at=from_milliseconds(entry["at"]), speaker=speaker, text=without_surrogates(text))
+            for entry in chain.from_iterable(turns)
             for speaker, text in entry["lines"]
         ]
         return Detail(**dict(_summary(summary, store)), transcript=lines)
@@ -99,7 +96,7 @@ def history_routes(table: Table) -> APIRouter:
     return router
 
 
-def _latest(newest_first: Iterator[Item]) -> Iterator[Item]:
+def _latest_conversation(newest_first: Iterator[Item]) -> Iterator[Item]:
     if first := next(newest_first, None):
         created = first["sk"].partition("#")[0]
         yield first
@@ -110,31 +107,31 @@ def _summary(item: Item, store: ConversationStore) -> Summary:
     conversation_id = item["pk"].partition("#")[2]
     item = item | {"forms": json.loads(item.get("forms", "[]"))}
     if "ended" not in item:
-        item |= _as_it_stands(conversation_id, item["created"], store)
+        item |= _current_status(conversation_id, item["created"], store)
     forms = [FormOutcome(form=form, outcome=outcome) for form, outcome in item["forms"]]
-    outcomes = [one.outcome for one in forms if one.form != IDENTIFICATION]
-    idle = "no_form" if item["ended"] else "in_progress"
+    outcomes = [outcome for form, outcome in item["forms"] if form != IDENTIFICATION]
+    without_forms = "no_form" if item["ended"] else "in_progress"
     return Summary(
         id=conversation_id,
         channel=item["channel"],
         bot=item["bot"],
         locale=item.get("locale") or None,
         status="ended" if item["ended"] else "live",
-        outcome="handed_over" if item.get("transferred") else outcomes[-1] if outcomes else idle,
+        outcome="handed_over" if item.get("transferred") else outcomes[-1] if outcomes else without_forms,
         forms=forms,
-        started_at=moment(item["created"]),
-        ended_at=moment(item["finished"]) if item.get("finished") else None,
+        started_at=from_milliseconds(item["created"]),
+        ended_at=from_milliseconds(item["finished"]) if item.get("finished") else None,
         ended_by=item["ended"],
         reason=item.get("reason") or None,
     )
 
 
-def _as_it_stands(conversation_id: str, created: int, store: ConversationStore) -> Item:
-    """Turns do not rewrite the summary, so until the end the conversation's own item is the one that knows."""
+def _current_status(conversation_id: str, created: int, store: ConversationStore) -> Item:
+    """Turns do not rewrite the summary, so until the conversation ends, its status comes from its own item."""
     try:
         conversation = store.find(conversation_id)
     except UnknownFormat:
-        # After a rollback, one call that the later release began must not take the whole list with it.
+        # After a rollback, a call that the later release began must not make the whole list fail.
         return {"ended": None}
     if conversation is None or conversation.created != created:
         return {"ended": "expired"}

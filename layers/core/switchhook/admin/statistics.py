@@ -11,8 +11,9 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Query
 from pydantic import BaseModel, Field
 
-from switchhook.admin.history import is_kept, moment
+from switchhook.admin.history import from_milliseconds, is_readable
 from switchhook.aws.table import Item, Table
+from switchhook.characters import without_surrogates
 from switchhook.conversations.bots import Bots
 from switchhook.conversations.history import ENDINGS, MISSES
 from switchhook.conversations.watchdog import run_within
@@ -22,7 +23,7 @@ from switchhook.understanding.redaction import MASK
 _IMPORT_SECONDS = 5
 
 
-class Question(BaseModel):
+class Dropouts(BaseModel):
     name: str = Field(description="A slot, or in brackets what else the form waited for")
     dropped: int
     outcomes: dict[str, int]
@@ -33,7 +34,7 @@ class FormStatistics(BaseModel):
     form: str
     total: int
     completed: int
-    questions: list[Question]
+    questions: list[Dropouts]
 
 
 class Statistics(BaseModel):
@@ -42,7 +43,7 @@ class Statistics(BaseModel):
     next_cursor: str | None
 
 
-class Case(BaseModel):
+class MissCase(BaseModel):
     slot: dict[str, Any]
     locale: str
     today: str
@@ -50,18 +51,18 @@ class Case(BaseModel):
     expected: None = None
 
 
-class Miss(BaseModel):
+class MissView(BaseModel):
     conversation: str
     at: datetime
     bot: str
     form: str | None
     question: str
     heard: str
-    case: Case | None = Field(description="A line for `switchhook understand`, if a slot was asked and words are left")
+    case: MissCase | None = Field(description="A line for `switchhook understand`, unless masked or at no slot")
 
 
 class Misses(BaseModel):
-    items: list[Miss]
+    items: list[MissView]
     next_cursor: str | None
 
 
@@ -74,7 +75,7 @@ def statistics_routes(table: Table, bots: Bots) -> APIRouter:
 
         The form that lost the most callers comes first.
         """
-        items, next_cursor = ENDINGS.page(table, limit, cursor, is_kept)
+        items, next_cursor = ENDINGS.page(table, limit, cursor, is_readable)
         forms: dict[tuple[str, str], Counter[tuple[str, str]]] = defaultdict(Counter)
         for item in items:
             for form, outcome, question in json.loads(item["endings"]):
@@ -82,22 +83,22 @@ def statistics_routes(table: Table, bots: Bots) -> APIRouter:
         slots = {name: _slots(bots, name) for name in {name for name, _ in forms}}
         counted = [_count(bot, form, slots[bot].get(form, []), endings) for (bot, form), endings in forms.items()]
         return Statistics(
-            items=sorted(counted, key=lambda one: (one.completed - one.total, one.bot, one.form)),
-            since=moment(int(items[-1]["list_sk"].partition("#")[0])) if items else None,
+            items=sorted(counted, key=lambda row: (row.completed - row.total, row.bot, row.form)),
+            since=from_milliseconds(int(items[-1]["list_sk"].partition("#")[0])) if items else None,
             next_cursor=next_cursor,
         )
 
     @router.get("/statistics/misses")
     def list_misses(limit: Annotated[int, Query(ge=1, le=1000)] = 100, cursor: str | None = None) -> Misses:
         """Answers that were not understood, masked, newest first."""
-        items, next_cursor = MISSES.page(table, limit, cursor, is_kept)
+        items, next_cursor = MISSES.page(table, limit, cursor, is_readable)
         return Misses(items=list(map(_miss, items)), next_cursor=next_cursor)
 
     return router
 
 
 def _slots(bots: Bots, name: str) -> dict[str, list[str]]:
-    """A bot that has been removed, or is broken, still has statistics. They only lose their order."""
+    """A bot that has been removed, or is broken, still has statistics. Only the order of its slots is lost."""
     try:
         bot = run_within(_IMPORT_SECONDS, lambda: bots.load(name))
     except BotFault:
@@ -111,22 +112,21 @@ def _count(bot: str, form: str, slots: list[str], endings: Counter[tuple[str, st
         if outcome != "completed":
             dropped.setdefault(question, {})[outcome] = times
     names = sorted(dropped, key=lambda name: name not in ("(start)", "(identification)"))
-    questions = [Question(name=name, dropped=sum(dropped[name].values()), outcomes=dropped[name]) for name in names]
+    questions = [Dropouts(name=name, dropped=sum(dropped[name].values()), outcomes=dropped[name]) for name in names]
     total = endings.total()
     completed = total - sum(question.dropped for question in questions)
     return FormStatistics(bot=bot, form=form, total=total, completed=completed, questions=questions)
 
 
-def _miss(item: Item) -> Miss:
+def _miss(item: Item) -> MissView:
     miss = json.loads(item["miss"])
-    heard = miss["heard"].encode(errors="replace").decode()
-    is_case = miss["slot"] and heard != MASK
-    return Miss(
+    heard = without_surrogates(miss["heard"])
+    return MissView(
         conversation=item["pk"].partition("#")[2],
-        at=moment(item["at"]),
+        at=from_milliseconds(item["at"]),
         bot=item["bot"],
         form=miss["form"],
         question=miss["question"],
         heard=heard,
-        case=Case(slot=miss["slot"], locale=miss["locale"], today=miss["today"], heard=[heard]) if is_case else None,
+        case=MissCase.model_validate(miss | {"heard": [heard]}) if miss["slot"] and heard != MASK else None,
     )

@@ -1,4 +1,4 @@
-"""Brings audio to what the recognizer takes: 8 kHz mono, in one of its three codecs."""
+"""Converts audio to what the recognizer takes: 8 kHz mono, in one of its three codecs."""
 
 import math
 import warnings
@@ -29,20 +29,20 @@ def decode(audio: bytes, codec: Codec) -> bytes:
 
 
 class Resampler:
-    """Takes a stream of 16-bit mono to 8 kHz. The result does not depend on where the stream is cut.
+    """Resamples a stream of 16-bit mono to 8 kHz. The result does not depend on where the stream is cut.
 
-    `audioop.ratecv` alone would fold everything above 4 kHz into the speech, so it only goes up to a multiple
-    of 8 kHz, and a low-pass filter comes down from there.
+    `audioop.ratecv` alone would alias everything above 4 kHz into the speech. So it only upsamples to a multiple
+    of 8 kHz, and a low-pass filter decimates from there.
     """
 
     def __init__(self, rate: int) -> None:
         self._rate = rate
         self._factor = math.ceil(rate / SAMPLE_RATE)
         self._taps = _low_pass(self._factor)
-        self._reach = self._taps[-1][0]
+        self._last_offset = self._taps[-1][0]
         self._half_frame = b""
         self._state: Any = None
-        self._samples = array("h", [0] * (self._reach // 2))
+        self._samples = array("h", [0] * (self._last_offset // 2))
 
     def feed(self, audio: bytes) -> bytes:
         audio = self._half_frame + audio
@@ -54,7 +54,7 @@ class Resampler:
             return audio
         samples, factor = self._samples, self._factor
         samples.frombytes(audio)
-        count = max(0, math.ceil((len(samples) - self._reach) / factor))
+        count = max(0, math.ceil((len(samples) - self._last_offset) / factor))
         total = bytes(2 * count)
         for offset, weight in self._taps:
             column = samples[offset : offset + count * factor : factor].tobytes()

@@ -10,10 +10,10 @@ from switchhook.asr.endpoint import Endpoint
 from switchhook.asr.errors import RecognizerError, Refused, Unavailable
 from switchhook.asr.events import REFUSALS, Event, Name
 from switchhook.asr.parameters import Parameters
-from switchhook.asr.protocol import Codec, Mode, Protocol, State
+from switchhook.asr.protocol import ClientProtocol, Codec, Mode, SessionState
 from switchhook.asr.transport import Transport
 
-News: TypeAlias = Event | Unavailable
+Notification: TypeAlias = Event | Unavailable
 
 
 class Recognizer:
@@ -21,20 +21,20 @@ class Recognizer:
 
     A command returns once it has been answered. It raises `Refused`, or `Unavailable` after `seconds` without an
     answer. Speech, results and the loss of the session come from `next_event`. Given `on_news`, they go there
-    instead, on the reading thread, which it must not hold up.
+    instead. It runs on the reading thread, and must not block.
     """
 
     def __init__(
-        self, endpoint: Endpoint, *, seconds: float = 5.0, on_news: Callable[[News], None] | None = None
+        self, endpoint: Endpoint, *, seconds: float = 5.0, on_news: Callable[[Notification], None] | None = None
     ) -> None:
         self.seconds = seconds
-        self._protocol = Protocol()
+        self._protocol = ClientProtocol()
         self._changed = threading.Condition()
         self._reply: Event | None = None
         self._failure: Unavailable | None = None
-        self._news: queue.SimpleQueue[News] = queue.SimpleQueue()
-        self._tell = on_news or self._news.put
-        self._transport = Transport(endpoint, seconds, self._received, self._ended)
+        self._notifications: queue.SimpleQueue[Notification] = queue.SimpleQueue()
+        self._notify = on_news or self._notifications.put
+        self._transport = Transport(endpoint, seconds, self._on_message, self._on_end)
 
     def __enter__(self) -> Self:
         return self
@@ -44,7 +44,7 @@ class Recognizer:
 
     @contextmanager
     def session(self, codec: Codec = Codec.LINEAR, *, custom_id: str = "", session_id: str = "") -> Iterator[str]:
-        """A session, as its channel id, that is closed whatever happens in it."""
+        """Open a session, yield its channel id, and close it whatever happens."""
         channel_id = self.open(codec, custom_id=custom_id, session_id=session_id)
         try:
             yield channel_id
@@ -56,7 +56,7 @@ class Recognizer:
         self, codec: Codec = Codec.LINEAR, *, custom_id: str = "", session_id: str = "", channel_prefix: str = ""
     ) -> str:
         try:
-            return self._ask(
+            return self._request(
                 lambda: self._protocol.open(
                     codec, custom_id=custom_id, session_id=session_id, channel_prefix=channel_prefix
                 )
@@ -68,17 +68,17 @@ class Recognizer:
 
     def close(self) -> None:
         """Close the session, if there is one. Another can follow on the same connection."""
-        self._ask_if(lambda: self._protocol.state is not State.NO_SESSION, self._protocol.close)
+        self._request_if(lambda: self._protocol.state is not SessionState.NO_SESSION, self._protocol.close)
 
     def set_params(self, parameters: Parameters) -> None:
-        self._ask(lambda: self._protocol.set_params(parameters))
+        self._request(lambda: self._protocol.set_params(parameters))
 
     def get_params(self) -> Parameters:
-        return Parameters.from_headers(self._ask(self._protocol.get_params).headers)
+        return Parameters.from_headers(self._request(self._protocol.get_params).headers)
 
     def define_grammar(self, alias: str, uri: str) -> str:
         """Returns the URI by which this session knows the grammar."""
-        self._ask(lambda: self._protocol.define_grammar(alias, uri))
+        self._request(lambda: self._protocol.define_grammar(alias, uri))
         return f"session:{alias}"
 
     def recognize(
@@ -91,14 +91,14 @@ class Recognizer:
     ) -> int | None:
         """Returns the request id that this recognition's events will carry. Earlier grammars have priority."""
         settings = parameters or Parameters()
-        return self._ask(lambda: self._protocol.recognize(grammars, settings, mode, start_timers)).request_id
+        return self._request(lambda: self._protocol.recognize(grammars, settings, mode, start_timers)).request_id
 
     def start_input_timers(self) -> None:
-        self._ask(self._protocol.start_input_timers)
+        self._request(self._protocol.start_input_timers)
 
     def stop(self) -> None:
         """Abandon the recognition, if there is one."""
-        self._ask_if(lambda: self._protocol.state is State.RECOGNIZING, self._protocol.stop)
+        self._request_if(lambda: self._protocol.state is SessionState.RECOGNIZING, self._protocol.stop)
 
     def send_audio(self, audio: bytes, *, flush: bool = False) -> None:
         """Audio of any length in the session's codec. What does not fill a packet waits for more, or for `flush`."""
@@ -115,13 +115,13 @@ class Recognizer:
     def next_event(self, seconds: float) -> Event | None:
         """START-OF-INPUT, the end of a recognition, or CLOSED. None if nothing comes in time."""
         try:
-            news = self._news.get(timeout=max(seconds, 0))
+            notification = self._notifications.get(timeout=max(seconds, 0))
         except queue.Empty:
             self._require_connection()
             return None
-        if isinstance(news, Unavailable):
-            raise news
-        return news
+        if isinstance(notification, Unavailable):
+            raise notification
+        return notification
 
     def disconnect(self) -> None:
         """Close the session and the connection. It never raises."""
@@ -129,17 +129,17 @@ class Recognizer:
             with suppress(RecognizerError):
                 self.close()
         else:
-            # No reply can be expected, but a recognizer that still reads stops billing.
+            # No reply can be expected, but if the recognizer still gets the CLOSE, it stops billing.
             with suppress(RecognizerError):
                 self._transport.send(self._protocol.close())
         self._transport.close()
 
-    def _ask(self, command: Callable[[], str]) -> Event:
-        reply = self._ask_if(lambda: True, command)
+    def _request(self, command: Callable[[], str]) -> Event:
+        reply = self._request_if(lambda: True, command)
         assert reply is not None
         return reply
 
-    def _ask_if(self, is_needed: Callable[[], bool], command: Callable[[], str]) -> Event | None:
+    def _request_if(self, is_needed: Callable[[], bool], command: Callable[[], str]) -> Event | None:
         with self._changed:
             if not is_needed():
                 return None
@@ -151,8 +151,8 @@ class Recognizer:
             self._changed.wait_for(lambda: self._reply or self._failure, self.seconds)
             reply: Event | None = self._reply
             if reply is None:
-                late = Unavailable(f"the recognizer did not answer {name} within {self.seconds:g} s")
-                self._failure = self._failure or late
+                timeout = Unavailable(f"the recognizer did not answer {name} within {self.seconds:g} s")
+                self._failure = self._failure or timeout
                 raise Unavailable(str(self._failure))
         if reply.name in REFUSALS or (reply.name == Name.CLOSED and name != "CLOSE"):
             raise Refused(name, reply.name, reply.cause, reply.reason)
@@ -169,17 +169,17 @@ class Recognizer:
         if self._failure:
             raise Unavailable(str(self._failure))
 
-    def _received(self, message: bytes) -> None:
+    def _on_message(self, message: bytes) -> None:
         with self._changed:
-            event, is_reply, is_news = self._protocol.receive(message)
+            event, is_reply, is_notification = self._protocol.receive(message)
             if is_reply:
                 self._reply = event
                 self._changed.notify_all()
-        if is_news:
-            self._tell(event)
+        if is_notification:
+            self._notify(event)
 
-    def _ended(self, error: Unavailable) -> None:
+    def _on_end(self, error: Unavailable) -> None:
         with self._changed:
             self._failure = self._failure or error
             self._changed.notify_all()
-        self._tell(error)
+        self._notify(error)

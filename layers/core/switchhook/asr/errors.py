@@ -10,7 +10,7 @@ class Misuse(RecognizerError):
 
 
 class Unavailable(RecognizerError):
-    """The recognizer cannot be reached, has gone, or has broken the protocol. The connection is of no more use."""
+    """The recognizer cannot be reached, has gone, or has broken the protocol. The connection cannot be used again."""
 
 
 class Refused(RecognizerError):

@@ -11,6 +11,7 @@ from enum import StrEnum
 from typing import Any
 
 from switchhook.asr.errors import Unavailable
+from switchhook.characters import without_surrogates
 
 
 class Name(StrEnum):
@@ -97,7 +98,7 @@ def decode_event(text: str | bytes) -> Event:
     if not isinstance(message, dict) or not isinstance(message.get("event"), str):
         raise Unavailable("the recognizer sent a message that names no event")
     headers, body = _object(message.get("headers")), _object(message.get("body"))
-    # The document calls these two both fields and headers.
+    # The vendor's document puts these two at the top level in some places, and in the headers in others.
     cause, reason = (_text(message.get(key) or headers.get(key)) for key in ("completion_cause", "completion_reason"))
     others = body.get("alternatives")
     results = map(_result, (body, *(map(_object, others) if isinstance(others, list) else ())))
@@ -108,7 +109,7 @@ def decode_event(text: str | bytes) -> Event:
         cause=_CAUSES.get(cause.lower(), cause) or None,
         reason=reason or None,
         headers=headers,
-        results=tuple(one for one in results if one.transcript or one.interpretation),
+        results=tuple(result for result in results if result.transcript or result.interpretation),
     )
 
 
@@ -127,7 +128,7 @@ def _object(value: object) -> dict[str, Any]:
 
 
 def _text(value: object) -> str:
-    return value.encode(errors="replace").decode() if isinstance(value, str) else ""
+    return without_surrogates(value) if isinstance(value, str) else ""
 
 
 def _integer(value: object) -> int | None:

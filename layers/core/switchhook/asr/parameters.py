@@ -1,7 +1,7 @@
 """The recognition parameters, which are a session's defaults or the settings of one recognition."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import asdict, dataclass, fields
 from typing import Any
 
 from switchhook.asr.errors import Misuse
@@ -29,14 +29,14 @@ class Parameters:
 
     def headers(self) -> dict[str, Any]:
         """Raises `Misuse` for a value that the protocol does not allow."""
-        given = {one.name: value for one in fields(self) if (value := getattr(self, one.name)) is not None}
+        given = {name: value for name, value in asdict(self).items() if value is not None}
         for name, value in given.items():
             _check(name, value)
         return given
 
     @classmethod
     def from_headers(cls, headers: Mapping[str, Any]) -> "Parameters":
-        return cls(**{one.name: headers.get(one.name) for one in fields(cls)})
+        return cls(**{field.name: headers.get(field.name) for field in fields(cls)})
 
 
 def _check(name: str, value: Any) -> None:

@@ -1,11 +1,11 @@
-"""The client's side of the recognizer's protocol, without I/O: commands and audio in, messages out, and back.
+"""The client's side of the recognizer's protocol, without I/O. It encodes commands and audio, and decodes events.
 
 - A socket carries one session at a time, a session one recognition at a time, and one command awaits its reply.
-- Request ids rise from 1 for as long as the socket lives, so no event can be taken for one of a later session.
+- Request ids rise from 1 for as long as the socket lives, so a late event is never mistaken for a later session's.
 - An error about a command that could not be parsed has no request id, or 0. It answers the waiting command.
-- STOP has no reply once the recognition is over, so a result that crosses it settles it, and is dropped.
+- STOP has no reply once the recognition is over, so a result that crosses it counts as its reply.
 - An OPEN that ends in METHOD-FAILED leaves a session that must still be closed.
-- Audio leaves in packets of 60 ms. The recognizer wants 50 to 99, and ends a session over half a frame.
+- Audio leaves in packets of 60 ms. The recognizer wants 50 to 99 ms, and closes a session that sends half a frame.
 """
 
 import json
@@ -33,7 +33,7 @@ class Codec(StrEnum):
         return _SILENT_FRAME[self] * round(seconds * SAMPLE_RATE)
 
 
-class State(Enum):
+class SessionState(Enum):
     NO_SESSION = "there is no session"
     FAILED = "the session failed to open"
     IDLE = "a session is open and no recognition is in progress"
@@ -41,41 +41,41 @@ class State(Enum):
 
 
 class _Rule(NamedTuple):
-    allowed: tuple[State, ...]
+    allowed: tuple[SessionState, ...]
     reply: Name
-    then: State | None = None
+    next_state: SessionState | None = None
 
 
-class Received(NamedTuple):
+class ReceivedEvent(NamedTuple):
     event: Event
-    # It settles the waiting command.
+    # It answers the waiting command.
     is_reply: bool
-    # It is news: speech or a result of the current recognition, or a session that the recognizer has closed.
-    is_news: bool
+    # It reports speech or a result of the current recognition, or that the recognizer has closed the session.
+    is_notification: bool
 
 
 _SILENT_FRAME = {Codec.LINEAR: b"\0\0", Codec.G711A: b"\xd5", Codec.G711U: b"\xff"}
-_OPEN = (State.IDLE, State.RECOGNIZING)
+_OPEN = (SessionState.IDLE, SessionState.RECOGNIZING)
 _RULES = {
-    "OPEN": _Rule((State.NO_SESSION,), Name.OPENED, State.IDLE),
-    "CLOSE": _Rule((*_OPEN, State.FAILED), Name.CLOSED, State.NO_SESSION),
+    "OPEN": _Rule((SessionState.NO_SESSION,), Name.OPENED, SessionState.IDLE),
+    "CLOSE": _Rule((*_OPEN, SessionState.FAILED), Name.CLOSED, SessionState.NO_SESSION),
     "SET-PARAMS": _Rule(_OPEN, Name.PARAMS_SET),
     "GET-PARAMS": _Rule(_OPEN, Name.DEFAULT_PARAMS),
-    "DEFINE-GRAMMAR": _Rule((State.IDLE,), Name.GRAMMAR_DEFINED),
-    "RECOGNIZE": _Rule((State.IDLE,), Name.RECOGNITION_IN_PROGRESS, State.RECOGNIZING),
-    # A recognition can complete at any moment, so the caller cannot know that there still is one.
+    "DEFINE-GRAMMAR": _Rule((SessionState.IDLE,), Name.GRAMMAR_DEFINED),
+    "RECOGNIZE": _Rule((SessionState.IDLE,), Name.RECOGNITION_IN_PROGRESS, SessionState.RECOGNIZING),
+    # A recognition can complete at any moment, so the client cannot know whether one is still in progress.
     "START-INPUT-TIMERS": _Rule(_OPEN, Name.INPUT_TIMERS_STARTED),
-    "STOP": _Rule((State.RECOGNIZING,), Name.STOPPED, State.IDLE),
+    "STOP": _Rule((SessionState.RECOGNIZING,), Name.STOPPED, SessionState.IDLE),
 }
 _URI_LIST = {"content_type": "text/uri-list"}
 _ALIAS = re.compile(r"[!-~]+")
 
 
-class Protocol:
+class ClientProtocol:
     """Each command returns the text to send, or raises `Misuse`."""
 
     def __init__(self) -> None:
-        self.state = State.NO_SESSION
+        self.state = SessionState.NO_SESSION
         self.channel_id = ""
         self.codec = Codec.LINEAR
         # The command that awaits its reply.
@@ -132,62 +132,62 @@ class Protocol:
         rest = rest[: len(rest) - len(rest) % len(_SILENT_FRAME[self.codec])]
         return [rest + self.codec.silence(PACKET_SECONDS)[len(rest) :]] if rest else []
 
-    def receive(self, text: str | bytes) -> Received:
-        """Raises `Unavailable` for what is not an event. An event that is neither reply nor news is to be dropped."""
+    def receive(self, text: str | bytes) -> ReceivedEvent:
+        """Raises `Unavailable` for what is not an event. Drop an event that is neither a reply nor a notification."""
         event = decode_event(text)
         if event.name == Name.CLOSED:
             was_asked, is_reply = self.waiting == "CLOSE", self.waiting not in (None, "OPEN")
-            is_news = self.state is not State.NO_SESSION and not was_asked
-            self._enter(State.NO_SESSION)
+            is_notification = self.state is not SessionState.NO_SESSION and not was_asked
+            self._enter(SessionState.NO_SESSION)
             self.waiting = None if is_reply else self.waiting
-            return Received(event, is_reply, is_news)
-        if self.waiting and self._settles(self.waiting, event):
+            return ReceivedEvent(event, is_reply, is_notification)
+        if self.waiting and self._answers(self.waiting, event):
             self.waiting = None
-            return Received(event, is_reply=True, is_news=False)
+            return ReceivedEvent(event, is_reply=True, is_notification=False)
         is_current = self._recognition is not None and event.request_id == self._recognition
         ends = event.name == Name.RECOGNITION_COMPLETE or event.name in REFUSALS
         is_stopping = self.waiting == "STOP"
         if is_current and ends:
-            self._enter(State.IDLE)
+            self._enter(SessionState.IDLE)
             if is_stopping:
                 self.waiting = None
-                return Received(event, is_reply=True, is_news=False)
+                return ReceivedEvent(event, is_reply=True, is_notification=False)
         begins = is_current and event.name == Name.START_OF_INPUT and not self._has_input
         self._has_input |= begins
-        return Received(event, is_reply=False, is_news=is_current and not is_stopping and (begins or ends))
+        return ReceivedEvent(event, is_reply=False, is_notification=is_current and not is_stopping and (begins or ends))
 
-    def _settles(self, command: str, event: Event) -> bool:
+    def _answers(self, command: str, event: Event) -> bool:
         if event.name in REFUSALS and event.request_id in (self._request_id, 0, None):
             if command == "CLOSE":
-                self._enter(State.NO_SESSION)
+                self._enter(SessionState.NO_SESSION)
             elif command == "OPEN" and event.name == Name.METHOD_FAILED:
-                self.state, self.channel_id = State.FAILED, event.channel_id
+                self.state, self.channel_id = SessionState.FAILED, event.channel_id
             return True
         rule = _RULES[command]
         if event.name != rule.reply or event.request_id != self._request_id:
             return False
         if command == "OPEN":
             self.channel_id = event.channel_id
-        if rule.then:
-            self._enter(rule.then)
+        if rule.next_state:
+            self._enter(rule.next_state)
         return True
 
-    def _enter(self, state: State) -> None:
+    def _enter(self, state: SessionState) -> None:
         self.state, self._has_input = state, False
-        self._recognition = self._request_id if state is State.RECOGNIZING else None
-        if state is State.NO_SESSION:
+        self._recognition = self._request_id if state is SessionState.RECOGNIZING else None
+        if state is SessionState.NO_SESSION:
             self.channel_id = ""
 
     def _command(self, name: str, headers: dict[str, Any] | None = None, body: str = "", prefix: str = "") -> str:
-        # CLOSE may overtake a command that never got its reply, so that every session can be closed.
+        # CLOSE is allowed while another command awaits its reply, so that every session can be closed.
         if self.waiting and name != "CLOSE":
             raise Misuse(f"{name} cannot be sent before the reply to {self.waiting}")
         if self.state not in _RULES[name].allowed and not (name == "CLOSE" and self.waiting == "OPEN"):
             raise Misuse(f"{name} cannot be sent while {self.state.value}")
         self._request_id += 1
         self.waiting = name
-        addressed = {"command": name, "request_id": self._request_id, "channel_id": self.channel_id or prefix}
-        return json.dumps(addressed | {"headers": headers or {}, "body": body})
+        message = {"command": name, "request_id": self._request_id, "channel_id": self.channel_id or prefix}
+        return json.dumps(message | {"headers": headers or {}, "body": body})
 
 
 def _uri_list(grammars: Sequence[str]) -> str:

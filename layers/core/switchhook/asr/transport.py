@@ -7,6 +7,7 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
+from typing import Any, cast
 
 import websocket
 
@@ -18,15 +19,20 @@ _CLOSE_SECONDS = 1.0
 MAX_MESSAGE_BYTES = 1_048_576
 
 
-class _BoundedSocket(websocket.WebSocket):
-    """The library has no limit on a message's size, so this counts the bytes as it asks for them."""
+class _CountingSocket:
+    """websocket-client has no limit on a message's size, so this wraps its socket and counts the bytes read."""
 
-    unfinished_bytes = 0
+    def __init__(self, wrapped: Any) -> None:
+        self._wrapped = wrapped
+        self.message_bytes = 0
 
-    def _recv(self, bufsize: int) -> bytes:
-        data: bytes = super()._recv(bufsize)
-        self.unfinished_bytes += len(data)
-        if self.unfinished_bytes > MAX_MESSAGE_BYTES:
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._wrapped, name)
+
+    def recv(self, size: int) -> bytes:
+        data: bytes = self._wrapped.recv(size)
+        self.message_bytes += len(data)
+        if self.message_bytes > MAX_MESSAGE_BYTES:
             raise Unavailable(f"the recognizer sent a message of over {MAX_MESSAGE_BYTES} bytes")
         return data
 
@@ -44,7 +50,7 @@ class Transport:
         token = endpoint.new_token(seconds)
         tls = {"context": _tls_context()} if endpoint.url.startswith("wss:") else {}
         # The JSON parser checks the UTF-8, and far faster.
-        self._socket = _BoundedSocket(sslopt=tls, skip_utf8_validation=True)
+        self._socket = websocket.WebSocket(sslopt=tls, skip_utf8_validation=True)
         try:
             # A redirect would take the token to another host.
             self._socket.connect(
@@ -59,7 +65,9 @@ class Transport:
         if status != 101:
             self._socket.shutdown()
             raise Unavailable(f"the recognizer refused the connection with status {status}")
-        # Unlike a selector, this takes no descriptor. Windows has none.
+        self._counter = _CountingSocket(self._socket.sock)
+        self._socket.sock = cast(socket.socket, self._counter)
+        # Unlike a selector, poll needs no file descriptor of its own. Windows has no poll.
         self._poll = select.poll() if hasattr(select, "poll") else None
         if self._poll:
             self._poll.register(self._socket.fileno(), select.POLLOUT)
@@ -105,7 +113,7 @@ class Transport:
             # The timeout is there for sending. A quiet recognizer is normal, and each waiter has its own deadline.
             with suppress(websocket.WebSocketTimeoutException):
                 opcode, data = self._socket.recv_data(control_frame=True)
-                self._socket.unfinished_bytes = 0
+                self._counter.message_bytes = 0
                 if opcode == websocket.ABNF.OPCODE_CLOSE:
                     return None
                 if opcode == websocket.ABNF.OPCODE_TEXT:

@@ -37,16 +37,16 @@ def read_wav(data: bytes) -> bytes:
 def _chunks(data: bytes) -> tuple[bytes, bytes]:
     if data[:4] not in (b"RIFF", b"RF64") or data[8:12] != b"WAVE":
         raise WavError("it is not a WAV file")
-    header, place = b"", 12
-    while place + 8 <= len(data):
-        name, size = struct.unpack_from("<4sI", data, place)
-        place += 8
+    header, offset = b"", 12
+    while offset + 8 <= len(data):
+        name, size = struct.unpack_from("<4sI", data, offset)
+        offset += 8
         if name == b"fmt ":
-            header = data[place : place + size]
+            header = data[offset : offset + size]
         elif name == b"data" and len(header) >= 16:
             # A recorder that writes to a pipe leaves the size at 0, or at its largest.
-            return header, data[place : place + size] if size else data[place:]
-        place += size + size % 2
+            return header, data[offset : offset + size] if size else data[offset:]
+        offset += size + size % 2
     raise WavError("it is cut short: its format or its audio is missing")
 
 
@@ -56,7 +56,7 @@ def _linear(samples: bytes, encoding: int, width: int) -> bytes:
         return audioop.lin2lin(audioop.bias(samples, 1, -128) if width == 1 else samples, width, 2)
     if encoding == _FLOAT and width in (4, 8):
         floats = array("f" if width == 4 else "d", samples)
-        return array("h", (round(min(1.0, max(-1.0, one)) * 32767) for one in floats)).tobytes()
+        return array("h", (round(min(1.0, max(-1.0, sample)) * 32767) for sample in floats)).tobytes()
     if encoding in (_ALAW, _MULAW) and width == 1:
         return decode(samples, Codec.G711A if encoding == _ALAW else Codec.G711U)
     raise WavError(f"its encoding (format {encoding}, {8 * width} bits) cannot be read: save it as PCM, float or G.711")

@@ -1,7 +1,7 @@
 """The gateway's activities as the dialog's events.
 
 Names match in any letter case, and unknown keys are ignored. An unknown activity is not a turn. What the protocol
-defines must have the right type, while a speech vendor's extras are used where they make sense and else left out.
+defines must have the right type. A speech vendor's extras are used if they are valid, and otherwise ignored.
 """
 
 import re
@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from switchhook.aws.http import HttpError, fields
+from switchhook.characters import without_surrogates
 from switchhook.conversations.turns import Input
 from switchhook.dialog.events import Event, Heard, Pressed, Silence, Started, TransferEnded
 from switchhook.understanding import Hypothesis
@@ -104,19 +105,19 @@ def _heard(activity: dict[str, Any]) -> Heard:
 
 def _alternatives(output: object) -> Iterator[Hypothesis]:
     """Reads Azure's `NBest`, and Google's `alternatives`, bare or inside `results`."""
-    output = _lenient(output[0] if isinstance(output, list) and output else output)
+    output = _fields_or_empty(output[0] if isinstance(output, list) and output else output)
     results = output.get("results")
-    # With several results, each holds only a stretch of the sentence.
+    # With several results, each holds only a part of the sentence.
     if isinstance(results, list) and len(results) == 1:
-        output = _lenient(results[0])
+        output = _fields_or_empty(results[0])
     listed = output.get("nbest") or output.get("alternatives")
-    for entry in map(_lenient, listed if isinstance(listed, list) else ()):
+    for entry in map(_fields_or_empty, listed if isinstance(listed, list) else ()):
         text = next((entry[name] for name in ("display", "transcript", "text", "itn", "lexical") if name in entry), "")
         if isinstance(text, str) and 0 < len(text.strip()) <= MAX_TEXT:
             yield Hypothesis(text.strip(), _confidence(entry.get("confidence")))
 
 
-def _lenient(value: object) -> dict[str, Any]:
+def _fields_or_empty(value: object) -> dict[str, Any]:
     return fields(value, "") if isinstance(value, dict) else {}
 
 
@@ -139,5 +140,4 @@ def _string(members: dict[str, Any], name: str, *, required: bool = False, limit
         raise HttpError(400, f"{name} is required." if value is None else f"{name} must be a string.")
     if len(value) > limit:
         raise HttpError(413, f"{name} is longer than {limit} characters.")
-    # Half of a surrogate pair is legal in JSON, and nowhere that the text goes next.
-    return value.encode(errors="replace").decode().strip()
+    return without_surrogates(value).strip()

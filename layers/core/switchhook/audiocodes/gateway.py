@@ -1,4 +1,4 @@
-"""What the four routes share: the gateway's token, the conversation's id, and the shape of an error."""
+"""What the routes and streaming mode share: the gateway's token, the conversation's id, and an error's body."""
 
 import re
 from collections.abc import Callable
@@ -11,7 +11,7 @@ from switchhook.conversations.store import Gone
 
 CHANNEL = "audiocodes"
 
-# Only what stays the same in a URL's path, however often it is encoded or decoded on the way.
+# Only characters that stay the same in a URL's path, however often it is encoded or decoded on the way.
 _CONVERSATION_ID = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_.:@=~-]{0,127}")
 
 
@@ -20,8 +20,10 @@ class GatewayToken:
         is_open = settings.choice("GATEWAY_AUTHENTICATION", "token", "none") == "none"
         self._secret = None if is_open else RotatingSecret(settings.text("GATEWAY_SECRET"))
 
-    def admits(self, token: str) -> bool:
-        return self._secret is None or self._secret.matches(token)
+    def require(self, presented: str) -> None:
+        if self._secret and not self._secret.matches(presented):
+            telemetry.count("Unauthorized")
+            raise HttpError(401, "The bearer token is missing or wrong.", {"www-authenticate": "Bearer"})
 
 
 def route(token: Callable[[], GatewayToken], handle: Callable[[Request], Any]) -> Handler:
@@ -30,9 +32,7 @@ def route(token: Callable[[], GatewayToken], handle: Callable[[Request], Any]) -
     def serve(request: Request) -> Response:
         if _CONVERSATION_ID.fullmatch(request.path.get("id", "")):
             telemetry.tag(conversation_id=request.path["id"])
-        if not token().admits(request.bearer_token):
-            telemetry.count("Unauthorized")
-            raise HttpError(401, "The bearer token is missing or wrong.", {"www-authenticate": "Bearer"})
+        token().require(request.bearer_token)
         try:
             return Response(handle(request))
         except Gone:
@@ -47,7 +47,7 @@ def require_id(conversation_id: object) -> str:
     return conversation_id
 
 
-def addressed(request: Request) -> tuple[str, dict[str, Any]]:
+def id_and_body(request: Request) -> tuple[str, dict[str, Any]]:
     """The id in the path, and the body, which must not name another conversation."""
     conversation_id = request.path.get("id", "")
     body = fields(request.json(), "The body")

@@ -2,10 +2,12 @@
 
 from typing import Any
 
-from switchhook.audiocodes.gateway import CHANNEL, addressed, require_id
+from switchhook.audiocodes.gateway import CHANNEL, id_and_body, require_id
 from switchhook.aws import settings, telemetry
 from switchhook.aws.http import HttpError, Request, fields
+from switchhook.characters import without_surrogates
 from switchhook.conversations.bots import Bots
+from switchhook.conversations.conversation import Conversation
 from switchhook.conversations.store import ConversationStore
 
 _MAX_REASON = 200
@@ -20,21 +22,29 @@ def health() -> dict[str, Any]:
     return {"type": "ac-bot-api", "success": True} if is_typed else {}
 
 
+def start_conversation(
+    store: ConversationStore, bots: Bots, conversation_id: str, channel: str, wanted_bot: str, seconds: int
+) -> tuple[Conversation, bool]:
+    """The live conversation with this id, and whether it is new."""
+    if (bot := bots.find(wanted_bot)) is None:
+        raise HttpError(404, f"There is no such bot. This deployment has: {', '.join(bots.names)}.")
+    conversation, is_new = store.create(conversation_id, channel, bot, seconds)
+    if wanted_bot and conversation.bot != bot:
+        raise HttpError(409, "This conversation is already in progress with another bot.")
+    if is_new:
+        telemetry.count("ConversationsStarted")
+    return conversation, is_new
+
+
 def create(request: Request, store: ConversationStore, bots: Bots) -> dict[str, Any]:
     body = fields(request.json(), "The body")
     conversation_id = require_id(body.get("conversation"))
     telemetry.tag(conversation_id=conversation_id)
     if not isinstance(wanted := body.get("bot", ""), str):
         raise HttpError(400, "bot must be a string.")
-    if (bot := bots.find(wanted)) is None:
-        raise HttpError(404, f"There is no such bot. This deployment has: {', '.join(bots.names)}.")
     seconds = expires_seconds()
-    conversation, is_new = store.create(conversation_id, CHANNEL, bot, seconds)
-    if wanted and conversation.bot != bot:
-        raise HttpError(409, "This conversation is already in progress with another bot.")
-    if is_new:
-        telemetry.count("ConversationsStarted")
-    # Relative URLs stay right behind any domain, stage or proxy.
+    start_conversation(store, bots, conversation_id, CHANNEL, wanted, seconds)
+    # Relative URLs stay correct behind any domain, stage or proxy.
     base = f"conversation/{conversation_id}"
     return {
         "activitiesURL": f"{base}/activities",
@@ -45,16 +55,16 @@ def create(request: Request, store: ConversationStore, bots: Bots) -> dict[str, 
 
 
 def refresh(request: Request, store: ConversationStore) -> dict[str, Any]:
-    conversation_id, _ = addressed(request)
+    conversation_id, _ = id_and_body(request)
     seconds = expires_seconds()
     store.refresh(conversation_id, CHANNEL, seconds)
     return {"expiresSeconds": seconds}
 
 
 def disconnect(request: Request, store: ConversationStore) -> dict[str, Any]:
-    conversation_id, body = addressed(request)
+    conversation_id, body = id_and_body(request)
     reason = body.get("reason", body.get("reasoncode", ""))
     if not isinstance(reason, str) and "reason" in body:
         raise HttpError(400, "reason must be a string.")
-    store.disconnect(conversation_id, CHANNEL, str(reason)[:_MAX_REASON].encode(errors="replace").decode())
+    store.disconnect(conversation_id, CHANNEL, without_surrogates(str(reason)[:_MAX_REASON]))
     return {}

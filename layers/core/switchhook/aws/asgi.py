@@ -12,19 +12,20 @@ from mangum.types import ASGI
 
 from switchhook.aws import telemetry
 from switchhook.aws.http import Handler
+from switchhook.characters import utf8
 
 # mangum logs each path at INFO, which would show as soon as anyone lowered the root logger's level.
 logging.getLogger("mangum.http").setLevel(logging.WARNING)
 
 
 def asgi_handler(app: Callable[[], ASGI]) -> Handler:
-    """Logs one line a request, without its path, which can hold a user's number or a secret."""
+    """Logs one line for each request, without its path, which can hold a user's number or a secret."""
 
     def handler(event: dict[str, Any], context: Any) -> dict[str, Any]:
         began = time.perf_counter()
         # mangum runs the thread's current loop, and would leave one open in each thread.
         with telemetry.scope(context), asyncio.Runner():
-            response = Mangum(app(), lifespan="off")(_encoded_again(event), context)
+            response = Mangum(app(), lifespan="off")(_with_quoted_path(event), context)
             status, milliseconds = response["statusCode"], round((time.perf_counter() - began) * 1000)
             telemetry.info("Answered", status=status, ms=milliseconds)
         return response
@@ -32,8 +33,8 @@ def asgi_handler(app: Callable[[], ASGI]) -> Handler:
     return handler
 
 
-def _encoded_again(event: dict[str, Any]) -> dict[str, Any]:
-    # API Gateway has decoded the path, and mangum is about to.
+def _with_quoted_path(event: dict[str, Any]) -> dict[str, Any]:
+    # API Gateway has already decoded the path, and mangum would decode it a second time.
     request = event["requestContext"]
-    path = quote(request["http"]["path"], errors="replace")
+    path = quote(utf8(request["http"]["path"]))
     return event | {"requestContext": request | {"http": request["http"] | {"path": path}}}

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 _USUAL_THRESHOLD = gc.get_threshold()[0]
-# Several times what a start allocates. The collector stays on, in case a bot's import never ends.
+# Several times what a cold start allocates. The collector stays on, in case a bot's import allocates without end.
 _STARTING_THRESHOLD = 500_000
 
 
@@ -14,7 +14,7 @@ _STARTING_THRESHOLD = 500_000
 def gc_frozen() -> Iterator[None]:
     """For work that is done once, and whose objects live as long as the process. No later collection visits them.
 
-    Only on Lambda: elsewhere other requests are under way, and their garbage would be kept for ever too.
+    Only on Lambda: elsewhere other requests are under way, and their garbage would never be freed either.
     """
     if "AWS_LAMBDA_INITIALIZATION_TYPE" not in os.environ:
         yield

@@ -46,14 +46,13 @@ class Request:
 
     @property
     def bearer_token(self) -> str:
-        scheme, _, token = self.headers.get("authorization", "").strip().partition(" ")
-        return token.strip() if scheme.lower() == "bearer" else ""
+        return parse_bearer(self.headers.get("authorization", ""))
 
     def seconds_left(self, client_timeout: float) -> float:
-        """Until the client or Lambda gives up. The client's clock started before any cold start."""
+        """The time until the client or Lambda gives up. The client's clock started before any cold start."""
         spent = time.monotonic() - self._arrived
         waited = time.time() - self._event.get("requestContext", {}).get("timeEpoch", 0) / 1000
-        # A replayed event has a time from long ago.
+        # The timestamp of a replayed event is long past, and is ignored.
         if spent < waited < client_timeout:
             spent = waited
         remaining = getattr(self._context, "get_remaining_time_in_millis", lambda: math.inf)()
@@ -84,6 +83,11 @@ class Request:
         return "cp1252" if detected == "utf-8" and declared in ("iso-8859-1", "latin1", "windows-1252") else detected
 
 
+def parse_bearer(authorization: str) -> str:
+    scheme, _, token = authorization.strip().partition(" ")
+    return token.strip() if scheme.lower() == "bearer" else ""
+
+
 def parse_json(text: str) -> Any:
     too_deep = HttpError(400, f"The JSON is nested deeper than {MAX_NESTING} levels.")
     try:
@@ -109,7 +113,7 @@ def fields(value: Any, what: str) -> dict[str, Any]:
 
 
 def endpoint(handle: Callable[[Request], Response], error_body: Callable[[HttpError], Any]) -> Handler:
-    """A Lambda handler that logs one line a request, and answers every failure in the protocol's own shape."""
+    """A Lambda handler that logs one line for each request, and answers every failure with `error_body`."""
 
     def handler(event: dict[str, Any], context: Any) -> dict[str, Any]:
         began = time.perf_counter()
@@ -147,8 +151,8 @@ def _refuse_constant(name: str) -> Any:
 def _depth_exceeds(value: Any, limit: int) -> bool:
     level = [value]
     for _ in range(limit + 1):
-        containers = [one for one in level if isinstance(one, dict | list)]
+        containers = [node for node in level if isinstance(node, dict | list)]
         if not containers:
             return False
-        level = [member for one in containers for member in (one.values() if isinstance(one, dict) else one)]
+        level = [member for node in containers for member in (node.values() if isinstance(node, dict) else node)]
     return True

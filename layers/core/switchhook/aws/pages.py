@@ -5,15 +5,16 @@ list and sort by time. A cursor is the last `list_sk` of a page, so it stays val
 """
 
 import base64
-import binascii
 import heapq
 import zlib
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
 from switchhook.aws.http import HttpError
 from switchhook.aws.table import Item, Table
+from switchhook.characters import utf8
 
 _MAX_SORT_KEY = 1024
 
@@ -30,11 +31,11 @@ class Listing:
 
     def keys(self, milliseconds: int, item_id: str) -> Item:
         """The attributes that put an item on this list."""
-        shard = zlib.crc32(item_id.encode(errors="replace")) % self._shards
+        shard = zlib.crc32(utf8(item_id)) % self._shards
         return {"list_pk": f"{self._name}#{shard}", "list_sk": f"{milliseconds:015d}#{item_id}"}
 
     def page(self, table: Table, limit: int, cursor: str | None, keep: Callable[[Item], bool]) -> Page:
-        """`keep` drops what has expired but is not yet deleted."""
+        """`keep` filters the items, since DynamoDB deletes expired ones late."""
         before = _decode(cursor) if cursor else None
         keys = "#list_pk = :list" + (" AND #list_sk < :before" if before else "")
         shards = [
@@ -51,10 +52,8 @@ class Listing:
 
 
 def _decode(cursor: str) -> str:
-    try:
+    with suppress(ValueError):
         raw = base64.b64decode(cursor + "=" * (-len(cursor) % 4), altchars=b"-_", validate=True)
         if 0 < len(raw) <= _MAX_SORT_KEY and raw[:15].isdigit():
             return raw.decode()
-    except (binascii.Error, ValueError):
-        pass
     raise HttpError(400, "cursor must be the next_cursor of an earlier page.")

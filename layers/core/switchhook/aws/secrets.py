@@ -1,6 +1,6 @@
 """A shared secret in Secrets Manager that outside parties present, and that can be rotated during calls.
 
-- A new value works at once, because a mismatch reloads the secret. Those reloads are rationed.
+- A new value works at once, because a mismatch reloads the secret. Those reloads are rate-limited.
 - The previous value works for a day after the new one was stored. Rotating twice revokes it sooner.
 - While Secrets Manager is unreachable, the values last seen stay in force.
 """
@@ -16,6 +16,7 @@ from botocore.exceptions import ClientError
 
 from switchhook.aws import telemetry
 from switchhook.aws.clients import AWS_ERRORS, client, error_code
+from switchhook.characters import utf8
 
 CACHE_SECONDS = 60
 GRACE_SECONDS = 86_400
@@ -31,8 +32,8 @@ class RotatingSecret:
         self._lock = threading.Lock()
         self._current: str | None = None
         self._previous = ""
-        self._rotated_at = self._loaded_at = self._rationed_at = 0.0
-        self._reloads = float(_RELOAD_BURST)
+        self._rotated_at = self._loaded_at = self._refilled_at = 0.0
+        self._reloads_left = float(_RELOAD_BURST)
 
     def current(self) -> str:
         with self._lock:
@@ -43,23 +44,23 @@ class RotatingSecret:
     def matches(self, presented: str) -> bool:
         if not presented:
             return False
-        if _same(presented, self.current()) or self._is_previous(presented):
+        if _equal(presented, self.current()) or self._is_previous(presented):
             return True
         with self._lock:
             if self._may_reload():
                 self._load(with_previous=True)
-        return _same(presented, self.current()) or self._is_previous(presented)
+        return _equal(presented, self.current()) or self._is_previous(presented)
 
     def _is_previous(self, presented: str) -> bool:
-        return _same(presented, self._previous) and self._clock() - self._rotated_at < GRACE_SECONDS
+        return _equal(presented, self._previous) and self._clock() - self._rotated_at < GRACE_SECONDS
 
     def _may_reload(self) -> bool:
         now = self._clock()
-        self._reloads = min(_RELOAD_BURST, self._reloads + (now - self._rationed_at) * _RELOADS_PER_SECOND)
-        self._rationed_at = now
-        if self._reloads < 1:
+        self._reloads_left = min(_RELOAD_BURST, self._reloads_left + (now - self._refilled_at) * _RELOADS_PER_SECOND)
+        self._refilled_at = now
+        if self._reloads_left < 1:
             return False
-        self._reloads -= 1
+        self._reloads_left -= 1
         return True
 
     def _load(self, *, with_previous: bool) -> None:
@@ -87,7 +88,6 @@ class RotatingSecret:
         return (self._secrets or client("secretsmanager")).get_secret_value(SecretId=self._id, VersionStage=stage)
 
 
-def _same(presented: str, expected: str) -> bool:
-    # Digests are of one length, so the comparison does not even give away the secret's.
-    digests = (hashlib.sha256(value.encode(errors="replace")).digest() for value in (presented, expected))
-    return hmac.compare_digest(*digests)
+def _equal(presented: str, expected: str) -> bool:
+    # Digests all have the same length, so the comparison's timing does not reveal the secret's length.
+    return hmac.compare_digest(hashlib.sha256(utf8(presented)).digest(), hashlib.sha256(utf8(expected)).digest())

@@ -1,7 +1,7 @@
 """The DynamoDB table, in plain Python values: str, int, bytes, bool, and lists and sets of them.
 
 Every item has the keys `pk` and `sk`, and its format's version in `format`. An item with `ttl` (epoch seconds) is
-deleted some time after that, up to days late, so whoever reads one checks its deadline. Items with `list_pk`
+deleted some time after that, up to days late, so every reader must check the deadline. Items with `list_pk`
 and `list_sk` also appear in the index `lists`.
 
 In an expression, `#name` stands for the attribute of that name and `:name` for the keyword argument.
@@ -52,14 +52,7 @@ class Table:
         self._write("put_item", {"Item": encoded}, condition, values)
 
     def update(
-        self,
-        pk: str,
-        sk: str,
-        update: str,
-        *,
-        condition: str | None = None,
-        fetch: bool = False,
-        **values: Any,
+        self, pk: str, sk: str, update: str, *, condition: str | None = None, fetch: bool = False, **values: Any
     ) -> Item:
         """Returns the new item if `fetch` is set, and otherwise an empty one."""
         request = {
@@ -74,13 +67,7 @@ class Table:
         return self._write("delete_item", {"Key": _key(pk, sk), "ReturnValues": "ALL_OLD"}, condition, values) or None
 
     def query(
-        self,
-        keys: str,
-        *,
-        index: str | None = None,
-        backwards: bool = False,
-        page_size: int = 100,
-        **values: Any,
+        self, keys: str, *, index: str | None = None, backwards: bool = False, page_size: int = 100, **values: Any
     ) -> Iterator[Item]:
         """The items that meet a key condition, fetched a page at a time. Consistent, except on an index."""
         request = {
@@ -107,8 +94,8 @@ class Table:
         except ClientError as error:
             if error_code(error) != "ConditionalCheckFailedException":
                 raise
-            held: Any = error.response.get("Item")
-            raise ConditionFailed(decode_item(held) if held else None) from None
+            current: Any = error.response.get("Item")
+            raise ConditionFailed(decode_item(current) if current else None) from None
         return decode_item(response.get("Attributes", {}))
 
 
@@ -122,14 +109,14 @@ def _key(pk: str, sk: str) -> Item:
 
 
 @lru_cache(maxsize=256)
-def _names(expression: str) -> tuple[dict[str, str], frozenset[str]]:
+def _parse_expression(expression: str) -> tuple[dict[str, str], frozenset[str]]:
     names = {f"#{name}": name for name in re.findall(r"#(\w+)", expression)}
     return names, frozenset(re.findall(r":(\w+)", expression))
 
 
 def _placeholders(expression: str, values: Item) -> Item:
     # DynamoDB refuses an empty map, and a placeholder that the expression does not use.
-    names, used = _names(expression)
+    names, used = _parse_expression(expression)
     maps = {
         "ExpressionAttributeNames": names,
         "ExpressionAttributeValues": {f":{name}": _encode(values[name]) for name in used},
@@ -159,6 +146,7 @@ def _decode(typed: Mapping[str, Any]) -> Any:
     match kind:
         case "N":
             return int(value)
+        # boto3 decodes binary values, but Lambda passes those of a stream record in base64.
         case "B" if isinstance(value, str):
             return base64.b64decode(value)
         case "L":

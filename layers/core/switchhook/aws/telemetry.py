@@ -1,7 +1,7 @@
 """Structured logs and metrics, scoped to one request so that threads do not mix them.
 
-Metrics go through Powertools. It adds about 5% to both a cold start and a turn, so an ordinary turn counts nothing
-and never loads it, and log lines are written here, with the keys and the level setting of its Logger.
+Metrics go through Powertools, which is imported on first use: an ordinary turn counts nothing and never loads it.
+Every turn logs, so log lines are written here, with the keys and the level setting of Powertools' Logger.
 
 Nothing that a user said is ever logged, and no request is logged whole.
 """
@@ -35,13 +35,13 @@ def scope(context: Any = None, **fields: Any) -> Iterator[None]:
         fields["function_name"] = getattr(context, "function_name", None)
         fields["function_request_id"] = getattr(context, "aws_request_id", None)
     counts: Counter[str] = Counter()
-    own_fields, own_counts = _fields.set(fields), _counts.set(counts)
+    fields_token, counts_token = _fields.set(fields), _counts.set(counts)
     try:
         yield
     finally:
         _publish(counts)
-        _fields.reset(own_fields)
-        _counts.reset(own_counts)
+        _fields.reset(fields_token)
+        _counts.reset(counts_token)
 
 
 def tag(**fields: str | None) -> None:
@@ -66,8 +66,8 @@ def warning(message: str, **fields: Any) -> None:
 
 
 def failure(message: str, error: BaseException, *, detail: str | None = None, **fields: Any) -> None:
-    """Log an error's type and where it arose. Its own message can quote anything, so that takes `detail`."""
-    if detail is None and _is_safe(error):
+    """Log an error's type and where it arose. Its message may quote a caller, so pass a safe one as `detail`."""
+    if detail is None and _has_safe_message(error):
         detail = str(error)
     frames = [
         f"{frame.f_code.co_filename}:{line} in {frame.f_code.co_name}"
@@ -77,13 +77,13 @@ def failure(message: str, error: BaseException, *, detail: str | None = None, **
     _log("ERROR", message, fields | described)
 
 
-def _is_safe(error: BaseException) -> bool:
+def _has_safe_message(error: BaseException) -> bool:
     return type(error).__module__.startswith(("botocore.", "switchhook."))
 
 
 def _log(level: str, message: str, fields: dict[str, Any]) -> None:
-    least = os.environ.get("POWERTOOLS_LOG_LEVEL", "").upper()
-    if least in _LEVELS and _LEVELS.index(level) < _LEVELS.index(least):
+    threshold = os.environ.get("POWERTOOLS_LOG_LEVEL", "").upper()
+    if threshold in _LEVELS and _LEVELS.index(level) < _LEVELS.index(threshold):
         return
     timestamp = datetime.now(UTC).isoformat(timespec="milliseconds")
     trace = os.environ.get("_X_AMZN_TRACE_ID", "").partition(";")[0].removeprefix("Root=")
@@ -108,7 +108,7 @@ def _publish(counts: Counter[str]) -> None:
 
 
 def _write(record: dict[str, Any]) -> None:
-    # One write, because print() lets another thread in before its newline. No request fails for the sake of its log.
+    # A single write, because print() lets another thread write before its newline. A failed write fails no request.
     with suppress(OSError, ValueError):
         sys.stdout.write(_ENCODER.encode(record) + "\n")
         sys.stdout.flush()

@@ -1,6 +1,6 @@
-"""Does a function's slow first-time work at init, where Lambda runs init ahead of any request.
+"""Does a function's slow first-time work at init, under provisioned concurrency and SnapStart.
 
-On demand a caller waits for init too, so there everything stays lazy. No AWS call is made here: a snapshot
+With on-demand starts a caller waits for init too, so everything stays lazy. No AWS call is made here: a snapshot
 must hold no secret and no open connection.
 """
 
@@ -17,7 +17,7 @@ def ahead_of_requests(*steps: Callable[[], object]) -> None:
     if kind not in ("provisioned-concurrency", "snap-start"):
         return
     if kind == "snap-start":
-        # Every copy of a snapshot would draw the same numbers. Ids come from os.urandom, which Lambda reseeds.
+        # Every copy of a snapshot would draw the same random numbers. Ids come from os.urandom, which Lambda reseeds.
         import_module("snapshot_restore_py").register_after_restore(random.seed)
     client("dynamodb")
     client("secretsmanager")

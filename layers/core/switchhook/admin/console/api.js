@@ -7,7 +7,7 @@ export const keepToken = (token) => sessionStorage.setItem(KEY, token.trim());
 export const forgetToken = () => sessionStorage.removeItem(KEY);
 
 export async function api(path, method = "GET", body = undefined) {
-  // A header cannot carry every character, and no token has one of the others.
+  // fetch throws on a character that a header cannot carry. No valid token has one.
   const token = (sessionStorage.getItem(KEY) ?? "").replace(/[^ -~]/g, "?");
   const response = await fetch(`admin/${path}`, {
     method,

@@ -16,7 +16,7 @@ async function list(path) {
   try {
     return (await api(path)).items;
   } catch (error) {
-    // A deployment without a PBX has nothing to show, which is no fault.
+    // A deployment without a PBX has nothing to show, which is not an error.
     if (error.status === 404) return [];
     throw error;
   }
@@ -32,7 +32,7 @@ function row(title, details, state) {
 }
 
 function call({ from, to, direction, state, on_hold, recording, started_at, ended_at, reason }) {
-  const party = (one) => one?.number ?? one?.caller_id ?? "unknown";
+  const party = (side) => side?.number ?? side?.caller_id ?? "unknown";
   const details = [started_at && when(started_at), direction, recording && !ended_at && "recording", reason];
   return row(`${party(from)} → ${party(to)}`, details, on_hold && !ended_at ? "on_hold" : state);
 }

@@ -53,7 +53,7 @@ function missList({ bot, form, misses }) {
 }
 
 function download(name, cases) {
-  const file = new Blob(cases.map((one) => `${JSON.stringify(one)}\n`), { type: "application/jsonl" });
+  const file = new Blob(cases.map((entry) => `${JSON.stringify(entry)}\n`), { type: "application/jsonl" });
   const link = Object.assign(element("a", ""), { href: URL.createObjectURL(file), download: name });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);

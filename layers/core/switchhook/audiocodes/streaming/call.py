@@ -1,10 +1,10 @@
 """One call's turns, on a thread of its own, so that a slow bot or table holds up no other call and no audio.
 
 - The gateway's activities and the listener's reports share one queue. A report about an earlier question is dropped.
-- The conversation is refreshed while the socket lives. Without session.end it is left for a resume, and then expires.
-- Only the connection that holds the seat may count a silence, or keep the conversation alive.
-- A turn on the listener's report starts from the item as the last turn wrote it. If anyone else has written since, its
-  conditional write fails, and it reads the item like any other turn.
+- The conversation is refreshed while the socket is open. Without session.end it waits for a resume, and then expires.
+- Only the connection that owns the call may count a silence, or refresh the conversation.
+- A turn on the listener's report skips the read, and uses the item that the last turn wrote. If the item has changed
+  since, the conditional write fails, and the turn reads it after all.
 """
 
 import queue
@@ -18,9 +18,10 @@ from functools import partial
 from typing import Any, Protocol
 
 from switchhook.audiocodes.gateway import require_id
+from switchhook.audiocodes.lifecycle import start_conversation
 from switchhook.audiocodes.streaming.messages import MEDIA_FORMATS, choose_media_format, session_error, text_of
-from switchhook.audiocodes.streaming.ownership import Predecessor, Seat, Unseated
-from switchhook.audiocodes.streaming.replies import STREAM, Cue, Reply, latest_reply, split
+from switchhook.audiocodes.streaming.ownership import OwnershipLost, Predecessor, Seat
+from switchhook.audiocodes.streaming.replies import STREAM, Cue, StreamReply, latest_reply, parse_reply
 from switchhook.aws import telemetry
 from switchhook.aws.clients import AWS_ERRORS
 from switchhook.aws.http import HttpError, as_refusal
@@ -57,8 +58,8 @@ class Services:
     expires_seconds: int
 
 
-class Call:
-    """Made from session.initiate or session.resume, which blocks on the table. Raises `HttpError` and `Gone`."""
+class CallWorker:
+    """Made from session.initiate or session.resume. Making it blocks on the table, and raises `HttpError` or `Gone`."""
 
     def __init__(self, services: Services, socket: Socket, message: dict[str, Any], *, resume: bool) -> None:
         self.id = require_id(message.get("conversationid"))
@@ -69,26 +70,26 @@ class Call:
         self._socket = socket
         self._caller = text_of(message, "caller") or None
         conversation, is_new = (self._read(), False) if resume else self._create(services.runtime, message)
-        self._seat = Seat(services.runtime.table, conversation)
-        earlier = Predecessor() if is_new else self._seat.predecessor()
+        self._ownership = Seat(services.runtime.table, conversation)
+        earlier = Predecessor() if is_new else self._ownership.predecessor()
         self.media_format = choose_media_format(message, earlier.media_format)
         self._delivered = earlier.delivered
-        self._seat.take(self.media_format, self._delivered)
+        self._ownership.take(self.media_format, self._delivered)
         # A gateway can be set to send no start event, and the caller then speaks first.
         bot = services.runtime.bots.loaded.get(conversation.bot)
         self._cue = Cue(-1, over=False, question=_opening_question(bot) if bot else None)
-        self._written: Conversation | None = None
+        self._last_written: Conversation | None = None
         self._ticket = 0
         self._is_listening = self._is_speaking = self._is_done = False
         self._is_connected = True
-        self._same_silence_until = 0.0
+        self._ignore_silence_until = 0.0
         self._refresh_at = time.monotonic() + self._expires / 4 if is_new else 0.0
         self._jobs: queue.SimpleQueue[Callable[[], None]] = queue.SimpleQueue()
         self.listener = services.open_listener(self.id, MEDIA_FORMATS[self.media_format], self._on_report)
-        # Audio may follow session.accepted at once.
-        self._follow(latest_reply(conversation).cue)
+        # Listen now, because audio may follow session.accepted at once.
+        self._listen(latest_reply(conversation).cue)
         if not is_new:
-            self._jobs.put(self._catch_up)
+            self._jobs.put(self._resume)
 
     def start(self, on_done: Callable[[], object]) -> None:
         threading.Thread(target=self._run, args=(on_done,), name="call", daemon=True).start()
@@ -96,10 +97,10 @@ class Call:
     def submit(self, inputs: Sequence[Input]) -> None:
         if self._jobs.qsize() >= MAX_WAITING:
             raise HttpError(429, f"More than {MAX_WAITING} messages are waiting for their turn.")
-        self._jobs.put(partial(self._take_inputs, inputs))
+        self._jobs.put(partial(self._handle_inputs, inputs))
 
     def leave(self, reason: str | None) -> None:
-        """The socket is done with. A reason ends the conversation, once the inputs before it are applied."""
+        """The socket has closed. With a reason, the conversation ends once the waiting inputs are applied."""
         self._is_connected = False
         self.listener.close()
         self._jobs.put(partial(self._finish, reason))
@@ -108,19 +109,13 @@ class Call:
         return self._store.read(self.id, STREAM.name)
 
     def _create(self, runtime: Runtime, message: dict[str, Any]) -> tuple[Conversation, bool]:
+        # A call without a usable format is refused before anything is stored.
         choose_media_format(message)
-        wanted = text_of(message, "botname", "bot")
-        if (bot := runtime.bots.find(wanted)) is None:
-            raise HttpError(404, f"There is no such bot. This deployment has: {', '.join(runtime.bots.names)}.")
-        conversation, is_new = self._store.create(self.id, STREAM.name, bot, self._expires)
-        if wanted and conversation.bot != bot:
-            raise HttpError(409, "This conversation is already in progress with another bot.")
-        if is_new:
-            telemetry.count("ConversationsStarted")
-        return conversation, is_new
+        wanted_bot = text_of(message, "botname", "bot")
+        return start_conversation(self._store, runtime.bots, self.id, STREAM.name, wanted_bot, self._expires)
 
     def _on_report(self, report: Report) -> None:
-        self._jobs.put(partial(self._take_report, report))
+        self._jobs.put(partial(self._handle_report, report))
 
     # The rest runs on the call's thread.
 
@@ -129,7 +124,7 @@ class Call:
             while not self._is_done:
                 job = self._next_job()
                 with telemetry.scope(conversation_id=self.id):
-                    self._attempt(job)
+                    self._run_job(job)
             self.listener.join()
         finally:
             on_done()
@@ -140,101 +135,101 @@ class Call:
                 return self._jobs.get(timeout=seconds)
         return self._refresh
 
-    def _attempt(self, job: Callable[[], None]) -> None:
+    def _run_job(self, job: Callable[[], None]) -> None:
         try:
             job()
-        except Unseated:
+        except OwnershipLost:
             telemetry.info("The call has moved to another connection")
-            self._drop(None)
+            self._close_socket(None)
         except Gone:
-            self._drop(Gone.reason)
+            self._close_socket(Gone.reason)
         except Exception as error:
-            self._drop(as_refusal(error).reason)
+            self._close_socket(as_refusal(error).reason)
 
-    def _drop(self, reason: str | None) -> None:
+    def _close_socket(self, reason: str | None) -> None:
         if reason and self._is_connected:
             self._socket.deliver(session_error(reason))
         self._is_connected = False
         self._socket.hang_up()
 
     def _refresh(self) -> None:
-        # Four times in a lifetime, so that a table that is briefly away ends no call.
+        # Four times before each deadline, so that a brief outage of the table ends no call.
         self._refresh_at = time.monotonic() + self._expires / 4
         if self._is_connected:
-            self._confirm_seat()
+            self._confirm_ownership()
             try:
                 self._store.refresh(self.id, STREAM.name, self._expires)
             except AWS_ERRORS as error:
                 telemetry.failure("The conversation could not be refreshed", error)
 
-    def _confirm_seat(self) -> None:
+    def _confirm_ownership(self) -> None:
         try:
-            self._seat.confirm(self._delivered)
+            self._ownership.confirm(self._delivered)
         except AWS_ERRORS as error:
-            telemetry.failure("The call's seat could not be confirmed", error)
+            telemetry.failure("The call's ownership could not be confirmed", error)
 
-    def _catch_up(self) -> None:
+    def _resume(self) -> None:
         """Take over where the earlier connection left off, and send what it could not."""
         telemetry.count("CallsResumed")
         conversation = self._read()
         if conversation.interrupted:
-            # A second start changes nothing, but it waits for the running action, or finishes one that died.
+            # A second start event changes nothing, but its turn waits for a running action, or reruns one that died.
             self._turns.run(self.id, [Input(str(uuid.uuid4()), Started())], _TURN_SECONDS)
             conversation = self._read()
         reply = latest_reply(conversation)
         if reply.cue:
-            self._send(reply if reply.cue.turn > self._delivered else Reply([], reply.cue))
+            self._send(reply if reply.cue.turn > self._delivered else StreamReply([], reply.cue))
 
-    def _take_inputs(self, inputs: Sequence[Input]) -> None:
-        if self._is_speaking or time.monotonic() < self._same_silence_until:
-            inputs = [one for one in inputs if not isinstance(one.event, Silence)]
+    def _handle_inputs(self, inputs: Sequence[Input]) -> None:
+        if self._is_speaking or time.monotonic() < self._ignore_silence_until:
+            inputs = [received for received in inputs if not isinstance(received.event, Silence)]
         if inputs:
-            self._same_silence_until = 0.0
-            self._turn([self._with_caller(one) for one in inputs])
+            self._ignore_silence_until = 0.0
+            self._turn(list(map(self._with_caller, inputs)))
 
-    def _with_caller(self, one: Input) -> Input:
-        if isinstance(one.event, Started) and not one.event.number:
-            return Input(one.id, replace(one.event, number=self._caller))
-        return one
+    def _with_caller(self, received: Input) -> Input:
+        if isinstance(received.event, Started) and not received.event.number:
+            return Input(received.id, replace(received.event, number=self._caller))
+        return received
 
-    def _take_report(self, report: Report) -> None:
-        ticket, news = report
+    def _handle_report(self, report: Report) -> None:
+        ticket, outcome = report
         if not self._is_connected or (question := self._cue.question) is None:
             return
-        if ticket != self._ticket and news != SpeechLost(lasting=True):
-            if not isinstance(news, Speaking):
+        if ticket != self._ticket and outcome != SpeechLost(lasting=True):
+            if not isinstance(outcome, Speaking):
                 telemetry.count("LateResults")
             return
-        self._is_speaking = isinstance(news, Speaking)
-        if isinstance(news, Speaking):
+        self._is_speaking = isinstance(outcome, Speaking)
+        if isinstance(outcome, Speaking):
             self._socket.post({"type": "userStream.speech.started"})
             return
         self._is_listening = False
-        if not isinstance(news, Heard):
-            self._confirm_seat()
-        elif news.alternatives:
-            self._socket.post(_recognition(news, question))
-        if isinstance(news, Silence):
+        if not isinstance(outcome, Heard):
+            self._confirm_ownership()
+        elif outcome.alternatives:
+            self._socket.post(_recognition_message(outcome, question))
+        if isinstance(outcome, Silence):
             # The gateway reports silence too, and its timer starts anew with the next prompt.
-            self._same_silence_until = time.monotonic() + question.timeout_seconds
-        self._turn([Input(str(uuid.uuid4()), news)], self._written)
+            self._ignore_silence_until = time.monotonic() + question.timeout_seconds
+        self._turn([Input(str(uuid.uuid4()), outcome)], self._last_written)
 
     def _turn(self, inputs: Sequence[Input], item: Conversation | None = None) -> None:
-        began, self._written = time.perf_counter(), None
-        # The turn tries again, and has an apology for a table that stays away.
+        began, self._last_written = time.perf_counter(), None
+        # If this read fails, the turn reads again, and apologizes if the table is still unavailable.
         with suppress(*AWS_ERRORS):
             item = item or self._read()
         seconds = _TURN_SECONDS - (time.perf_counter() - began)
-        reply = split(self._turns.run(self.id, inputs, seconds, fresh=item))
+        reply = parse_reply(self._turns.run(self.id, inputs, seconds, fresh=item))
         # A turn changes `item` in place, and only a write that succeeds empties its journal.
         if item and not (item.journal or item.lease):
-            self._written = item
+            self._last_written = item
         milliseconds = round((time.perf_counter() - began) * 1000)
         self._send(reply)
         telemetry.info("Answered", ms=milliseconds)
 
-    def _follow(self, cue: Cue | None) -> None:
-        # The stored reply to a resend has the cue of a question that may be long past.
+    def _listen(self, cue: Cue | None) -> None:
+        # A resend gets its stored reply, whose cue may belong to an earlier question.
         if cue and cue.turn >= self._cue.turn and cue != self._cue:
             self._cue, self._is_listening = cue, False
         if not self._is_listening:
@@ -242,12 +237,12 @@ class Call:
             self._is_listening, self._is_speaking = True, False
             self.listener.listen(self._ticket, self._cue.question)
 
-    def _send(self, reply: Reply) -> None:
-        # Before the prompt goes out, so that no answer to it can overtake the question.
-        self._follow(reply.cue)
+    def _send(self, reply: StreamReply) -> None:
+        # Listen before the prompt goes out, so that a quick answer is not missed.
+        self._listen(reply.cue)
         if reply.activities and self._socket.deliver({"type": "activities", "activities": reply.activities}):
             self._delivered = self._cue.turn
-            self._confirm_seat()
+            self._confirm_ownership()
 
     def _finish(self, reason: str | None) -> None:
         self._is_done = True
@@ -260,7 +255,7 @@ def _opening_question(bot: Bot) -> ListenRequest:
     return ListenRequest("", "", [], bot.locales[0], prompt_seconds=0, timeout_seconds=bot.timeout, sensitive=False)
 
 
-def _recognition(heard: Heard, question: ListenRequest) -> dict[str, Any]:
+def _recognition_message(heard: Heard, question: ListenRequest) -> dict[str, Any]:
     """The gateway logs this. A caller can give a card number unasked, so runs of digits are always masked."""
     alternatives = [
         {"text": MASK if question.sensitive else redact(text, question.locale)}

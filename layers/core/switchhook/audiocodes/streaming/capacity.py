@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
+from contextlib import suppress
 
 from switchhook.aws import telemetry
 from switchhook.aws.http import HttpError
@@ -16,7 +17,7 @@ class Capacity:
         self._is_empty = asyncio.Event()
         self._is_empty.set()
 
-    def take(self) -> None:
+    def acquire(self) -> None:
         if self.is_draining or self.calls >= self.limit:
             telemetry.count("CallsRefused")
             raise HttpError(503, f"This task is {'shutting down' if self.is_draining else 'full'}. Connect again.")
@@ -31,6 +32,5 @@ class Capacity:
         self._on_change(self.calls)
 
     async def wait_until_empty(self, seconds: float) -> None:
-        waiter = asyncio.ensure_future(self._is_empty.wait())
-        await asyncio.wait([waiter], timeout=seconds)
-        waiter.cancel()
+        with suppress(TimeoutError):
+            await asyncio.wait_for(self._is_empty.wait(), seconds)

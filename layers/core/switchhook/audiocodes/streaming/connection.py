@@ -1,4 +1,4 @@
-"""One websocket from the gateway, on the event loop. Nothing here blocks: other threads take the audio and the turns.
+"""One websocket from the gateway, on the event loop. Nothing here blocks: other threads handle the audio and the turns.
 
 A message that cannot be used is answered with session.error and changes nothing. A type that is not known is ignored.
 """
@@ -17,10 +17,10 @@ from websockets.exceptions import ConnectionClosed
 from websockets.frames import CloseCode
 
 from switchhook.audiocodes.decoding import decode_activities
-from switchhook.audiocodes.streaming.call import Call, Services
+from switchhook.audiocodes.streaming.call import CallWorker, Services
 from switchhook.audiocodes.streaming.capacity import Capacity
+from switchhook.audiocodes.streaming.fast_path import Envelope, GatewaySocket
 from switchhook.audiocodes.streaming.messages import audio_of, decode_message, session_error, text_of
-from switchhook.audiocodes.streaming.shortcut import Envelope, GatewaySocket
 from switchhook.aws import telemetry
 from switchhook.aws.http import HttpError, as_refusal
 from switchhook.conversations.store import Gone
@@ -32,7 +32,7 @@ MESSAGES_PER_SECOND = 2000
 BYTES_PER_SECOND = 4_000_000
 _INITIATE_SECONDS = 30
 _SEND_SECONDS = 5
-_IN_A_CALL = ("userstream.chunk", "userstream.start", "userstream.stop", "activities", "session.end")
+_NEED_A_CALL = ("userstream.chunk", "userstream.start", "userstream.stop", "activities", "session.end")
 
 
 class Connection:
@@ -41,39 +41,39 @@ class Connection:
         self._services = services
         self._capacity = capacity
         self._loop = asyncio.get_running_loop()
-        self._call: Call | None = None
+        self._call: CallWorker | None = None
         self._end_reason: str | None = None
         self._envelope: Envelope | None = None
         self._refusals = 0
-        self._second_ends = 0.0
+        self._window_ends = 0.0
         self._messages = self._bytes = 0
 
     async def serve(self) -> None:
         idle = self._loop.call_later(_INITIATE_SECONDS, lambda: None if self._call else self.hang_up())
-        self._websocket.take = self._take_audio
+        self._websocket.on_text = self._feed_audio
         try:
             with suppress(ConnectionClosed):
                 async for frame in self._websocket:
                     if not await self._receive(frame):
                         break
-                    if pause := self._pause_after(len(frame)):
+                    if pause := self._throttle_seconds(len(frame)):
                         await asyncio.sleep(pause)
                     self._websocket.unhandled -= 1
         finally:
-            self._websocket.take = None
+            self._websocket.on_text = None
             idle.cancel()
             if self._call:
                 self._call.leave(self._end_reason)
 
-    def _take_audio(self, data: bytes) -> bool:
+    def _feed_audio(self, data: bytes) -> bool:
         audio = self._envelope and self._envelope.audio_in(data)
-        if not audio or self._call is None or self._pause_after(len(data)):
+        if not audio or self._call is None or self._throttle_seconds(len(data)):
             return False
         self._call.listener.feed(audio)
         return True
 
     async def _receive(self, frame: str | bytes) -> bool:
-        """Returns whether to go on."""
+        """Returns whether to keep reading."""
         try:
             kind, message = decode_message(frame)
             await self._dispatch(kind, message)
@@ -91,19 +91,19 @@ class Connection:
         return self._end_reason is None
 
     async def _dispatch(self, kind: str, message: dict[str, Any]) -> None:
-        if kind in _IN_A_CALL:
+        if kind in _NEED_A_CALL:
             if self._call is None:
                 raise HttpError(400, "Send session.initiate or session.resume first.")
             named = message.get("conversationid", self._call.id)
             if named != self._call.id and str(named).lower() != self._call.id.lower():
                 raise HttpError(400, "conversationId names another conversation than this socket carries.")
-            await self._in_call(self._call, kind, message)
+            await self._dispatch_to_call(self._call, kind, message)
         elif kind in ("session.initiate", "session.resume"):
             await self._open(message, resume=kind == "session.resume")
         elif kind == "connection.validate":
             await self._send({"type": "connection.validated", "success": True})
 
-    async def _in_call(self, call: Call, kind: str, message: dict[str, Any]) -> None:
+    async def _dispatch_to_call(self, call: CallWorker, kind: str, message: dict[str, Any]) -> None:
         match kind:
             case "userstream.chunk":
                 call.listener.feed(audio_of(message))
@@ -124,10 +124,10 @@ class Connection:
                 raise HttpError(409, "This socket already carries a call.")
             await self._send({"type": "session.accepted", "mediaFormat": self._call.media_format})
             return
-        self._capacity.take()
+        self._capacity.acquire()
         try:
             with telemetry.scope():
-                self._call = await asyncio.to_thread(Call, self._services, self, message, resume=resume)
+                self._call = await asyncio.to_thread(CallWorker, self._services, self, message, resume=resume)
         except BaseException:
             self._capacity.release()
             raise
@@ -136,15 +136,15 @@ class Connection:
         finally:
             self._call.start(on_done=partial(self._loop.call_soon_threadsafe, self._capacity.release))
 
-    def _pause_after(self, size: int) -> float:
-        """A socket that floods is read more slowly, which loses nothing and leaves the loop to the others."""
+    def _throttle_seconds(self, size: int) -> float:
+        """Counts a message. A socket that floods is read more slowly, which loses nothing and lets other calls run."""
         now = time.monotonic()
-        if now >= self._second_ends:
-            self._second_ends, self._messages, self._bytes = now + 1, 0, 0
+        if now >= self._window_ends:
+            self._window_ends, self._messages, self._bytes = now + 1, 0, 0
         self._messages += 1
         self._bytes += size
         is_flood = self._messages >= MESSAGES_PER_SECOND or self._bytes >= BYTES_PER_SECOND
-        return self._second_ends - now if is_flood else 0
+        return self._window_ends - now if is_flood else 0
 
     async def _send(self, message: dict[str, Any]) -> bool:
         try:

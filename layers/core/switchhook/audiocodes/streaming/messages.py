@@ -1,9 +1,11 @@
 """The gateway's messages in streaming mode. As in HTTP mode, names match in any case and unknown keys are ignored."""
 
 import binascii
+from contextlib import suppress
 from typing import Any
 
 from switchhook.aws.http import HttpError, fields, parse_json
+from switchhook.characters import without_surrogates
 from switchhook.conversations.listener import AudioFormat
 
 # In order of preference. The recognizer takes 8 kHz, and mu-law is what the telephone network delivered.
@@ -14,7 +16,7 @@ MEDIA_FORMATS = {
     "raw/lpcm16_24": AudioFormat("linear", 24_000),
 }
 _MAX_TEXT = 200
-_URL_SAFE = str.maketrans("-_", "+/", " \r\n")
+_TO_STANDARD_BASE64 = str.maketrans("-_", "+/", " \r\n")
 
 
 def decode_message(frame: str | bytes) -> tuple[str, dict[str, Any]]:
@@ -32,21 +34,16 @@ def decode_message(frame: str | bytes) -> tuple[str, dict[str, Any]]:
 def audio_of(message: dict[str, Any]) -> bytes:
     chunk = message.get("audiochunk")
     if isinstance(chunk, str):
-        try:
-            return binascii.a2b_base64(chunk, strict_mode=True)
-        except ValueError:
-            chunk = chunk.translate(_URL_SAFE).rstrip("=")
-        try:
+        chunk = chunk.translate(_TO_STANDARD_BASE64).rstrip("=")
+        with suppress(ValueError):
             return binascii.a2b_base64(chunk + "=" * (-len(chunk) % 4), strict_mode=True)
-        except ValueError:
-            pass
     raise HttpError(400, "audioChunk must be a string of base64.")
 
 
 def choose_media_format(message: dict[str, Any], earlier: str | None = None) -> str:
     """The best format on offer. A call that is resumed keeps its own, and need not offer it again."""
     listed = message.get("supportedmediaformats", [earlier])
-    offered = [str(one).strip().lower() for one in (listed if isinstance(listed, list) else [listed])]
+    offered = [str(name).strip().lower() for name in (listed if isinstance(listed, list) else [listed])]
     for name in (earlier, *MEDIA_FORMATS):
         if name and name in offered:
             return name
@@ -56,7 +53,7 @@ def choose_media_format(message: dict[str, Any], earlier: str | None = None) -> 
 def text_of(message: dict[str, Any], *names: str) -> str:
     """The first of these optional members that is there, cut to a length that can be stored."""
     value = next((message[name] for name in names if type(message.get(name)) in (str, int)), "")
-    return str(value)[:_MAX_TEXT].encode(errors="replace").decode().strip()
+    return without_surrogates(str(value)[:_MAX_TEXT]).strip()
 
 
 def session_error(reason: str) -> dict[str, Any]:

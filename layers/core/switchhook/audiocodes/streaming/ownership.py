@@ -1,8 +1,8 @@
-"""Which connection holds a call. The one before it may be half open on another task, and must not speak for it.
+"""Which connection owns a call. An earlier connection may still be half open on another task, and must not act on it.
 
 pk, sk        conversation#<id>, stream
 format        1
-nonce         the conversation's. The item counts only while that conversation is live, and so shares its deadline
+nonce         the conversation's. The item is valid only while that conversation is live
 holder        a random name for the connection
 media_format  what the gateway was told to send, since session.resume need not offer formats again
 delivered     the turn of the latest reply that went out on a socket, or -1
@@ -17,10 +17,10 @@ from switchhook.conversations.conversation import Conversation, partition_key
 
 FORMAT = 1
 _SORT_KEY = "stream"
-_KEPT_SECONDS = 86_400
+_TTL_SECONDS = 86_400
 
 
-class Unseated(Exception):
+class OwnershipLost(Exception):
     """The call has been resumed on another connection."""
 
 
@@ -48,21 +48,20 @@ class Seat:
         self._table.put(key | {"media_format": media_format, "delivered": delivered, "ttl": _ttl()})
 
     def confirm(self, delivered: int) -> None:
-        """Note what has been delivered. Raises `Unseated`."""
+        """Record the latest delivered turn. Raises `OwnershipLost`."""
         try:
             self._table.update(
                 self._key,
                 _SORT_KEY,
                 "SET #delivered = :delivered, #ttl = :ttl",
                 condition="#holder = :holder",
-                fetch=False,
                 holder=self._holder,
                 delivered=delivered,
                 ttl=_ttl(),
             )
         except ConditionFailed:
-            raise Unseated from None
+            raise OwnershipLost from None
 
 
 def _ttl() -> int:
-    return int(time.time()) + _KEPT_SECONDS
+    return int(time.time()) + _TTL_SECONDS

@@ -1,7 +1,7 @@
 """A step as streaming mode stores it: the activities of HTTP mode, and then a cue that is never sent.
 
 The cue is {"type": "cue", "turn": <the count of turns>, "over": <bool>, "question": <a ListenRequest or null>}.
-It is written with the turn, so that whichever task holds the call knows what to listen for.
+It is written with the turn, so that whichever task owns the call knows what to listen for.
 """
 
 from collections.abc import Sequence
@@ -21,24 +21,24 @@ class Cue(NamedTuple):
     question: ListenRequest | None
 
 
-class Reply(NamedTuple):
+class StreamReply(NamedTuple):
     activities: list[dict[str, Any]]
     # None where the bot did nothing, so that the earlier question is still open.
     cue: Cue | None
 
 
-def split(body: Sequence[dict[str, Any]]) -> Reply:
+def parse_reply(body: Sequence[dict[str, Any]]) -> StreamReply:
     cues = [
         Cue(part["turn"], part["over"], ListenRequest(**part["question"]) if part["question"] else None)
         for part in body
         if part["type"] == "cue"
     ]
     latest = max(reversed(cues), key=lambda cue: cue.turn, default=None)
-    return Reply([part for part in body if part["type"] != "cue"], latest)
+    return StreamReply([part for part in body if part["type"] != "cue"], latest)
 
 
-def latest_reply(conversation: Conversation) -> Reply:
-    return split(next((kept.body for kept in reversed(conversation.replies) if kept.body), ()))
+def latest_reply(conversation: Conversation) -> StreamReply:
+    return parse_reply(next((stored.body for stored in reversed(conversation.replies) if stored.body), ()))
 
 
 def _encode(step: Step, now: datetime) -> list[Any]:

@@ -1,4 +1,4 @@
-"""The task's listener: the websocket /stream behind the gateway's token, and GET /health."""
+"""The task's server: the websocket /stream behind the gateway's token, and GET /health."""
 
 import asyncio
 import json
@@ -16,9 +16,9 @@ from switchhook.audiocodes.gateway import GatewayToken
 from switchhook.audiocodes.streaming.call import Services
 from switchhook.audiocodes.streaming.capacity import Capacity
 from switchhook.audiocodes.streaming.connection import Connection
-from switchhook.audiocodes.streaming.shortcut import GatewaySocket
+from switchhook.audiocodes.streaming.fast_path import GatewaySocket
 from switchhook.aws import telemetry
-from switchhook.aws.http import HttpError, as_refusal
+from switchhook.aws.http import HttpError, as_refusal, parse_bearer
 
 MAX_MESSAGE_BYTES = 1_048_576
 # Sockets that have yet to start a call, or to be told that the task is full.
@@ -38,16 +38,16 @@ class StreamServer:
         self._capacity = Capacity(max_calls, on_load)
         self._websockets: set[ServerConnection] = set()
 
-    async def run(self, listener: socket.socket, stop: asyncio.Event, drain_seconds: float) -> None:
-        """Serve until `stop`. Calls then have `drain_seconds` to end, and the rest are cut, to be resumed."""
+    async def run(self, server_socket: socket.socket, stop: asyncio.Event, drain_seconds: float) -> None:
+        """Serve until `stop`. Calls then get `drain_seconds` to end. The rest are closed, to resume elsewhere."""
         asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(_OPENING_THREADS))
         # The library's log quotes headers and frames.
         silent = logging.Logger("websockets", logging.CRITICAL + 1)
         async with serve(
             self._serve,
-            sock=listener,
+            sock=server_socket,
             create_connection=GatewaySocket,
-            process_request=self._admit,
+            process_request=self._process_request,
             compression=None,
             max_size=MAX_MESSAGE_BYTES,
             max_queue=4,
@@ -73,14 +73,14 @@ class StreamServer:
         finally:
             self._websockets.discard(websocket)
 
-    async def _admit(self, websocket: ServerConnection, request: Request) -> Response | None:
+    async def _process_request(self, websocket: ServerConnection, request: Request) -> Response | None:
         path = request.path.partition("?")[0].rstrip("/")
         if path == "/health":
             # A full task is healthy: ECS would replace one that said otherwise, with all its calls.
-            status, word = (503, "draining") if self._capacity.is_draining else (200, "ok")
-            return _respond(websocket, status, {"status": word, "calls": self._capacity.calls})
+            status, health = (503, "draining") if self._capacity.is_draining else (200, "ok")
+            return _respond(websocket, status, {"status": health, "calls": self._capacity.calls})
         try:
-            await self._check(path, request)
+            await self._check_upgrade(path, request)
         except Exception as error:
             refusal = as_refusal(error)
             response = _respond(websocket, refusal.status, {"reason": refusal.reason})
@@ -88,13 +88,11 @@ class StreamServer:
             return response
         return None
 
-    async def _check(self, path: str, request: Request) -> None:
+    async def _check_upgrade(self, path: str, request: Request) -> None:
         if path != "/stream":
             raise HttpError(404, "The gateway connects to /stream.")
-        scheme, _, token = "".join(request.headers.get_all("authorization")[:1]).strip().partition(" ")
-        if not await asyncio.to_thread(self._token.admits, token.strip() if scheme.lower() == "bearer" else ""):
-            telemetry.count("Unauthorized")
-            raise HttpError(401, "The bearer token is missing or wrong.", {"www-authenticate": "Bearer"})
+        authorization = next(iter(request.headers.get_all("authorization")), "")
+        await asyncio.to_thread(self._token.require, parse_bearer(authorization))
         if len(self._websockets) >= self._capacity.limit + _SPARE_SOCKETS:
             telemetry.count("CallsRefused")
             raise HttpError(503, "This task is full. Connect again.", {"retry-after": "1"})

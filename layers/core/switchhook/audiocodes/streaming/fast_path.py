@@ -1,4 +1,4 @@
-"""The short way for audio, which is nearly all of a task's messages: no queue, no coroutine and no JSON parser."""
+"""The fast path for audio, which is nearly all of a task's messages: no queue, no coroutine and no JSON parser."""
 
 import asyncio
 import binascii
@@ -17,7 +17,7 @@ _DATA = (Opcode.TEXT, Opcode.BINARY, Opcode.CONT)
 
 
 class Envelope(NamedTuple):
-    """What surrounds the audio in a chunk that has been checked. A gateway writes all of a call's chunks alike."""
+    """The JSON around the audio of a valid chunk. A gateway writes the same JSON around all of a call's chunks."""
 
     before: bytes
     after: bytes
@@ -30,7 +30,7 @@ class Envelope(NamedTuple):
         return cls(parts[1].encode(), parts[3].encode()) if parts and parts[2] == chunk else None
 
     def audio_in(self, data: bytes) -> bytes | None:
-        """None unless this is the same message, but for plain base64 in the place of its audio."""
+        """The audio, if the message is this envelope around standard base64."""
         before, after = self
         if len(data) > len(before) + len(after) and data.startswith(before) and data.endswith(after):
             with suppress(ValueError):
@@ -39,22 +39,22 @@ class Envelope(NamedTuple):
 
 
 class GatewaySocket(ServerConnection):
-    """Offers each text message to `take` as it arrives, unless it would overtake one that is still to be handled."""
+    """Offers each text message to `on_text` as it arrives, unless an earlier message is still to be handled."""
 
-    take: Callable[[bytes], bool] | None = None
-    # The reader lowers this once it has dealt with a message.
+    on_text: Callable[[bytes], bool] | None = None
+    # The count of queued messages. The reader decrements it after handling each.
     unhandled = 0
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
-        # asyncio leaves Nagle's algorithm on for a listener from socket.create_server. A reply follows the report
-        # of its recognition closely, and would wait for that to be acknowledged.
+        # asyncio leaves Nagle's algorithm on for a listener from socket.create_server. A reply is sent right after
+        # userStream.speech.recognition, and would wait for that message's ACK.
         with suppress(OSError):
             transport.get_extra_info("socket").setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         super().connection_made(transport)
 
     def process_event(self, event: Event) -> None:
         if isinstance(event, Frame) and event.fin:
-            if event.opcode is Opcode.TEXT and not self.unhandled and self.take and self.take(bytes(event.data)):
+            if event.opcode is Opcode.TEXT and not self.unhandled and self.on_text and self.on_text(bytes(event.data)):
                 return
             self.unhandled += event.opcode in _DATA
         super().process_event(event)

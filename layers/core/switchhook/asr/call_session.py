@@ -1,11 +1,13 @@
 """A call's session with the recognizer: its defaults, its grammar aliases, and what it has refused.
 
-A new connection is a new `Line`, which sets the defaults again, and defines each grammar again as it is needed.
+Each new connection gets a new `CallSession`, which sets the defaults again and defines grammars as they are needed.
 """
 
 from collections.abc import Callable
+from functools import partial
+from typing import Self
 
-from switchhook.asr.client import News, Recognizer
+from switchhook.asr.client import Notification, Recognizer
 from switchhook.asr.endpoint import Endpoint
 from switchhook.asr.errors import Refused
 from switchhook.asr.events import Cause
@@ -21,14 +23,14 @@ _CONFIDENCE_THRESHOLD = 0.3
 _N_BEST = 3
 
 
-class Line:
+class CallSession:
     def __init__(
-        self, endpoint: Endpoint, conversation_id: str, codec: Codec, on_news: Callable[["Line", News], None]
+        self, endpoint: Endpoint, conversation_id: str, codec: Codec, notify: Callable[[Self, Notification], None]
     ) -> None:
         self._conversation_id = conversation_id
         # None for a grammar that was refused.
         self._aliases: dict[str, str | None] = {}
-        self.recognizer = Recognizer(endpoint, seconds=_SECONDS, on_news=lambda news: on_news(self, news))
+        self.recognizer = Recognizer(endpoint, seconds=_SECONDS, on_news=partial(notify, self))
         try:
             self.recognizer.open(codec, session_id=conversation_id)
             self.recognizer.set_params(
@@ -43,17 +45,17 @@ class Line:
     def recognize(self, question: ListenRequest, parameters: Parameters) -> int | None:
         """Listen with the question's grammars, or by plain transcription where those are refused."""
         answers, commands = grammars_for(question)
-        wanted = [self._alias(uri) for uri in answers if uri != TRANSCRIBE]
-        grammars = list(filter(None, (*wanted, *map(self._alias, commands))))
-        # It matches anything, so it comes last.
-        if TRANSCRIBE in answers or not any(wanted):
+        aliases = [self._alias(uri) for uri in answers if uri != TRANSCRIBE]
+        grammars = list(filter(None, (*aliases, *map(self._alias, commands))))
+        # Transcription matches anything, so it comes last.
+        if TRANSCRIBE in answers or not any(aliases):
             grammars.append(TRANSCRIBE)
         try:
             return self.recognizer.recognize(grammars, parameters)
         except Refused as refusal:
             if grammars == [TRANSCRIBE] or refusal.cause == Cause.LANGUAGE_UNSUPPORTED:
                 raise
-            self._note(refusal)
+            self._log_refusal(refusal)
         return self.recognizer.recognize([TRANSCRIBE], parameters)
 
     def close(self) -> None:
@@ -64,11 +66,11 @@ class Line:
             try:
                 self._aliases[uri] = self.recognizer.define_grammar(f"g{len(self._aliases)}", uri)
             except Refused as refusal:
-                self._note(refusal)
+                self._log_refusal(refusal)
                 self._aliases[uri] = None
         return self._aliases[uri]
 
-    def _note(self, refusal: Refused) -> None:
+    def _log_refusal(self, refusal: Refused) -> None:
         with telemetry.scope(conversation_id=self._conversation_id):
             telemetry.warning("The recognizer refused a grammar", cause=refusal.cause, detail=refusal.reason)
             telemetry.count("GrammarsRefused")
