@@ -13,13 +13,14 @@ from contextlib import suppress
 from functools import partial
 from typing import Any, TypeVar
 
+from pydantic import ValidationError
 from websockets.exceptions import ConnectionClosed
 from websockets.frames import CloseCode
 
 from switchhook.audiocodes.decoding import decode_activities
 from switchhook.audiocodes.streaming.call import CallWorker, Services
 from switchhook.audiocodes.streaming.capacity import Capacity
-from switchhook.audiocodes.streaming.fast_path import Envelope, GatewaySocket
+from switchhook.audiocodes.streaming.fast_path import AudioChunk, GatewaySocket
 from switchhook.audiocodes.streaming.messages import audio_of, decode_message, session_error, text_of
 from switchhook.aws import telemetry
 from switchhook.aws.http import HttpError, as_refusal
@@ -43,7 +44,6 @@ class Connection:
         self._loop = asyncio.get_running_loop()
         self._call: CallWorker | None = None
         self._end_reason: str | None = None
-        self._envelope: Envelope | None = None
         self._refusals = 0
         self._window_ends = 0.0
         self._messages = self._bytes = 0
@@ -56,7 +56,7 @@ class Connection:
                 async for frame in self._websocket:
                     if not await self._receive(frame):
                         break
-                    if pause := self._throttle_seconds(len(frame)):
+                    if pause := self._throttle(len(frame)):
                         await asyncio.sleep(pause)
                     self._websocket.unhandled -= 1
         finally:
@@ -66,19 +66,19 @@ class Connection:
                 self._call.leave(self._end_reason)
 
     def _feed_audio(self, data: bytes) -> bool:
-        audio = self._envelope and self._envelope.audio_in(data)
-        if not audio or self._call is None or self._throttle_seconds(len(data)):
+        try:
+            chunk = AudioChunk.model_validate_json(data)
+        except ValidationError:
             return False
-        self._call.listener.feed(audio)
+        if self._call is None or chunk.conversation_id not in (None, self._call.id) or self._throttle(len(data)):
+            return False
+        self._call.listener.feed(chunk.audio)
         return True
 
     async def _receive(self, frame: str | bytes) -> bool:
         """Returns whether to keep reading."""
         try:
-            kind, message = decode_message(frame)
-            await self._dispatch(kind, message)
-            if kind == "userstream.chunk":
-                self._envelope = Envelope.of(frame, message["audiochunk"])
+            await self._dispatch(*decode_message(frame))
         except Exception as error:
             refusal = HttpError(404, Gone.reason) if isinstance(error, Gone) else as_refusal(error)
             telemetry.warning("Refused", reason=refusal.reason, conversation_id=self._call and self._call.id)
@@ -136,8 +136,8 @@ class Connection:
         finally:
             self._call.start(on_done=partial(self._loop.call_soon_threadsafe, self._capacity.release))
 
-    def _throttle_seconds(self, size: int) -> float:
-        """Counts a message. A socket that floods is read more slowly, which loses nothing and lets other calls run."""
+    def _throttle(self, size: int) -> float:
+        """Count a message, and return the seconds to pause. Slowing a flood loses nothing, and lets other calls run."""
         now = time.monotonic()
         if now >= self._window_ends:
             self._window_ends, self._messages, self._bytes = now + 1, 0, 0

@@ -1,41 +1,25 @@
-"""The fast path for audio, which is nearly all of a task's messages: no queue, no coroutine and no JSON parser."""
+"""The fast path for audio, which is nearly all of a task's messages: it skips the queue and the lenient decoder."""
 
 import asyncio
-import binascii
-import re
 import socket
 from collections.abc import Callable
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Literal
 
+from pydantic import BaseModel, Field
 from websockets.asyncio.server import ServerConnection
 from websockets.frames import Frame, Opcode
 from websockets.protocol import Event
 
-_CHUNK = re.compile(r'(?is)(.{0,400}"audioChunk" *: *")([^"]*)(".{0,400})')
 _DATA = (Opcode.TEXT, Opcode.BINARY, Opcode.CONT)
 
 
-class Envelope(NamedTuple):
-    """The JSON around the audio of a valid chunk. A gateway writes the same JSON around all of a call's chunks."""
+class AudioChunk(BaseModel, extra="forbid", val_json_bytes="base64"):
+    """A chunk in its usual spelling. Any other spelling is left to `messages.decode_message`."""
 
-    before: bytes
-    after: bytes
-
-    @classmethod
-    def of(cls, text: str | bytes, chunk: str) -> "Envelope | None":
-        if not isinstance(text, str) or not chunk or text.count(chunk) != 1 or "\\" in text:
-            return None
-        parts = _CHUNK.fullmatch(text)
-        return cls(parts[1].encode(), parts[3].encode()) if parts and parts[2] == chunk else None
-
-    def audio_in(self, data: bytes) -> bytes | None:
-        """The audio, if the message is this envelope around standard base64."""
-        before, after = self
-        if len(data) > len(before) + len(after) and data.startswith(before) and data.endswith(after):
-            with suppress(ValueError):
-                return binascii.a2b_base64(data[len(before) : -len(after)], strict_mode=True)
-        return None
+    type: Literal["userStream.chunk"]
+    conversation_id: str | None = Field(None, alias="conversationId")
+    audio: bytes = Field(alias="audioChunk")
 
 
 class GatewaySocket(ServerConnection):
