@@ -11,7 +11,7 @@ from switchhook.asr.endpoint import Endpoint
 from switchhook.asr.listener import RecognizerListener
 from switchhook.audiocodes.gateway import GatewayToken
 from switchhook.audiocodes.lifecycle import expires_seconds
-from switchhook.audiocodes.streaming.call import Services
+from switchhook.audiocodes.streaming.call import StreamServices
 from switchhook.audiocodes.streaming.server import StreamServer
 from switchhook.aws import settings
 from switchhook.aws.task import TaskLoad
@@ -23,7 +23,7 @@ def make_server(on_load: Callable[[int], None]) -> StreamServer:
     runtime = Runtime.from_settings(pbx=switchboard())
     # A bot that cannot be imported stops the task here, before any call is sent to it.
     runtime.bots.prepare()
-    services = Services(runtime, partial(RecognizerListener, Endpoint.from_settings()), expires_seconds())
+    services = StreamServices(runtime, partial(RecognizerListener, Endpoint.from_settings()), expires_seconds())
     return StreamServer(services, GatewayToken(), settings.integer("STREAM_MAX_CALLS", 1, 1000), on_load)
 
 

@@ -14,7 +14,7 @@ from websockets.exceptions import ConnectionClosed
 
 from switchhook.asr.endpoint import Endpoint
 from switchhook.asr.listener import RecognizerListener
-from switchhook.audiocodes.streaming.call import Services
+from switchhook.audiocodes.streaming.call import StreamServices
 from switchhook.audiocodes.streaming.server import StreamServer
 from switchhook.aws.table import Table
 from switchhook.conversations.bots import Bots
@@ -49,7 +49,7 @@ def brief_call(stack, recognizer):
     own = SimpleNamespace(now=int(time.time()) + 3600, dynamodb=Watched(stack.client("dynamodb")))
     table = Table(stack.function_env["SWITCHHOOK_TABLE"], own.dynamodb)
     runtime = Runtime(table, Bots("bank:bot"), action_seconds=15, clock=lambda: own.now)
-    services = Services(runtime, partial(RecognizerListener, Endpoint.from_settings(recognizer.environment)), 1)
+    services = StreamServices(runtime, partial(RecognizerListener, Endpoint.from_settings(recognizer.environment)), 1)
     own.server = StreamServer(services, SimpleNamespace(require=lambda _: None), 1, lambda _: None)
     listener, loop, stop = socket.create_server(("127.0.0.1", 0)), asyncio.new_event_loop(), asyncio.Event()
     url = f"ws://127.0.0.1:{listener.getsockname()[1]}/stream"

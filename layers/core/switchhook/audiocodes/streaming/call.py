@@ -52,7 +52,7 @@ class Socket(Protocol):
 
 
 @dataclass(frozen=True, slots=True)
-class Services:
+class StreamServices:
     runtime: Runtime
     open_listener: OpenListener
     expires_seconds: int
@@ -61,7 +61,7 @@ class Services:
 class CallWorker:
     """Made from session.initiate or session.resume. Making it blocks on the table, and raises `HttpError` or `Gone`."""
 
-    def __init__(self, services: Services, socket: Socket, message: dict[str, Any], *, resume: bool) -> None:
+    def __init__(self, services: StreamServices, socket: Socket, message: dict[str, Any], *, resume: bool) -> None:
         self.id = require_id(message.get("conversationid"))
         telemetry.tag(conversation_id=self.id)
         self._store = services.runtime.store

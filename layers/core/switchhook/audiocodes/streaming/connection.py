@@ -18,7 +18,7 @@ from websockets.exceptions import ConnectionClosed
 from websockets.frames import CloseCode
 
 from switchhook.audiocodes.decoding import decode_activities
-from switchhook.audiocodes.streaming.call import CallWorker, Services
+from switchhook.audiocodes.streaming.call import CallWorker, StreamServices
 from switchhook.audiocodes.streaming.capacity import Capacity
 from switchhook.audiocodes.streaming.fast_path import AudioChunk, GatewaySocket
 from switchhook.audiocodes.streaming.messages import audio_of, decode_message, session_error, text_of
@@ -37,7 +37,7 @@ _NEED_A_CALL = ("userstream.chunk", "userstream.start", "userstream.stop", "acti
 
 
 class Connection:
-    def __init__(self, websocket: GatewaySocket, services: Services, capacity: Capacity) -> None:
+    def __init__(self, websocket: GatewaySocket, services: StreamServices, capacity: Capacity) -> None:
         self._websocket = websocket
         self._services = services
         self._capacity = capacity

@@ -13,7 +13,7 @@ from websockets.frames import CloseCode
 from websockets.http11 import Request, Response
 
 from switchhook.audiocodes.gateway import GatewayToken
-from switchhook.audiocodes.streaming.call import Services
+from switchhook.audiocodes.streaming.call import StreamServices
 from switchhook.audiocodes.streaming.capacity import Capacity
 from switchhook.audiocodes.streaming.connection import Connection
 from switchhook.audiocodes.streaming.fast_path import GatewaySocket
@@ -32,7 +32,9 @@ _OPENING_THREADS = 8
 
 
 class StreamServer:
-    def __init__(self, services: Services, token: GatewayToken, max_calls: int, on_load: Callable[[int], None]) -> None:
+    def __init__(
+        self, services: StreamServices, token: GatewayToken, max_calls: int, on_load: Callable[[int], None]
+    ) -> None:
         self._services = services
         self._token = token
         self._capacity = Capacity(max_calls, on_load)
