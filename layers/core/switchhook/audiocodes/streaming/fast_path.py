@@ -37,6 +37,7 @@ class GatewaySocket(ServerConnection):
         super().connection_made(transport)
 
     def process_event(self, event: Event) -> None:
+        # websockets does not document this method. Its public API wakes a coroutine for every message.
         if isinstance(event, Frame) and event.fin:
             if event.opcode is Opcode.TEXT and not self.unhandled and self.on_text and self.on_text(bytes(event.data)):
                 return
