@@ -43,7 +43,7 @@ for verb, noun in itertools.islice(itertools.product(_VERBS, _NOUNS), int(os.env
 class _Host:
     conversation_id = channel = "bench"
     records = MemoryRecords()
-    line = None
+    pbx = None
     capabilities = Capabilities()
 
     def pseudonym(self, number: str) -> None:

@@ -5,9 +5,9 @@ from functools import cache
 from fastapi import FastAPI
 
 from switchhook.admin.api import create_app
+from switchhook.admin.console_channel import console_routes
 from switchhook.admin.history import history_routes
 from switchhook.admin.statistics import statistics_routes
-from switchhook.admin.talking import talking_routes
 from switchhook.aws import settings
 from switchhook.aws.asgi import asgi_handler
 from switchhook.aws.secrets import RotatingSecret
@@ -26,7 +26,7 @@ def _app() -> FastAPI:
         [
             history_routes(runtime.table),
             statistics_routes(runtime.table, runtime.bots),
-            talking_routes(runtime),
+            console_routes(runtime),
             botmgmt.router(cache(BotmgmtServices.from_settings)),
             kwebbl.router(cache(Deployment)),
         ],

@@ -151,7 +151,7 @@ def test_records_keep_the_first_add_and_vanish_on_time(stack):
 def test_a_step_that_fails_after_its_action_does_not_offer_the_form_again(stack, monkeypatch):
     phone = Phone(stack, "probe").dial()
     phone.say("pay a bill", "123456", "quickly")
-    monkeypatch.setattr("switchhook.dialog.obeying._speak", lambda *_: 1 / 0)
+    monkeypatch.setattr("switchhook.dialog.decide.turn.Turn.tell", lambda *_: 1 / 0)
     assert "I can't tell whether that went through" in FlakyTable(stack).say(phone, "yes")
     (payment,) = phone.notes("pay")
     assert json.loads(phone.item()["facts"])["unsettled"] == [payment["key"]]

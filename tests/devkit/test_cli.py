@@ -37,7 +37,7 @@ def test_a_command_has_help(name, capsys):
         (["call", "example"], "http://"),
         (["call", "--info", "absent.json"], "absent.json: No such file"),
         (["call", "--info", __file__], "was not written by"),
-        (["demo", "juggling"], "there is no scene juggling"),
+        (["demo", "juggling"], "there is no scenario juggling"),
     ],
 )
 def test_a_failure_is_one_line(words, complaint, capsys):

@@ -11,7 +11,7 @@ import pytest
 from switchhook.admin.history import history_routes
 from switchhook.admin.statistics import statistics_routes
 from switchhook.audiocodes.activities import PHONE, post_activities
-from switchhook.audiocodes.streaming.ownership import Seat
+from switchhook.audiocodes.streaming.ownership import Ownership
 from switchhook.aws.batches import Change
 from switchhook.aws.claims import Claims
 from switchhook.aws.http import HttpError
@@ -116,7 +116,10 @@ ITEM_READERS = {
     "chat in a form": (finish_the_chat, ("COMPLETED", [PARCEL])),
     # The hook has run, so it does not run again.
     "ending": (end, []),
-    "seat": (lambda w: Seat(w.table, w.runtime.store.find("streamed-call")).predecessor().media_format, "raw/lpcm16"),
+    "seat": (
+        lambda w: Ownership(w.table, w.runtime.store.find("streamed-call")).predecessor().media_format,
+        "raw/lpcm16",
+    ),
     "summary": (lambda w: (detail(w).outcome, detail(w).reason), ("abandoned", "Client Side")),
     "turn": (lambda w: [line.text for line in detail(w).transcript], ["[redacted]", "Which day?"]),
     "miss": (

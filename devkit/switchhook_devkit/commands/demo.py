@@ -15,7 +15,7 @@ from switchhook_devkit.stack.process import StackProcess
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("scenarios", nargs="*", metavar="SCENE", help="play only these, such as `keypad`")
+    parser.add_argument("scenarios", nargs="*", metavar="SCENARIO", help="play only these, such as `keypad`")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -26,7 +26,7 @@ def run(arguments: argparse.Namespace) -> int:
     }
     for name in arguments.scenarios:
         if name not in by_name:
-            raise CommandError(f"there is no scene {name}; there are {', '.join(by_name)}")
+            raise CommandError(f"there is no scenario {name}; there are {', '.join(by_name)}")
     with StackProcess("--template", str(PROJECT / "template.yaml"), "--bot", "bank:bot") as stack:
         print(f"The stack in template.yaml is running at {stack.api_url}, with a local DynamoDB.")
         for number, name in enumerate(arguments.scenarios or by_name, start=1):
@@ -37,6 +37,6 @@ def run(arguments: argparse.Namespace) -> int:
             except CommandError as error:
                 transcript.heading("The end of the stack's log")
                 print(*stack.terminal_text().splitlines()[-20:], sep="\n", flush=True)
-                raise CommandError(f"the scene {name} went wrong: {error}") from error
+                raise CommandError(f"the scenario {name} went wrong: {error}") from error
     print("\nEvery call went as expected. To phone the bank yourself: switchhook call")
     return 0

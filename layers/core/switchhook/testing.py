@@ -61,9 +61,9 @@ class MemoryRecords:
 class _DirectHost:
     channel = "test"
 
-    def __init__(self, records: MemoryRecords, line: MemoryPbx | None, capabilities: Capabilities) -> None:
+    def __init__(self, records: MemoryRecords, pbx: MemoryPbx | None, capabilities: Capabilities) -> None:
         self.capabilities = capabilities
-        self.line = line
+        self.pbx = pbx
         self.records = records
         self.conversation_id = str(uuid.uuid4())
 
@@ -148,7 +148,7 @@ class Caller:
                 channel=host.channel,
                 key=host.key("end"),
                 records=self.records,
-                line=host.line,
+                pbx=host.pbx,
             )
             hook(call, Ending(cause, "", facts.outcomes(), tuple(facts.unsettled)))
 

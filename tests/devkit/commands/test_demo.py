@@ -10,4 +10,4 @@ def test_the_demo_fails_when_the_bot_says_something_else(monkeypatch, capsys):
 
     monkeypatch.setattr("switchhook_devkit.scenarios.speech.play", play)
     assert main(["demo", "speech"]) == 1
-    assert "the scene speech went wrong: expected the bot to say 'your shoe size'" in capsys.readouterr().err
+    assert "the scenario speech went wrong: expected the bot to say 'your shoe size'" in capsys.readouterr().err

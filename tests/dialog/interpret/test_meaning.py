@@ -9,7 +9,7 @@ from bank import bot
 from switchhook.dialog.events import Heard, Pressed, Supplied
 from switchhook.dialog.host import Capabilities
 from switchhook.dialog.interpret import interpret
-from switchhook.dialog.interpret.meaning import Answer, Change, Command, Request, Values
+from switchhook.dialog.interpret.meaning import Answer, Command, SlotChange, TopicRequest, Values
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.testing import Caller
 from switchhook.understanding import Hypothesis, Reading
@@ -31,8 +31,8 @@ def heard(text, confidence=None):
         (Pressed("1"), Answer(True)),
         (Supplied({"confirm": "true"}), Answer(True)),
         (heard("no, make it sixty"), Values((("amount", Reading(Decimal(60))),))),
-        (heard("the date is wrong"), Change("date")),
-        (heard("when are you open"), Request("opening_hours")),
+        (heard("the date is wrong"), SlotChange("date")),
+        (heard("when are you open"), TopicRequest("opening_hours")),
         (Pressed("0"), Command("agent")),
     ],
 )

@@ -42,14 +42,14 @@ class Summary(BaseModel):
     reason: str | None = Field(description="The channel's reason for a disconnect")
 
 
-class Line(BaseModel):
+class TranscriptLine(BaseModel):
     at: datetime
     speaker: Literal["caller", "keys", "bot", "event"]
     text: str
 
 
 class Detail(Summary):
-    transcript: list[Line]
+    transcript: list[TranscriptLine]
 
 
 class Summaries(BaseModel):
@@ -87,7 +87,7 @@ def history_routes(table: Table) -> APIRouter:
             raise HttpError(404, "There is no such conversation.")
         turns = [json.loads(zlib.decompress(item["entries"])) for item in items if "entries" in item]
         lines = [
-            Line(at=from_milliseconds(entry["at"]), speaker=speaker, text=without_surrogates(text))
+            TranscriptLine(at=from_milliseconds(entry["at"]), speaker=speaker, text=without_surrogates(text))
             for entry in chain.from_iterable(turns)
             for speaker, text in entry["lines"]
         ]

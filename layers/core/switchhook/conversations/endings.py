@@ -74,7 +74,7 @@ class Endings:
             channel=conversation.channel,
             key=idempotency_key(conversation.nonce, "end"),
             records=self._runtime.records(conversation.bot),
-            line=pbx.line(conversation, time.monotonic() + self._runtime.action_seconds) if pbx else None,
+            pbx=pbx.session(conversation, time.monotonic() + self._runtime.action_seconds) if pbx else None,
         )
         cause: Any = conversation.ended
         running = [conversation.lease.key] if conversation.lease else []

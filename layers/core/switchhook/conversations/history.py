@@ -113,7 +113,9 @@ class History:
                 self._table.put(
                     item | source | listed | {"sk": name, "at": entry["at"], "miss": to_json(entry["miss"])}
                 )
-        said = [{"at": one["at"], "lines": one["lines"]} for one in entries if one["lines"] and self._with_words]
+        said = [
+            {"at": entry["at"], "lines": entry["lines"]} for entry in entries if entry["lines"] and self._with_words
+        ]
         if said:
             item["entries"] = zlib.compress(to_json(said).encode())
         if endings := [ending for entry in entries for ending in entry.get("ended", ())]:

@@ -35,7 +35,7 @@ class LeasingHost:
         self.conversation_id = conversation.id
         self.channel = conversation.channel
         self.records: Records = runtime.records(conversation.bot)
-        self.line = runtime.pbx.line(conversation, self._code_by) if runtime.pbx else None
+        self.pbx = runtime.pbx.session(conversation, self._code_by) if runtime.pbx else None
         self.answer_by = answer_by
         self.has_acted = False
         self.begin(dict, ())

@@ -11,7 +11,7 @@ from switchhook.dialog.step import Step
 class PbxProvider(Protocol):
     """No method raises, or runs past `by`, which is on the monotonic clock."""
 
-    def line(self, conversation: Conversation, by: float) -> PbxSession:
+    def session(self, conversation: Conversation, by: float) -> PbxSession:
         """What stands behind `call.pbx`."""
 
     def before_commit(self, conversation: Conversation, steps: Sequence[Step], by: float) -> None:

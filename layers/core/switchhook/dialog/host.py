@@ -49,7 +49,7 @@ class Host(Protocol):
     def records(self) -> Records: ...
 
     @property
-    def line(self) -> PbxSession | None: ...
+    def pbx(self) -> PbxSession | None: ...
 
     def pseudonym(self, number: str) -> str | None:
         """What this bot calls the caller with that number, or None for a withheld one."""
@@ -80,7 +80,7 @@ def make_call(
     channel: str,
     key: str,
     records: Records,
-    line: PbxSession | None = None,
+    pbx: PbxSession | None = None,
 ) -> Call:
     facts, progress = state.facts, state.progress
     return Call(
@@ -96,7 +96,7 @@ def make_call(
         slot=progress.slot or None,
         memory=copy_json(facts.memory),
         records=records,
-        pbx=Pbx(line, progress.number, key),
+        pbx=Pbx(pbx, progress.number, key),
         _number=progress.number if bot.caller_number and not progress.forgotten else None,
         _number_allowed=bot.caller_number,
     )

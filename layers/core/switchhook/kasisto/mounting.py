@@ -84,7 +84,7 @@ class _RemoteWebhook:
             given = {"name": question.name, "value": _as_input(question, value, call)}
             body |= {"form_id": question.handle["form_id"], "user_inputs": [given]}
         response = fetch(f"{self.url}/{route}", self.timeout, headers, body)
-        return read_response(response, body.get("form_id"), self.sensitive)
+        return read_response(response, body.get("form_id"), self.sensitive, call.locale)
 
 
 def _as_input(question: RemoteQuestion, value: str, call: Call) -> str:

@@ -9,6 +9,7 @@ from typing import Any
 from switchhook.characters import one_line
 from switchhook.dialog.authoring.relay import RemoteQuestion, RemoteReply
 from switchhook.kasisto.fetching import BadAnswer
+from switchhook.understanding.locales import locale_of
 
 MAX_CHARACTERS = 4000
 MAX_OPTIONS = 50
@@ -16,25 +17,12 @@ _MAX_MARKUP = 32_000
 _MAX_NAME = 256
 _OUTCOMES = {"COMPLETED": "completed", "CANCELLED": "cancelled", "FAILED": "failed"}
 _KINDS = {"BOOLEAN": "yes_no", "NUMBER": "number", "DATETIME": "date", "EMAIL": "email"}
-_CURRENCIES = {
-    "USD": ["US dollars", "dollars", "American dollars", "dollars américains"],
-    "EUR": ["euros"],
-    "GBP": ["pounds", "sterling", "livres"],
-    "CAD": ["Canadian dollars", "dollars canadiens"],
-    "AUD": ["Australian dollars", "dollars australiens"],
-    "NZD": ["New Zealand dollars", "dollars néo-zélandais"],
-    "SGD": ["Singapore dollars", "dollars de Singapour"],
-    "HKD": ["Hong Kong dollars", "dollars de Hong Kong"],
-    "CHF": ["Swiss francs", "francs suisses", "francs"],
-    "JPY": ["yen"],
-    "CNY": ["yuan", "renminbi"],
-    "INR": ["rupees", "roupies"],
-    "ZAR": ["rand"],
-}
 _BLOCKS = frozenset({"br", "div", "h1", "h2", "h3", "h4", "h5", "h6", "hr", "li", "ol", "p", "td", "th", "tr", "ul"})
 
 
-def read_response(response: dict[str, Any], form_id: str | None, sensitive: Collection[str]) -> RemoteReply:
+def read_response(
+    response: dict[str, Any], form_id: str | None, sensitive: Collection[str], locale: str = "en"
+) -> RemoteReply:
     texts = _texts(response.get("message_contents") or [])
     state = str(response.get("form_state")).upper()
     if state in _OUTCOMES:
@@ -53,7 +41,8 @@ def read_response(response: dict[str, Any], form_id: str | None, sensitive: Coll
         takes = "choice"
         handle |= {f"option:{label}": value for label, value in offered.items()}
     elif input_type == "CURRENCY_CODE":
-        takes, options = "choice", {code: [*names, " ".join(code)] for code, names in _CURRENCIES.items()}
+        currencies = locale_of(locale).language.money.names
+        takes, options = "choice", {code: [*names.split(", "), " ".join(code)] for code, names in currencies.items()}
     listed = not all(label.casefold() in text.casefold() for label in offered)
     question = RemoteQuestion(name, text, takes, options, listed, name in sensitive, handle)
     try:
@@ -67,9 +56,9 @@ def _texts(contents: object) -> list[str]:
     if not isinstance(contents, list):
         raise BadAnswer("message_contents is not a list.")
     payloads = (
-        one.get("payload") for one in contents if isinstance(one, dict) and str(one.get("type")).upper() == "TEXT"
+        part.get("payload") for part in contents if isinstance(part, dict) and str(part.get("type")).upper() == "TEXT"
     )
-    marked_up = [one["text"] for one in payloads if isinstance(one, dict) and isinstance(one.get("text"), str)]
+    marked_up = [load["text"] for load in payloads if isinstance(load, dict) and isinstance(load.get("text"), str)]
     if sum(map(len, marked_up)) <= _MAX_MARKUP:
         texts = [text for text in map(_as_speech, marked_up) if text]
         if sum(map(len, texts)) <= MAX_CHARACTERS:
@@ -79,9 +68,9 @@ def _texts(contents: object) -> list[str]:
 
 def _options(options: object) -> dict[str, str]:
     """Each value that can be chosen, by what a caller would say for it."""
-    if not isinstance(options, list) or len(options) > MAX_OPTIONS or not all(isinstance(one, dict) for one in options):
+    if not isinstance(options, list) or len(options) > MAX_OPTIONS or not all(isinstance(row, dict) for row in options):
         raise BadAnswer(f"options is not a list of up to {MAX_OPTIONS} objects.")
-    enabled = [one for one in options if one.get("enabled") not in (False, "false")]
+    enabled = [option for option in options if option.get("enabled") not in (False, "false")]
     offered = {}
     for option in enabled:
         value = _short(option.get("value"), "value for an option")
@@ -97,7 +86,7 @@ def _synonyms(labels: Collection[str]) -> dict[str, list[str]]:
     numbers = {label: set(re.findall(r"(?<![\d.,])\d{4,}(?![.,]?\d)", label)) for label in labels}
     uses = Counter(number for own in numbers.values() for number in own)
     return {
-        label: [label, *(said for one in sorted(own) if uses[one] == 1 for said in (one, " ".join(one)))]
+        label: [label, *(said for number in sorted(own) if uses[number] == 1 for said in (number, " ".join(number)))]
         for label, own in numbers.items()
     }
 

@@ -41,7 +41,7 @@ class KwebblProvider:
     def __init__(self, kwebbl: Deployment) -> None:
         self._kwebbl = kwebbl
 
-    def line(self, conversation: Conversation, by: float) -> "KwebblSession":
+    def session(self, conversation: Conversation, by: float) -> "KwebblSession":
         return KwebblSession(self._kwebbl, conversation, by - _MARGIN_SECONDS)
 
     def before_commit(self, conversation: Conversation, steps: Sequence[Step], by: float) -> None:

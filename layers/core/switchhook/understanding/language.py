@@ -45,6 +45,7 @@ class NumberWords(NamedTuple):
 class MoneyWords(NamedTuple):
     units: Lexicon[str]  # the ISO codes that a word can mean, separated by spaces
     cents: Lexicon[str]
+    names: Mapping[str, str]  # by ISO code, for a choice of currency: its names, separated by commas
     say: Callable[[Decimal, str], str]  # amount, ISO code
     write: Callable[[Decimal, str], str]
 

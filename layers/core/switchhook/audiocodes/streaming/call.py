@@ -20,7 +20,7 @@ from typing import Any, Protocol
 from switchhook.audiocodes.gateway import require_id
 from switchhook.audiocodes.lifecycle import start_conversation
 from switchhook.audiocodes.streaming.messages import MEDIA_FORMATS, choose_media_format, session_error, text_of
-from switchhook.audiocodes.streaming.ownership import OwnershipLost, Predecessor, Seat
+from switchhook.audiocodes.streaming.ownership import Ownership, OwnershipLost, Predecessor
 from switchhook.audiocodes.streaming.replies import STREAM, Cue, StreamReply, latest_reply, parse_reply
 from switchhook.aws import telemetry
 from switchhook.aws.clients import AWS_ERRORS
@@ -70,7 +70,7 @@ class CallWorker:
         self._socket = socket
         self._caller = text_of(message, "caller") or None
         conversation, is_new = (self._read(), False) if resume else self._create(services.runtime, message)
-        self._ownership = Seat(services.runtime.table, conversation)
+        self._ownership = Ownership(services.runtime.table, conversation)
         earlier = Predecessor() if is_new else self._ownership.predecessor()
         self.media_format = choose_media_format(message, earlier.media_format)
         self._delivered = earlier.delivered

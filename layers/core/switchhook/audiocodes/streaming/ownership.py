@@ -29,7 +29,7 @@ class Predecessor(NamedTuple):
     delivered: int = -1
 
 
-class Seat:
+class Ownership:
     def __init__(self, table: Table, conversation: Conversation) -> None:
         self._table = table
         self._key = partition_key(conversation.id)

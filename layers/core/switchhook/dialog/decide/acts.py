@@ -14,13 +14,13 @@ from switchhook.dialog.host import BotFault
 from switchhook.dialog.interpret.meaning import (
     AmbiguousRequest,
     Answer,
-    Change,
     Command,
     NotUnderstood,
     PartialKeys,
     Rejection,
-    Request,
+    SlotChange,
     SlotValues,
+    TopicRequest,
     UnclearYes,
     Values,
 )
@@ -95,7 +95,7 @@ def _ask_what_to_change(turn: Turn) -> Outcome:
         return cancel(turn)
     # Where there are buttons, one of them cancels, so there is a choice even with one slot.
     if len(names) == 1 and turn.can.speak:
-        return _change(turn, Change(names[0]))
+        return _change(turn, SlotChange(names[0]))
     return Move(Trigger.NOT_CONFIRMED, options=names)
 
 
@@ -132,7 +132,7 @@ def _reject(turn: Turn, act: Rejection) -> Outcome:
     return outcome
 
 
-def _change(turn: Turn, act: Change) -> Outcome:
+def _change(turn: Turn, act: SlotChange) -> Outcome:
     if (stored := turn.frame.values.get(act.slot)) is not None:
         turn.frame.replaced[act.slot] = stored
     filling.clear(turn.form, act.slot)
@@ -140,7 +140,7 @@ def _change(turn: Turn, act: Change) -> Outcome:
     return Trigger.FORM_CHANGED
 
 
-def _request(turn: Turn, act: Request) -> None:
+def _request(turn: Turn, act: TopicRequest) -> None:
     if act.topic in turn.bot.forms:
         turn.open_form(act.topic)
         if not turn.frame.key:
@@ -168,8 +168,8 @@ HANDLERS: dict[type, Callable[[Turn, Any], Outcome]] = {
     Answer: _answer,
     Values: _values,
     Rejection: _reject,
-    Change: _change,
-    Request: _request,
+    SlotChange: _change,
+    TopicRequest: _request,
     AmbiguousRequest: lambda _, act: Move(Trigger.SEVERAL_TOPICS, options=act.topics, request=act.text),
     Command: lambda turn, act: COMMANDS[act.name](turn),
     PartialKeys: _await_keys,

@@ -142,5 +142,5 @@ class Turn(Situation):
             channel=host.channel,
             key=key,
             records=host.records,
-            line=host.line,
+            pbx=host.pbx,
         )

@@ -10,10 +10,10 @@ from switchhook.dialog.authoring.slot import Slot
 from switchhook.dialog.interpret.meaning import (
     Act,
     Answer,
-    Change,
     Command,
     NotUnderstood,
     Rejection,
+    SlotChange,
     UnclearYes,
     Values,
 )
@@ -109,7 +109,7 @@ def _slot(situation: Situation, slot: Slot, heard: Alternatives, command: str | 
     if isinstance(own, Miss):
         yield NotUnderstood(own.reason)
     elif correcting and len(named := named_slots(form, heard)) == 1:
-        yield Change(named[0])
+        yield SlotChange(named[0])
     else:
         yield Command("skip") if slot.optional and yes_or_no(situation, heard) is False else NotUnderstood()
 
@@ -124,7 +124,7 @@ def _confirmation(situation: Situation, heard: Alternatives, command: str | None
     if (yield from _values(form, found)):
         return
     if correcting and len(named := named_slots(form, heard)) == 1:
-        yield Change(named[0])
+        yield SlotChange(named[0])
     elif isinstance(verdict, Miss) or (command and not agrees):
         yield NotUnderstood()
     else:
@@ -151,10 +151,10 @@ def _what_to_change(situation: Situation, heard: Alternatives) -> Iterator[Act]:
     named = named_slots(form, heard)
     position = understand(Number(1, len(options)), heard, situation.context)
     if isinstance(position, Reading) and not named and len(heard[0].text.split()) == 1:
-        yield Change(options[position.value - 1])
+        yield SlotChange(options[position.value - 1])
     elif not (yield from _values(form, find_corrections(form, heard) if named else find(form, heard))):
-        act = Change(named[0]) if len(named) == 1 else plain_answer(situation, heard)
-        if isinstance(act, Change):
+        act = SlotChange(named[0]) if len(named) == 1 else plain_answer(situation, heard)
+        if isinstance(act, SlotChange):
             yield act
         elif not (yield from _values(form, find_corrections(form, heard))):
             yield Answer(False) if yes_or_no(situation, heard) is False else NotUnderstood()

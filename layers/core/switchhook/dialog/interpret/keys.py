@@ -1,7 +1,7 @@
 """Keys, which come as a collected run or one at a time. 0 asks for an agent and * repeats, where they fit no slot."""
 
 from switchhook.dialog.authoring.bot import AGENT_KEY
-from switchhook.dialog.interpret.meaning import Act, Command, Meaning, NotUnderstood, PartialKeys, Request
+from switchhook.dialog.interpret.meaning import Act, Command, Meaning, NotUnderstood, PartialKeys, TopicRequest
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.interpret.values import answer
 from switchhook.understanding import Miss, Reading, understand_keys
@@ -29,7 +29,7 @@ def interpret_entry(situation: Situation, keys: str) -> Meaning:
     if isinstance(result, Reading):
         act = answer(situation, result.value)
     elif kind is None and bare in situation.bot.keys:
-        act = Request(situation.bot.keys[bare])
+        act = TopicRequest(situation.bot.keys[bare])
     elif bare in _COMMANDS:
         act = Command(_COMMANDS[bare])
     elif keys != "#":

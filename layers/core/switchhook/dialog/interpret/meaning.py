@@ -33,14 +33,14 @@ class Rejection:
 
 
 @dataclass(frozen=True, slots=True)
-class Change:
+class SlotChange:
     """The user wants to give this slot again."""
 
     slot: str
 
 
 @dataclass(frozen=True, slots=True)
-class Request:
+class TopicRequest:
     """The user asks for a form, with any values for it, or for an answer."""
 
     topic: str
@@ -76,7 +76,7 @@ class NotUnderstood:
 
 
 Act: TypeAlias = (
-    Answer | Values | Rejection | Change | Request | AmbiguousRequest | Command | PartialKeys | UnclearYes
+    Answer | Values | Rejection | SlotChange | TopicRequest | AmbiguousRequest | Command | PartialKeys | UnclearYes
 ) | NotUnderstood
 
 

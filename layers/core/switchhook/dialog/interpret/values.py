@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, TypeAlias
 
-from switchhook.dialog.interpret.meaning import Act, Answer, Change, Request
+from switchhook.dialog.interpret.meaning import Act, Answer, SlotChange, TopicRequest
 from switchhook.dialog.interpret.situation import OpenForm, Situation
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Hypothesis, Miss, Reading, find_values
@@ -61,10 +61,10 @@ def changes(form: OpenForm, found: Found) -> bool:
     )
 
 
-def request(situation: Situation, topic: str, heard: Alternatives = ()) -> Request:
+def request(situation: Situation, topic: str, heard: Alternatives = ()) -> TopicRequest:
     if not heard or topic not in situation.bot.forms:
-        return Request(topic)
-    return Request(topic, tuple(find(situation.form_of(situation.frame_for(topic)), heard).items()))
+        return TopicRequest(topic)
+    return TopicRequest(topic, tuple(find(situation.form_of(situation.frame_for(topic)), heard).items()))
 
 
 def answer(situation: Situation, value: Any) -> Act:
@@ -72,4 +72,4 @@ def answer(situation: Situation, value: Any) -> Act:
     if situation.asking == Asking.WHICH:
         text = situation.progress.request
         return request(situation, value, (Hypothesis(text),) if text else ())
-    return Change(value) if situation.asking == Asking.CHANGE else Answer(value)
+    return SlotChange(value) if situation.asking == Asking.CHANGE else Answer(value)

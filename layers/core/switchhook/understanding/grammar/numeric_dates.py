@@ -131,14 +131,14 @@ def _by_digits(window: Window, groups: list[str], month_first: bool) -> tuple[da
         return None
     edges = set(accumulate(map(len, groups)))
     costs: dict[date, float] = {}
-    for one, two in ((2, 4), (1, 3), (2, 3), (1, 2)):
-        year = digits[two:]
-        padded = two == 4
+    for first_end, second_end in ((2, 4), (1, 3), (2, 3), (1, 2)):
+        year = digits[second_end:]
+        padded = second_end == 4
         if len(year) not in (2, 4) or (len(year) == 4 and year[:2] not in ("19", "20")):
             continue
-        if not padded and two not in edges:
+        if not padded and second_end not in edges:
             continue
-        first, second = int(digits[:one]), int(digits[one:two])
+        first, second = int(digits[:first_end]), int(digits[first_end:second_end])
         value = window.with_year(year, *((first, second) if month_first else (second, first)))
         if isinstance(value, date):
             cost = (0.0 if padded else _UNPADDED) + (0.0 if window.holds(value) else 2.0)

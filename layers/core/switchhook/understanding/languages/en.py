@@ -137,6 +137,12 @@ _MONEY = MoneyWords(
         "ZAR": "zar, rand",
     }),
     cents=Lexicon({f"{_DOLLARS} EUR ZAR": "cent, cents", "GBP": "p, pence, penny, pennies"}),
+    names={
+        "USD": "US dollars, dollars, American dollars", "EUR": "euros", "GBP": "pounds, sterling",
+        "CAD": "Canadian dollars", "AUD": "Australian dollars", "NZD": "New Zealand dollars",
+        "SGD": "Singapore dollars", "HKD": "Hong Kong dollars", "CHF": "Swiss francs, francs", "JPY": "yen",
+        "CNY": "yuan, renminbi", "INR": "rupees", "ZAR": "rand",
+    },
     say=_say_money,
     write=_write_money,
 )

@@ -164,6 +164,12 @@ _MONEY = MoneyWords(
     cents=Lexicon({
         f"EUR CHF {_DOLLARS}": "(centime|centimes) (d'euro|d'euros|), cent, cents, cts, ct", "GBP": "penny, pence",
     }),
+    names={
+        "USD": "dollars américains, dollars", "EUR": "euros", "GBP": "livres, sterling", "CAD": "dollars canadiens",
+        "AUD": "dollars australiens", "NZD": "dollars néo-zélandais", "SGD": "dollars de Singapour",
+        "HKD": "dollars de Hong Kong", "CHF": "francs suisses, francs", "JPY": "yen", "CNY": "yuan, renminbi",
+        "INR": "roupies", "ZAR": "rand",
+    },
     say=_say_money,
     write=_write_money,
 )

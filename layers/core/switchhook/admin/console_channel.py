@@ -10,7 +10,7 @@ from typing import Any, Literal, Self
 from fastapi import APIRouter
 from pydantic import BaseModel, Field, model_validator
 
-from switchhook.admin.history import Line
+from switchhook.admin.history import TranscriptLine
 from switchhook.aws.http import HttpError
 from switchhook.characters import without_surrogates
 from switchhook.conversations.runtime import Runtime
@@ -77,16 +77,16 @@ class FormView(BaseModel):
     slots: list[SlotView]
 
 
-class Answer(BaseModel):
+class ConsoleReply(BaseModel):
     conversation: str
-    lines: list[Line]
+    lines: list[TranscriptLine]
     forms: list[FormView] = Field(description="The open forms, the one being asked last")
     ended: list[tuple[str, str]] = Field(description="Each form that has ended, with its outcome")
     sensitive: bool = Field(description="Whether the next answer will be masked whole")
     over: bool
 
 
-def talking_routes(runtime: Runtime) -> APIRouter:
+def console_routes(runtime: Runtime) -> APIRouter:
     router = APIRouter(prefix="/console", tags=["Console"])
     store = runtime.store
 
@@ -97,7 +97,7 @@ def talking_routes(runtime: Runtime) -> APIRouter:
             report(Fault("import", fault.__cause__ or fault, sensitive=False), "en")
             return None
 
-    def turn(conversation_id: str, bot: str, sent: Input) -> Answer:
+    def turn(conversation_id: str, bot: str, sent: Input) -> ConsoleReply:
         channel = Channel(
             CHANNEL, lambda step, now: [_view(runtime.bots.loaded.get(bot), step, now)], shows_entries=True
         )
@@ -105,7 +105,7 @@ def talking_routes(runtime: Runtime) -> APIRouter:
         if not views:
             raise HttpError(409, "The bot has ended this conversation, or this input was answered long ago.")
         lines = [line for view in views for line in view["lines"]]
-        return Answer(**views[-1] | {"lines": lines}, conversation=conversation_id)
+        return ConsoleReply(**views[-1] | {"lines": lines}, conversation=conversation_id)
 
     @router.get("/bots")
     def list_bots() -> BotList:
@@ -114,7 +114,7 @@ def talking_routes(runtime: Runtime) -> APIRouter:
         return BotList(items=[BotDescription(name=n, locales=list(b.locales) if b else []) for n, b in loaded.items()])
 
     @router.post("/conversations", status_code=201)
-    def start_conversation(opening: Opening) -> Answer:
+    def start_conversation(opening: Opening) -> ConsoleReply:
         """Start a conversation, as a caller who withholds their number."""
         if (bot := runtime.bots.find(opening.bot)) is None:
             raise HttpError(404, f"There is no such bot. This deployment has: {', '.join(runtime.bots.names)}.")
@@ -122,7 +122,7 @@ def talking_routes(runtime: Runtime) -> APIRouter:
         return turn(conversation.id, bot, Input("", Started(locale=opening.locale)))
 
     @router.post("/conversations/{conversation_id}/inputs")
-    def send_input(conversation_id: uuid.UUID, utterance: Utterance) -> Answer:
+    def send_input(conversation_id: uuid.UUID, utterance: Utterance) -> ConsoleReply:
         """Say something, press keys or stay silent. The bot's actions really run."""
         with _while_live():
             store.refresh(str(conversation_id), CHANNEL, _IDLE_SECONDS)
