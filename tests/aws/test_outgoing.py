@@ -192,3 +192,13 @@ def test_a_slow_webhook_does_not_become_the_bots_own_timeout(serve, monkeypatch)
     with pytest.raises(BotFault) as raised:
         run_within(5, lambda: fetch(url, 15))
     assert isinstance(raised.value.__cause__, BadAnswer)
+
+
+def test_a_failure_names_its_own_cause_while_an_earlier_error_is_handled():
+    with socket.socket() as not_listening:
+        not_listening.bind(("127.0.0.1", 0))
+        try:
+            raise TimeoutError
+        except TimeoutError:
+            with pytest.raises(RequestFailed, match="ConnectionRefusedError"):
+                get(f"http://127.0.0.1:{not_listening.getsockname()[1]}")

@@ -2,7 +2,6 @@
 
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import datetime
 from functools import partial
 from typing import Any, Literal, Self
@@ -14,7 +13,6 @@ from switchhook.admin.history import TranscriptLine
 from switchhook.aws.http import HttpError
 from switchhook.characters import without_surrogates
 from switchhook.conversations.runtime import Runtime
-from switchhook.conversations.store import Gone
 from switchhook.conversations.turns import Channel, Input, Turns
 from switchhook.conversations.watchdog import report, run_within
 from switchhook.dialog.actions import Say
@@ -124,25 +122,15 @@ def console_routes(runtime: Runtime) -> APIRouter:
     @router.post("/conversations/{conversation_id}/inputs")
     def send_input(conversation_id: uuid.UUID, utterance: Utterance) -> ConsoleReply:
         """Say something, press keys or stay silent. The bot's actions really run."""
-        with _while_live():
-            store.refresh(str(conversation_id), CHANNEL, _IDLE_SECONDS)
-            bot = store.read(str(conversation_id), CHANNEL).bot
-            return turn(str(conversation_id), bot, Input(f"input {utterance.id}", utterance.event()))
+        store.refresh(str(conversation_id), CHANNEL, _IDLE_SECONDS)
+        bot = store.read(str(conversation_id), CHANNEL).bot
+        return turn(str(conversation_id), bot, Input(f"input {utterance.id}", utterance.event()))
 
     @router.delete("/conversations/{conversation_id}", status_code=204)
     def hang_up(conversation_id: uuid.UUID) -> None:
-        with _while_live():
-            store.disconnect(str(conversation_id), CHANNEL, "")
+        store.disconnect(str(conversation_id), CHANNEL, "")
 
     return router
-
-
-@contextmanager
-def _while_live() -> Iterator[None]:
-    try:
-        yield
-    except Gone:
-        raise HttpError(404, Gone.reason) from None
 
 
 def _view(bot: Bot | None, step: Step, now: datetime) -> dict[str, Any]:

@@ -3,9 +3,8 @@
 import json
 import time
 import zlib
-from collections.abc import Iterator
 from datetime import UTC, datetime
-from itertools import chain, takewhile
+from itertools import chain, groupby
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, Query
@@ -81,7 +80,8 @@ def history_routes(table: Table) -> APIRouter:
         if len(utf8(conversation_id)) > _MAX_ID_BYTES:
             raise HttpError(404, "There is no such conversation.")
         stored = table.query("#pk = :pk", backwards=True, page_size=500, pk=history.partition_key(conversation_id))
-        items = list(_latest_conversation(filter(is_readable, stored)))[::-1]
+        by_created = groupby(filter(is_readable, stored), lambda item: item["sk"].partition("#")[0])
+        items = next((list(newest_first)[::-1] for _, newest_first in by_created), [])
         summary = next((item for item in items if item["sk"].endswith("#summary")), None)
         if summary is None:
             raise HttpError(404, "There is no such conversation.")
@@ -94,13 +94,6 @@ def history_routes(table: Table) -> APIRouter:
         return Detail(**dict(_summary(summary, store)), transcript=lines)
 
     return router
-
-
-def _latest_conversation(newest_first: Iterator[Item]) -> Iterator[Item]:
-    if first := next(newest_first, None):
-        created = first["sk"].partition("#")[0]
-        yield first
-        yield from takewhile(lambda item: item["sk"].startswith(created), newest_first)
 
 
 def _summary(item: Item, store: ConversationStore) -> Summary:

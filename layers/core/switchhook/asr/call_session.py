@@ -39,7 +39,7 @@ class CallSession:
                 )
             )
         except BaseException:
-            self.close()
+            self.recognizer.disconnect()
             raise
 
     def recognize(self, question: ListenRequest, parameters: Parameters) -> int | None:
@@ -57,9 +57,6 @@ class CallSession:
                 raise
             self._log_refusal(refusal)
         return self.recognizer.recognize([TRANSCRIBE], parameters)
-
-    def close(self) -> None:
-        self.recognizer.disconnect()
 
     def _alias(self, uri: str) -> str | None:
         if uri not in self._aliases:

@@ -296,4 +296,4 @@ class RecognizerListener:
     def _disconnect(self) -> None:
         session, self._session, self._recognition = self._session, None, None
         if session:
-            session.close()
+            session.recognizer.disconnect()

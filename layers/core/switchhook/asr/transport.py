@@ -17,6 +17,8 @@ from switchhook.asr.errors import Unavailable
 _FAILURES = (websocket.WebSocketException, OSError)
 _CLOSE_SECONDS = 1.0
 MAX_MESSAGE_BYTES = 1_048_576
+# Shared, because each new one parses every root certificate again.
+_tls_context = cache(ssl.create_default_context)
 
 
 class _CountingSocket:
@@ -118,9 +120,3 @@ class Transport:
                     return None
                 if opcode == websocket.ABNF.OPCODE_TEXT:
                     return bytes(data)
-
-
-@cache
-def _tls_context() -> ssl.SSLContext:
-    """Shared, because each new one parses every root certificate again."""
-    return ssl.create_default_context()

@@ -33,10 +33,7 @@ def route(token: Callable[[], GatewayToken], handle: Callable[[Request], Any]) -
         if _CONVERSATION_ID.fullmatch(request.path.get("id", "")):
             telemetry.tag(conversation_id=request.path["id"])
         token().require(request.bearer_token)
-        try:
-            return Response(handle(request))
-        except Gone:
-            raise HttpError(404, Gone.reason) from None
+        return Response(handle(request))
 
     return endpoint(serve, lambda error: {"reason": error.reason})
 

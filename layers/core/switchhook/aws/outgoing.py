@@ -24,7 +24,7 @@ from requests.adapters import HTTPAdapter
 from urllib3.connection import HTTPConnection, HTTPSConnection
 from urllib3.exceptions import ConnectTimeoutError, HTTPError
 
-from switchhook.aws.time_limit import TimeLimitExceeded, call_within, seconds_left
+from switchhook.aws.time_limit import Overrun, call_within, seconds_left
 
 if TYPE_CHECKING:
     from switchhook.aws.address_guard import AddressGuard
@@ -87,9 +87,9 @@ class HttpClient:
         attempt, request = _Attempt(self), requests.Request(method, url, headers, data=body, json=json)
         try:
             return call_within(seconds, lambda: self._exchange(attempt, request, seconds, read))
-        except (TimeLimitExceeded, OSError, HTTPError, ValueError) as error:
+        except (Overrun, OSError, HTTPError, ValueError) as error:
             was_sent, cause = attempt.stop(cut_off=True), _root_cause(error)
-            if isinstance(error, TimeLimitExceeded) or isinstance(cause, TimeoutError):
+            if isinstance(error, Overrun) or isinstance(cause, TimeoutError):
                 raise RequestTimedOut("The request failed: no answer in time.", may_have_been_sent=was_sent) from None
             raise RequestFailed(f"The request failed: {type(cause).__name__}.", may_have_been_sent=was_sent) from None
         finally:
@@ -144,6 +144,7 @@ class _Attempt:
 
 
 _attempt: ContextVar[_Attempt] = ContextVar("attempt")
+_system_tls = cache(ssl.create_default_context)
 
 
 class _PlainConnection(HTTPConnection):
@@ -203,8 +204,3 @@ def _root_cause(error: BaseException) -> BaseException:
     while (earlier := error.__cause__ or error.__context__) is not None:
         error = earlier
     return error
-
-
-@cache
-def _system_tls() -> ssl.SSLContext:
-    return ssl.create_default_context()

@@ -13,14 +13,14 @@ T = TypeVar("T")
 _deadline = contextvars.ContextVar("deadline", default=math.inf)
 
 
-class TimeLimitExceeded(Exception):
+class Overrun(Exception):
     """The code did not return in time."""
 
 
 def call_within(seconds: float, code: Callable[[], T]) -> T:
     """Returns or raises what the code does. Without any time, the code is not started."""
     if seconds <= 0:
-        raise TimeLimitExceeded("There was no time left.")
+        raise Overrun("There was no time left.")
     deadline = time.monotonic() + seconds
     outcome: queue.SimpleQueue[tuple[Any, BaseException | None]] = queue.SimpleQueue()
 
@@ -35,9 +35,10 @@ def call_within(seconds: float, code: Callable[[], T]) -> T:
     try:
         result, error = outcome.get(timeout=seconds)
     except queue.Empty:
-        raise TimeLimitExceeded(f"It was still running after {seconds:.1f} s.") from None
+        raise Overrun(f"The code was still running after {seconds:.1f} s.") from None
     if error is not None:
-        raise error
+        # A plain `raise` inside an `except` block would replace the error's context with the one being handled.
+        raise error from error.__cause__ or error.__context__
     return result  # type: ignore[no-any-return]
 
 

@@ -13,7 +13,8 @@
 from collections.abc import Callable
 
 from switchhook.aws.claims import Claims
-from switchhook.conversations.watchdog import Overrun, report, run_within
+from switchhook.aws.time_limit import Overrun
+from switchhook.conversations.watchdog import report, run_within
 from switchhook.dialog.authoring.bot import Bot
 from switchhook.dialog.host import BotFault, Fault
 

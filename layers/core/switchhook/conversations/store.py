@@ -8,6 +8,7 @@ import os
 import time
 from collections.abc import Callable
 
+from switchhook.aws.http import HttpError
 from switchhook.aws.table import ConditionFailed, Item, Table, require_format
 from switchhook.conversations.conversation import FORMAT, SORT_KEY, Conversation, partition_key
 
@@ -19,10 +20,11 @@ _END = "SET #ended = :ended, #reason = :reason, #ttl = :ttl REMOVE " + ", ".join
 _END += ", #journal"
 
 
-class Gone(Exception):
+class Gone(HttpError):
     """The conversation is unknown, expired or ended."""
 
-    reason = "This conversation does not exist, has expired or has ended."
+    def __init__(self) -> None:
+        super().__init__(404, "This conversation does not exist, has expired or has ended.")
 
 
 class LostRace(Exception):

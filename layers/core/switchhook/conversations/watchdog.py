@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from switchhook.aws import telemetry
-from switchhook.aws.time_limit import TimeLimitExceeded, call_within
+from switchhook.aws.time_limit import Overrun, call_within
 from switchhook.dialog.authoring.errors import BotError
 from switchhook.dialog.host import BotFault, Fault
 from switchhook.understanding import redact
@@ -14,18 +14,10 @@ T = TypeVar("T")
 _MAX_DETAIL = 500
 
 
-class Overrun(Exception):
-    """The bot's code did not return in the time that the turn had left."""
-
-
 def run_within(seconds: float, code: Callable[[], T]) -> T:
     """Raises `BotFault`, caused by the code's own exception or by an `Overrun`."""
-    if seconds <= 0:
-        raise BotFault from Overrun("The turn had no time left.")
     try:
         return call_within(seconds, code)
-    except TimeLimitExceeded:
-        raise BotFault from Overrun(f"The bot's code was still running after {seconds:.1f} s.")
     # Even sys.exit() in a bot must end in an apology.
     except BaseException as error:
         raise BotFault from error

@@ -59,7 +59,7 @@ class StreamServices:
 
 
 class CallWorker:
-    """Made from session.initiate or session.resume. Making it blocks on the table, and raises `HttpError` or `Gone`."""
+    """Made from session.initiate or session.resume. Making it blocks on the table, and raises `HttpError`."""
 
     def __init__(self, services: StreamServices, socket: Socket, message: dict[str, Any], *, resume: bool) -> None:
         self.id = require_id(message.get("conversationid"))
@@ -141,8 +141,6 @@ class CallWorker:
         except OwnershipLost:
             telemetry.info("The call has moved to another connection")
             self._close_socket(None)
-        except Gone:
-            self._close_socket(Gone.reason)
         except Exception as error:
             self._close_socket(as_refusal(error).reason)
 

@@ -24,7 +24,6 @@ from switchhook.audiocodes.streaming.fast_path import AudioChunk, GatewaySocket
 from switchhook.audiocodes.streaming.messages import audio_of, decode_message, session_error, text_of
 from switchhook.aws import telemetry
 from switchhook.aws.http import HttpError, as_refusal
-from switchhook.conversations.store import Gone
 
 T = TypeVar("T")
 
@@ -80,7 +79,7 @@ class Connection:
         try:
             await self._dispatch(*decode_message(frame))
         except Exception as error:
-            refusal = HttpError(404, Gone.reason) if isinstance(error, Gone) else as_refusal(error)
+            refusal = as_refusal(error)
             telemetry.warning("Refused", reason=refusal.reason, conversation_id=self._call and self._call.id)
             await self._send(session_error(refusal.reason))
             self._refusals += 1
