@@ -4,7 +4,7 @@ pk, sk     botmgmt#inbox#<id>, inbox
 format     1
 id         the digest of the URL's secret, which itself is not stored
 carrier, bot_id, list_id
-bot        the deployed bot whose hook runs, if the reports' keys ids are not to decide
+bot        the deployed bot whose hook runs, if the reports' own ids are not to decide
 url        the subscription at the carrier; absent until it has answered
 created    epoch milliseconds
 expires    epoch seconds, as is `ttl`; absent if the carrier named no end
