@@ -10,7 +10,6 @@ import switchhook
 from switchhook.dialog.decide.states import TRANSITIONS
 from switchhook.testing import Caller
 from switchhook.understanding import prompts
-from tests.support.forms import one_question
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -58,12 +57,3 @@ def test_the_diagram_has_every_transition():
     (diagram,) = blocks("CONTRIBUTING.md", "mermaid")
     drawn = {label: target for target, label in re.findall(r"--> (\w+): (.+)", diagram)}
     assert drawn == {trigger.value: target.name for trigger, (_, target) in TRANSITIONS.items()}
-
-
-def test_the_contributors_kind_holds_a_call():
-    names = {}
-    exec(blocks("CONTRIBUTING.md", "python")[0], names)
-    caller = one_question(names["Percentage"]())
-    assert caller.say("a lot") == "Sorry, I didn't get that. Please give me just the answer. Which?"
-    assert caller.say("120 percent") == "Sorry, the maximum is 100%. Which?"
-    assert caller.say("twelve percent") == "12. Anything else?"

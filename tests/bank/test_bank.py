@@ -123,6 +123,15 @@ def test_a_caller_changes_language():
     """)
 
 
+def test_a_caller_returns_to_the_english_that_they_began_in():
+    Caller(bot, locale="en-GB").play("""
+        caller  French
+        bot     [language fr-FR] ...
+        caller  in English
+        bot     [language en-GB] ...
+    """)
+
+
 def test_a_call_back_is_booked():
     Caller(bot).play("""
         caller  could you call me back

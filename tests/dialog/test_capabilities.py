@@ -32,3 +32,8 @@ def test_a_form_in_chat_ends_only_once_its_transfer_has():
     assert user.outcome is None
     user.fail_transfer()
     assert user.outcome == "failed"
+
+
+def test_only_a_chat_that_ends_with_its_form_speaks_of_the_form_at_goodbye():
+    assert WebChat(bot).say("goodbye") == "Thank you. Goodbye."
+    assert Chat(bot, "call_back").say("goodbye") == "Okay, I've closed this form."

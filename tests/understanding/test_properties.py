@@ -35,9 +35,9 @@ from switchhook.understanding import (
     understand_keys,
     understand_typed,
 )
+from tests.support.locales import LOCALES
 
 TODAY = date(2027, 1, 13)
-LOCALES = ["en-US", "en-GB", "fr-FR"]
 KINDS = [
     Digits(4),
     Number(whole=False),

@@ -59,9 +59,13 @@ def my_orders(call: Call) -> Reply:
 
 @bot.responder("french", examples=["en français", "French"])
 def french(call: Call) -> Reply:
+    if call.locale.startswith("en"):
+        # The way back must lead to the same currency and order of dates.
+        call.memory["english"] = call.locale
     return set_language("fr-FR") + say("Continuons en français.")
 
 
 @bot.responder("english", examples=["in English", "anglais"])
 def english(call: Call) -> Reply:
-    return set_language(call.locale if call.locale.startswith("en") else "en-US") + say("Let's go on in English.")
+    locale = call.locale if call.locale.startswith("en") else call.memory.get("english", "en-US")
+    return set_language(locale) + say("Let's go on in English.")

@@ -22,6 +22,7 @@ from switchhook import (
 from switchhook.dialog.authoring.texts import placeholders
 from switchhook.testing import Caller
 from switchhook.understanding import prompts
+from tests.support.locales import LOCALES
 
 
 def declare(**members):
@@ -102,7 +103,7 @@ def test_a_header_value_cannot_start_another_header():
     assert action.headers == (("X-Note", "a%0D%0AVia: %C3%A9"),)
 
 
-@pytest.mark.parametrize("locale", ["en-GB", "fr-FR"])
+@pytest.mark.parametrize("locale", LOCALES)
 def test_every_language_has_every_wording_with_the_same_values(locale):
     def shape(words):
         return {name: placeholders(text) for name, text in words.items()}

@@ -3,6 +3,7 @@
 import json
 import re
 from datetime import date, time
+from pathlib import Path
 
 import pytest
 
@@ -12,9 +13,11 @@ from switchhook.conversations.listener import ListenRequest
 from switchhook.dialog.authoring.texts import placeholders
 from switchhook.testing import Chat
 from switchhook.understanding import Context, Hypothesis, Kind, Miss, prompts, understand, understand_keys
+from switchhook.understanding.locales import locale_of
 from switchhook.understanding.results import Reason
 from switchhook.understanding.sentence import CLEAR, Mention
 from tests.support.forms import NOW, one_form, one_question, slot_of
+from tests.support.locales import LOCALES
 
 
 class Colour(Kind):
@@ -29,6 +32,14 @@ class Colour(Kind):
         if text != "orange":
             raise ValueError("Expected a colour.")
         return text
+
+
+def _from_the_guide(name):
+    """The kind that CONTRIBUTING.md shows, as if it were a module among the others."""
+    guide = (Path(__file__).parents[3] / "CONTRIBUTING.md").read_text()
+    module = {"__name__": "guide", "__package__": "switchhook.understanding.kinds"}
+    exec(guide.partition("```python")[2].partition("```")[0], module)
+    return module[name]
 
 
 # A kind, words that give it a value in any language, and the keys for that value in en-GB.
@@ -46,9 +57,10 @@ SAMPLES = [
     (understanding.Time(min=time(8), max=time(18)), "14:30", "1430"),
     (understanding.YesNo(), "ok", "1"),
     (Colour(), "orange", None),
+    (_from_the_guide("Percentage")(), "12%", None),
 ]
 samples = pytest.mark.parametrize(("kind", "words", "keys"), SAMPLES, ids=[type(row[0]).__name__ for row in SAMPLES])
-locales = pytest.mark.parametrize("locale", ["en-US", "en-GB", "fr-FR"])
+locales = pytest.mark.parametrize("locale", LOCALES)
 
 
 def test_every_kind_has_a_sample():
@@ -90,7 +102,8 @@ def test_each_language_has_its_wordings(kind, words, keys, locale):
 @locales
 def test_a_call_gets_through_misses_and_help_to_a_value(kind, words, keys, locale):
     caller = one_question(kind, locale)
-    for text in ("", "", {"en": "help", "fr": "aide"}[locale[:2]]):
+    commands = locale_of(locale).language.talk.commands.meanings
+    for text in ("", "", next(words for words, name in commands.items() if name == "help")):
         assert "Which?" in caller.say(text)
     assert caller.say(words).endswith(prompts(locale)["anything_else"])
 

@@ -92,7 +92,7 @@ def console_routes(runtime: Runtime) -> APIRouter:
         try:
             return run_within(runtime.action_seconds, partial(runtime.bots.load, name))
         except BotFault as fault:
-            report(Fault("import", fault.__cause__ or fault, sensitive=False), "en")
+            report(Fault("import", fault.original, sensitive=False), "en")
             return None
 
     def turn(conversation_id: str, bot: str, sent: Input) -> ConsoleReply:

@@ -41,5 +41,5 @@ def call_hook(bot: Bot, name: str, seconds: float, *arguments: object) -> None:
     try:
         run_within(seconds, lambda: bot.hooks[name](*arguments))
     except BotFault as fault:
-        report(Fault(name, fault.__cause__ or fault, sensitive=False), bot.locales[0])
+        report(Fault(name, fault.original, sensitive=False), bot.locales[0])
         raise

@@ -244,7 +244,7 @@ class Turns:
         try:
             return bots.loaded.get(conversation.bot) or host.run(partial(bots.load, conversation.bot))
         except BotFault as fault:
-            report(Fault("import", fault.__cause__ or fault, sensitive=False), "en")
+            report(Fault("import", fault.original, sensitive=False), "en")
             return None
 
     def _apology(self, conversation: Conversation, bot: Bot | None) -> list[Any]:

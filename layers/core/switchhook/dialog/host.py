@@ -32,7 +32,12 @@ FORM_CHAT = Capabilities(speak=False, take_keys=False, transfer=False, identify=
 
 
 class BotFault(Exception):
-    """The author's code raised or ran out of time. The original is the `__cause__`."""
+    """The author's code raised or ran out of time."""
+
+    @property
+    def original(self) -> BaseException:
+        """What the code raised."""
+        return self.__cause__ or self
 
 
 class Host(Protocol):

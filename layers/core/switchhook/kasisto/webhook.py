@@ -181,7 +181,7 @@ def _run_bot_code(where: str, seconds: float, code: Callable[[], T], *, sensitiv
     try:
         return run_within(seconds, code)
     except BotFault as fault:
-        report(Fault(where, fault.__cause__ or fault, sensitive), "en")
+        report(Fault(where, fault.original, sensitive), "en")
         raise HttpError(500, BOT_FAILED) from None
 
 

@@ -99,7 +99,7 @@ class SpellingWords(NamedTuple):
     sound_alikes: Mapping[str, str]  # what recognizers mishear letters as; the likeliest characters first
     romans: Mapping[str, str]  # numerals that recognizers write for a number that was said
     confusions: Mapping[str, str]  # a digit or a letter -> those of the other sort that sound like it
-    vowels: Mapping[str, str]  # a letter -> the letter that its name ends like, as B does like E
+    vowels: Mapping[str, str]  # a letter -> the vowel at the end of its name: B is said "bee", so B -> E
     tens_letter: str  # sounds like the end of the tens: "sixty" is 6 T
     examples: Lexicon[bool]  # between a letter and a word that starts with it
     ignored: Words  # names of letter case and of separators
@@ -145,6 +145,7 @@ class TalkWords(NamedTuple):
 class Language(NamedTuple):
     code: str
     region: str  # assumed when a locale names none
+    currency: str  # an ISO code, assumed for a region that locales.py does not list
     month_first_regions: Words
     numbers: NumberWords
     money: MoneyWords

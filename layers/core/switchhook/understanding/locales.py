@@ -47,7 +47,7 @@ def locale_of(tag: str) -> Locale:
     language = own or _load(_FALLBACK_LANGUAGE)
     assert language is not None
     region = next((part.upper() for part in rest if len(part) == 2), language.region)
-    currency = _CURRENCIES.get(region) or _CURRENCIES[language.region]
+    currency = _CURRENCIES.get(region, language.currency)
     return Locale(language, region, currency, own is not None and region.lower() in own.month_first_regions)
 
 

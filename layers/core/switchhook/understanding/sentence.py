@@ -20,7 +20,7 @@ class Mention(NamedTuple):
     start: int
     end: int
     value: Any
-    mark: int
+    mark: int  # how plainly it is of this kind, from FAINT to CLEAR
     # How much had to be assumed about mishearing. It lets a cleaner alternative win.
     cost: float = 0.0
     doubtful: bool = False

@@ -20,8 +20,6 @@ class Wording:
                     raise BotError(f"The wording {name!r} has no value {{{value}}}. {suggest(value, offered)}")
         self._replacements = dict(replacements)
 
-    def text(self, name: str, locale: str, spoken: bool = True, /, **values: str) -> str:
-        if not spoken and f"chat_{name}" in prompts(locale):
-            name = f"chat_{name}"
+    def text(self, name: str, locale: str, /, **values: str) -> str:
         template = pick(self._replacements[name], locale) if name in self._replacements else prompts(locale)[name]
         return fill(template, lambda value, _: values[value]) if values else template

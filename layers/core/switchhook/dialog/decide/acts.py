@@ -101,7 +101,7 @@ def _ask_what_to_change(turn: Turn) -> Outcome:
 
 def _values(turn: Turn, act: Values) -> Outcome:
     """Store the values, and say back those that correct an earlier one."""
-    form = turn.form_of(turn.progress.frames[-1 - act.waiting])
+    form = turn.form_of(turn.progress.frames[-2 if act.waiting else -1])
     frame, filled = form.frame, set(form.frame.values)
     for name, result in act.values:
         if isinstance(result, Miss) and form.is_withdrawn_by(name, result):

@@ -94,7 +94,7 @@ class Turn(Situation):
         try:
             return self.host.consult(lambda: code(call))
         except BotFault as fault:
-            self.record_fault(where, fault.__cause__ or fault)
+            self.record_fault(where, fault.original)
             raise
 
     def act(self, where: str, code: Callable[[Call], Any], key: str) -> Any:
@@ -111,7 +111,7 @@ class Turn(Situation):
         try:
             result, memory = self.host.act(run, key)
         except BotFault as fault:
-            self.record_fault(where, fault.__cause__ or fault)
+            self.record_fault(where, fault.original)
             raise
         self.facts.memory = json.loads(memory)
         return result

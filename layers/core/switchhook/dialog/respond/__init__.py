@@ -16,7 +16,7 @@ def respond(situation: Situation, effects: Iterable[Effect]) -> tuple[Action, ..
     for effect in effects:
         match effect:
             case Remark(name, locale, values):
-                actions.append(Say(situation.bot.wording.text(name, locale, situation.can.speak, **values)))
+                actions.append(Say(Prompts(situation).wording(name, locale, values)))
             case Help():
                 actions += map(Say, Prompts(effect.situation).help())
             case Ask():

@@ -1,15 +1,17 @@
 """Puts the open question into words. The first retry uses other words, and the second adds the keypad."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 
 from switchhook.dialog.authoring.texts import Text, fill, pick
 from switchhook.dialog.decide.effects import Ask
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.state import Asking
-from switchhook.understanding import Kind, join_words
+from switchhook.understanding import Kind, join_words, prompts
 
 _MENU_ITEMS = 4
+# The `chat_` versions of these speak of "this form", so they suit only a chat that ends with its form.
+_ABOUT_THE_FORM = frozenset({"cannot_help", "goodbye", "no_agent"})
 
 
 class Prompts:
@@ -29,6 +31,14 @@ class Prompts:
 
     def help(self) -> Iterable[str]:
         return [self._with_values(self._slot.help)] if self._slot and self._slot.help else self._hints()
+
+    def wording(self, name: str, locale: str, values: Mapping[str, str]) -> str:
+        """One of the engine's wordings, in its `chat_` version where that suits the channel."""
+        can = self._situation.can
+        is_chat = not can.take_requests if name in _ABOUT_THE_FORM else not can.speak
+        if is_chat and f"chat_{name}" in prompts(locale):
+            name = f"chat_{name}"
+        return self._bot.wording.text(name, locale, **values)
 
     def _question(self, *, again: bool) -> str:
         situation, slot = self._situation, self._slot
@@ -105,4 +115,4 @@ class Prompts:
         return self._words(name, options=join_words(list(options), self._locale, "or"))
 
     def _words(self, name: str, /, **values: str) -> str:
-        return self._bot.wording.text(name, self._locale, self._situation.can.speak, **values)
+        return self.wording(name, self._locale, values)

@@ -41,12 +41,13 @@ class Kind(ABC):
     numeric: ClassVar[bool] = False  # competes for bare numbers
     takes_any_number: ClassVar[bool] = False  # unasked, if no other slot competes
     takes_everything: ClassVar[bool] = False  # its value is the whole utterance
-    answer_only: ClassVar[bool] = False  # any correction would read as a value, so only its own question fills it
-    unmarked: ClassVar[bool] = False  # no word marks a value, so the answer to another question can look like one
+    answer_only: ClassVar[bool] = False  # filled only at its own question, never from a correction
+    unmarked: ClassVar[bool] = False  # its values have no unit, so a filled slot changes only when it is named
     needs_agreement: ClassVar[bool] = False  # the alternatives vote, as vote.py explains
     slow: ClassVar[bool] = False  # finding or checking a value loads a large library
-    # After a firm miss, a value from a later alternative is doubtful. After a final one, none is sought.
+    # If the recognizer's best guess misses for one of these reasons, a value from a lesser guess is read back.
     firm_misses: ClassVar[tuple[str, ...]] = ()
+    # If it misses for one of these, lesser guesses are ignored.
     final_misses: ClassVar[tuple[str, ...]] = ()
 
     # For transcripts
@@ -60,7 +61,10 @@ class Kind(ABC):
 
     @abstractmethod
     def find(self, sentence: Sentence, asked: bool) -> list[Mention]:
-        """The mentions of such a value, from left to right, not yet checked against the constraints."""
+        """The mentions of such a value, from left to right, not yet checked against the constraints.
+
+        `asked` says that the sentence answers this slot's own question.
+        """
 
     @abstractmethod
     def load(self, text: str) -> Any:
@@ -114,7 +118,7 @@ class Kind(ABC):
         return True
 
     def from_keys(self, keys: str, context: Context) -> Any:
-        """The value of some digits and stars, or a Miss."""
+        """The value of some digits and stars, or a Miss. It must not raise."""
         return INVALID
 
     def from_typed(self, text: str, context: Context) -> Any:
@@ -122,6 +126,7 @@ class Kind(ABC):
         return self.load(text)
 
     def _set(self, **fields: object) -> None:
+        """For a subclass's `__init__`, since assignment is refused."""
         vars(self).update(fields)
 
     def settings(self) -> dict[str, object]:

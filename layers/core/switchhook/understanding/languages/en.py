@@ -524,6 +524,7 @@ _US_PROMPTS = {
 LANGUAGE = Language(
     code="en",
     region="US",
+    currency="USD",
     month_first_regions=word_set("US PH"),
     numbers=_NUMBERS,
     money=_MONEY,

@@ -492,6 +492,7 @@ _PROMPTS = {
 LANGUAGE = Language(
     code="fr",
     region="FR",
+    currency="EUR",
     month_first_regions=word_set(""),
     numbers=_NUMBERS,
     money=_MONEY,
