@@ -25,6 +25,8 @@ class Asking(StrEnum):
     # The author's own question, or the greeting.
     FREE = "free"
     WHICH = "which"
+    # "Shall I ...?", about a request that was not plain enough to act on.
+    OFFER = "offer"
     SLOT = "slot"
     READ_BACK = "read_back"
     CHANGE = "change"
@@ -46,12 +48,16 @@ class Frame:
     values: dict[str, str | None] = field(default_factory=dict)
     unchecked: list[str] = field(default_factory=list)
     doubtful: list[str] = field(default_factory=list)
+    # Values with unexplained words around them, which a confirmation will read out.
+    tentative: list[str] = field(default_factory=list)
     # Values that were read back and refused. They are never taken from speech again.
     rejected: dict[str, list[str]] = field(default_factory=dict)
     # Values that the caller asked to change. They are taken again only where nothing else was heard.
     replaced: dict[str, str] = field(default_factory=dict)
     # Why an answer given ahead of its question was not taken.
     problems: dict[str, str] = field(default_factory=dict)
+    # The part of the day that the caller has asked for, as "tonight" does.
+    day_part: str = ""
     turns: int = 0
     interrupted: bool = False
     identifying: bool = False
@@ -70,8 +76,9 @@ class Progress:
     slot: str = ""
     options: list[str] = field(default_factory=list)
     frames: list[Frame] = field(default_factory=list)
-    # The sentence that fitted several forms. It may hold slots of the one that is chosen.
+    # The sentence that fitted several forms. It may hold slots of the one that is chosen. Or the command on offer.
     request: str = ""
+    # The keys, or the spoken digits, of an entry that is not complete.
     keys: str = ""
     # The latest statements, for "repeat", each with whether it is SSML.
     said: list[tuple[str, bool]] = field(default_factory=list)

@@ -13,6 +13,7 @@ from switchhook.dialog.authoring.bot import Bot
 from switchhook.dialog.events import Event
 from switchhook.dialog.host import Fault, Host
 from switchhook.dialog.interpret import interpret
+from switchhook.dialog.interpret.meaning import Meaning
 from switchhook.dialog.respond import apology, respond
 from switchhook.dialog.state import State
 from switchhook.understanding.redaction import Secrets
@@ -28,16 +29,19 @@ class Step(NamedTuple):
     secrets: Secrets
     # What a transcript keeps of it, from `transcript.entries`. Whoever runs the step adds it.
     entry: dict[str, Any] | None = None
+    meaning: Meaning | None = None
 
 
 def step(bot: Bot, state: State, event: Event, now: datetime, host: Host) -> Step:
     turn = decide.Turn(bot, state.copy(), now, host)
+    meaning = None
     if decide.admit(turn, event):
         if decide.prepare(turn, event):
-            decide.apply(turn, event, interpret(turn, event))
+            meaning = interpret(turn, event)
+            decide.apply(turn, event, meaning)
         decide.conclude(turn, event)
     actions = respond(turn, turn.effects)
-    return Step(turn.state, actions, tuple(turn.outcomes), tuple(turn.faults), turn.missed, turn.secrets)
+    return Step(turn.state, actions, tuple(turn.outcomes), tuple(turn.faults), turn.missed, turn.secrets, None, meaning)
 
 
 def apologise(bot: Bot | None, state: State) -> Step:

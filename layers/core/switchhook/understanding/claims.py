@@ -1,19 +1,21 @@
 """Assigns the words of one sentence to the slots of a form.
 
-Each word goes to at most one slot. Clear marks are assigned first, then the slots that were asked for,
-then values that merely have the right shape. Within each of these, a valid value comes before an invalid
-one, and a longer stretch before a shorter.
+Each word goes to at most one slot. Named values are assigned first, then clear marks, then the slots that were asked
+for, then values that merely have the right shape. Within each of these, a valid value comes before an
+invalid one, and a longer stretch before a shorter.
 """
 
 from collections.abc import Collection, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from .grammar.repairs import apply_repairs
 from .kinds.base import Kind
 from .results import AMBIGUOUS, REJECTED, Miss
-from .sentence import BARE, CLEAR, FAINT, SHAPED, Mention, Sentence
+from .sentence import BARE, CLEAR, FAINT, NAMED, SHAPED, Mention, Sentence
 
-_DICTATION, _MARKED, _ASKED, _ASKED_FAINTLY, _SHAPED, _UNASKED_NUMBER, _LEFTOVER = range(7)
+_DICTATION, _NAMED, _MARKED, _ASKED, _ASKED_FAINTLY, _SHAPED, _UNASKED_NUMBER, _LEFTOVER = range(8)
+
+Mentions: TypeAlias = dict[str, list[Mention]]
 
 
 class Claim(NamedTuple):
@@ -23,6 +25,8 @@ class Claim(NamedTuple):
     cost: float = 0.0
     doubtful: bool = False
     conflicting: bool = False  # it names several valid values
+    tentative: bool = False
+    mentions: tuple[Mention, ...] = ()
 
 
 class _Candidate(NamedTuple):
@@ -36,25 +40,30 @@ class _Candidate(NamedTuple):
     mention: Mention
 
 
+def mentions_in(sentence: Sentence, kinds: Mapping[str, Kind], expected: Sequence[str]) -> tuple[Mentions, Mentions]:
+    """Each slot's mentions that stand, and those that the speaker withdrew."""
+    standing: Mentions = {}
+    withdrawn: Mentions = {}
+    for slot, kind in kinds.items():
+        standing[slot] = kind.find(sentence, slot in expected)
+        if standing[slot] and not kind.answer_only:
+            standing[slot], withdrawn[slot] = apply_repairs(sentence, standing[slot])
+    return standing, withdrawn
+
+
 def claim(
     sentence: Sentence,
     kinds: Mapping[str, Kind],
+    mentions: Mentions,
     expected: Sequence[str],
     refused: Mapping[str, Collection[Any]],
-) -> tuple[dict[str, Claim], dict[str, list[Any]]]:
-    """Each slot's claim, and the values that the speaker withdrew."""
+) -> dict[str, Claim]:
     candidates: list[_Candidate] = []
-    withdrawn: dict[str, list[Any]] = {}
     unasked_number = None if expected else _only_numeric(kinds)
     for slot, kind in kinds.items():
         asked = slot in expected
-        mentions = kind.find(sentence, asked)
-        if mentions and not kind.answer_only:
-            mentions, dropped = apply_repairs(sentence, mentions)
-            if dropped:
-                withdrawn[slot] = [mention.value for mention in dropped]
         priority = expected.index(slot) if asked else len(expected)
-        for mention in mentions:
+        for mention in mentions[slot]:
             tier = _tier(kind, mention, priority if asked else None, slot == unasked_number)
             if tier is None:
                 continue
@@ -65,7 +74,7 @@ def claim(
                 _Candidate(tier, invalid, mention.start - mention.end, priority, mention.start, slot, mention)
             )
     won = _assign(candidates, len(expected))
-    return {slot: _claim_of(mentions, refused.get(slot, ())) for slot, mentions in won.items()}, withdrawn
+    return {slot: _claim_of(own, refused.get(slot, ()))._replace(mentions=tuple(own)) for slot, own in won.items()}
 
 
 def _only_numeric(kinds: Mapping[str, Kind]) -> str | None:
@@ -78,8 +87,8 @@ def _tier(kind: Kind, mention: Mention, priority: int | None, unasked_number: bo
     """When a mention is assigned, if at all. Only a slot that was asked for has a priority."""
     if kind.takes_everything:
         return _DICTATION if priority == 0 else _LEFTOVER
-    if mention.mark == CLEAR:
-        return _MARKED
+    if mention.mark >= CLEAR:
+        return _NAMED if mention.mark == NAMED else _MARKED
     if priority is not None:
         return _ASKED_FAINTLY if mention.mark == FAINT else _ASKED
     if mention.mark == SHAPED:
@@ -101,11 +110,9 @@ def _assign(candidates: list[_Candidate], unasked: int) -> dict[str, list[Mentio
             continue
         taken.update(span)
         # Two slots with the same right to the same words, and neither was asked for.
-        if (
-            candidate.priority == unasked
-            and number + 1 < len(candidates)
-            and candidates[number + 1][:5] == candidate[:5]
-        ):
+        rival = candidates[number + 1] if number + 1 < len(candidates) else None
+        is_tied = rival and rival[:5] == candidate[:5] and tiers.get(rival.slot, rival.tier) == rival.tier
+        if is_tied and candidate.priority == unasked:
             continue
         tiers[candidate.slot] = candidate.tier
         won.setdefault(candidate.slot, []).append(candidate.mention)
@@ -126,5 +133,5 @@ def _claim_of(mentions: list[Mention], refused: Collection[Any]) -> Claim:
     if any(mention.value != first.value for mention in fresh):
         return Claim(AMBIGUOUS, conflicting=True)
     # The slot's range chose between two plain statements; the caller may have meant the other one.
-    overruled = first.mark == CLEAR and len(valid) < len(mentions)
+    overruled = first.mark >= CLEAR and len(valid) < len(mentions)
     return Claim(first.value, first.cost, first.doubtful or overruled)

@@ -54,18 +54,23 @@ class DateWords(NamedTuple):
     months: Mapping[str, int]
     unsure_months: Words  # also ordinary words
     weekdays: Mapping[str, int]  # Monday is 0
+    unsure_weekdays: Words  # also ordinary words
     days: Lexicon[int]  # days from today
     at_once: Lexicon[bool]  # today, when it is the whole answer
     holidays: Lexicon[tuple[int, int]]  # month, day
     spans: Mapping[str, tuple[int, int]]  # months, days
+    span_fillers: Words  # between a count and its span
     span_leads: Lexicon[int]  # before a span: 1 for the future, -1 for the past
     span_tails: Lexicon[int]  # after a span
+    anchored_tails: Lexicon[int]  # after a span that counts from the date last given: "later"
+    anchored_days: Lexicon[int]  # days from the date last given: "the next day"
+    anchored_weekdays: Lexicon[bool]  # next to a weekday, the first such day after the date last given
     span_links: Lexicon[int]  # between a span and the day that it counts from
     shifts: Mapping[str, int]  # next to a weekday: this 0, next 1, last -1
     weeks: Lexicon[int]  # weeks from this one
     relative_months: Lexicon[int]
     relative_years: Lexicon[int]
-    month_end: Lexicon[bool]
+    month_end: Lexicon[int]  # days before a month's last
     links: Words  # between the parts of a date
     weekday_links: Words  # between a weekday and its date or week
     article_alikes: Words  # months that recognizers write for the article in "the 2nd of the 3rd"
@@ -80,7 +85,11 @@ class DateWords(NamedTuple):
 class TimeWords(NamedTuple):
     named_hours: Mapping[str, int]
     hour_marks: Lexicon[bool]  # after the hour
-    day_parts: Lexicon[str]  # "am", "pm" or "night"; "" for a greeting that only looks like one
+    day_parts: Lexicon[str]  # am, pm, afternoon, evening or night; "" for a greeting that only looks like one
+    meals: Mapping[str, str]  # the part of the day that each implies
+    zones: Lexicon[str]  # the IANA zones that a name can mean, separated by spaces
+    zone_leads: Lexicon[bool]  # before a place that names a zone
+    zone_tails: Words  # after one
     minutes_before: Lexicon[int]  # fractions that come before the hour, in signed minutes
     minutes_after: Lexicon[int]  # fractions that come after it
     leading_links: Mapping[str, int]  # minutes, link, hour: 1 adds and -1 takes away
@@ -106,6 +115,7 @@ class SpellingWords(NamedTuple):
     email_signs: Lexicon[str]  # "" for remarks on how the address is written
     sign_names: Mapping[str, str]  # how the bot says those signs
     email_nouns: Words  # introduce an address
+    respellings: Lexicon[bool]  # the letters after one of these replace the word before it
 
 
 class TalkWords(NamedTuple):
@@ -128,7 +138,6 @@ class TalkWords(NamedTuple):
     change_verbs: Words
     change_links: Words  # between the old value and the new
     moving_verbs: Words  # take both a source and a destination
-    destination_links: Words
     commands: Lexicon[str]  # the cues of commands.py
     last: Words  # the last option
     option_nouns: Words
@@ -142,6 +151,43 @@ class TalkWords(NamedTuple):
     conjunctions: Mapping[str, str]  # for "and" and "or"
 
 
+class FramingWords(NamedTuple):
+    """The words around an answer. `meaning/` accounts for a sentence with them."""
+
+    hesitations: Words
+    backchannels: Lexicon[bool]  # show that the caller is listening; False if they can also be free text
+    subjects: Words  # pronouns, after which a verb follows
+    openers: Lexicon[str]  # the cues of grammar/clauses.py
+    subordinators: Words  # after one of these, a pronoun opens no new clause
+    approvals: Words  # make a question a proposal: "is Friday okay"
+    denials: Lexicon[str]  # deny what is "next", "back" or on "both" sides; "" for phrases that only look like one
+    denial_verbs: Words  # may complete a denial that names nothing: "that doesn't work"
+    problems: Words  # a question with one of these asks for what does not work
+    bounds_before: Lexicon[bool]  # make the next value a limit; False for phrases that only look like one
+    bounds_after: Lexicon[bool]
+    directions: Lexicon[str]  # before a value, "from" or "to"; "" for phrases that only look like one
+    question_directions: Lexicon[str]  # the same, in a slot's question or label
+    possessives: Words
+    copulas: Words
+    name_links: Words  # may stand between a slot's label and its value
+    births: Lexicon[bool]  # announce a date of birth
+    people: Lexicon[bool]  # after a number, make it a number of persons
+    durations: Lexicon[bool]  # in a question, ask for a length of time
+    count_leads: Words  # announce a number that nobody asked for
+    resizings: Lexicon[bool]  # announce a new amount, where a bare number could also be a code
+    frames: Words  # may surround any value
+    frame_phrases: Lexicon[bool]
+    kind_frames: Mapping[str, Words]  # may surround a value, by the name of its kind
+    kind_parts: Mapping[str, Words]  # left over beside a value, they show that it is only a part
+    consent_words: Words  # may surround a yes or a no that is acted on
+    consent_links: Words  # the same, but only before a value or a word of the question
+    consent_phrases: Lexicon[str]  # the cues of meaning/consent.py
+    request_words: Words  # may surround a request that is carried out at once
+    request_phrases: Lexicon[bool]
+    light_verbs: Words  # may be left out of such a request
+    past_endings: tuple[str, ...]  # make a verb a report, and no request
+
+
 class Language(NamedTuple):
     code: str
     region: str  # assumed when a locale names none
@@ -153,6 +199,7 @@ class Language(NamedTuple):
     times: TimeWords
     spelling: SpellingWords
     talk: TalkWords
+    framing: FramingWords
     prompts: Mapping[str, str]  # what the dialog says by itself, by name
     regional_prompts: Mapping[str, Mapping[str, str]]  # by region, where they differ
     hints: Mapping[str, tuple[str, ...]]  # for the recognizer, by the name of a kind

@@ -3,7 +3,7 @@
 Every other run of three or more digits goes, and so does whatever reads as a value of a sensitive slot.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import Any, NamedTuple
 
@@ -11,7 +11,6 @@ from .kinds.base import Kind
 from .redaction import MASK, redact
 from .results import Context, Miss
 from .sentence import BARE, CLEAR, Mention, Sentence
-from .tokens import fold
 
 
 class SensitiveSlot(NamedTuple):
@@ -49,7 +48,7 @@ def mask(
     if not (has_run or sensitive):
         return text
     sentence = Sentence(text, context)
-    places = list(_places(text, sentence.words))
+    places = sentence.places()
 
     def holds_run(mention: Mention) -> bool:
         words = text[places[mention.start][0] : places[mention.end - 1][1]]
@@ -105,11 +104,3 @@ def _accounts_for(kind: Kind, stored: str | None, mention: Mention, context: Con
 
 def _overlap(first: Mention, second: Mention) -> bool:
     return first.start < second.end and second.start < first.end
-
-
-def _places(text: str, words: Sequence[str]) -> Iterator[tuple[int, int]]:
-    """Where each word starts and ends in the text as it was written, before folding changed its length."""
-    signs = ((sign, place) for place, written in enumerate(text) for sign in fold(written))
-    for word in words:
-        found = [next((place for sign, place in signs if sign == wanted), len(text)) for wanted in word]
-        yield found[0], found[-1] + 1

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from .locales import locale_of
 from .results import Hypothesis
+from .stems import stem_of
 from .tokens import Tokens, tokens_of, within_limits
 
 _MOST = 0.62  # of an example's weight
@@ -40,9 +41,8 @@ class _Content(NamedTuple):
 class Phrases:
     def __init__(self, examples: Mapping[str, Sequence[str]], locale: str) -> None:
         self._language = language = locale_of(locale).language
-        stem = language.talk.stem
-        self._synonyms = {stem(word): stem(group) for word, group in language.talk.synonyms.items()}
-        self._money = stem(language.talk.money)
+        self._locale = locale
+        self._money = language.talk.stem(language.talk.money)
         self._values = {
             *language.numbers.cardinals.single_words(),
             *language.numbers.ordinals.single_words(),
@@ -143,8 +143,7 @@ class Phrases:
                 stem = self._money
                 values.add(stem)
             else:
-                stem = talk.stem(talk.spellings.get(word, word))
-                stem = self._synonyms.get(stem, stem)
+                stem = stem_of(word, self._locale)
                 if word in self._values or word.isdigit() or (heard and word in talk.complaints):
                     values.add(stem)
             if not stems:

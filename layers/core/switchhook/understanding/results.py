@@ -1,9 +1,14 @@
 """What goes into understanding, and what comes out."""
 
-from datetime import date
-from typing import Any, Literal, NamedTuple
+from datetime import date, time
+from typing import Any, Literal, NamedTuple, get_args
 
-Reason = Literal["nothing", "ambiguous", "too_low", "too_high", "wrong_length", "wrong_currency", "invalid", "rejected"]
+# A value was said, and was not meant as the answer.
+Withheld = Literal["denied", "bound", "question", "partial", "other_subject", "other_zone"]
+Reason = Literal[
+    "nothing", "ambiguous", "too_low", "too_high", "wrong_length", "wrong_currency", "invalid", "rejected", Withheld
+]
+WITHHELD = get_args(Withheld)
 
 
 class Hypothesis(NamedTuple):
@@ -20,11 +25,26 @@ class Context(NamedTuple):
     today: date
 
 
+class Background(NamedTuple):
+    """What earlier turns have settled, and a sentence may build on."""
+
+    day: date | None = None  # "two days later" counts from it
+    clock: time | None = None  # an hour without am or pm is near it
+    day_part: str = ""
+    zone: str = ""  # the IANA name of the bot's time zone
+
+
 class Reading(NamedTuple):
     """A value that meets its slot's constraints. A doubtful one should be read back before it is used."""
 
     value: Any
     doubtful: bool = False
+
+
+class Tentative(Reading):
+    """A value with unexplained words around it. The caller must hear it before it is used."""
+
+    __slots__ = ()
 
 
 class Miss(NamedTuple):
@@ -48,3 +68,4 @@ WRONG_LENGTH = Miss("wrong_length")
 WRONG_CURRENCY = Miss("wrong_currency")
 INVALID = Miss("invalid")
 REJECTED = Miss("rejected")
+NO_BACKGROUND = Background()

@@ -1,17 +1,22 @@
 """One hypothesis as the grammar sees it, and the values that are mentioned in it."""
 
-from typing import Any, NamedTuple
+import re
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .grammar.numerals import Numeral, read_numerals
 from .locales import locale_of
-from .results import Context
-from .tokens import Tokens
+from .results import NO_BACKGROUND, Background, Context
+from .tokens import Tokens, places
+
+if TYPE_CHECKING:
+    from .grammar.clauses import Clause
 
 # How plainly a stretch of words announces its kind.
 FAINT = 0  # "five" as a date or as an option's position: only if no other slot wants it
 BARE = 1  # "sixty": only for a slot that was asked for
 SHAPED = 2  # four digits, for a slot of four digits: for any slot, after those that were asked for
 CLEAR = 3  # "sixty dollars": for any slot
+NAMED = 4  # "the amount is sixty": for the slot that the sentence names
 
 
 class Mention(NamedTuple):
@@ -20,24 +25,69 @@ class Mention(NamedTuple):
     start: int
     end: int
     value: Any
-    mark: int  # how plainly it is of this kind, from FAINT to CLEAR
+    mark: int  # how plainly it is of this kind, from FAINT to NAMED
     # How much had to be assumed about mishearing. It lets a cleaner alternative win.
     cost: float = 0.0
     doubtful: bool = False
+    # The positions of words elsewhere that the value also rests on, as "evening" in "in the evening, at nine".
+    support: tuple[int, ...] = ()
 
 
 class Sentence(Tokens):
-    __slots__ = ("context", "ending", "language", "locale", "numerals", "occupied", "starting")
+    """Hesitations between two words are left out, so that "two hundred and, uh, fifty" is one number."""
 
-    def __init__(self, text: str, context: Context) -> None:
+    __slots__ = (
+        "background", "clauses", "context", "ending", "language", "locale", "numerals", "occupied", "origins",
+        "starting",
+    )  # fmt: skip
+
+    def __init__(self, text: str, context: Context, background: Background = NO_BACKGROUND) -> None:
         super().__init__(text)
         self.context = context
         self.locale = locale_of(context.locale)
         self.language = self.locale.language
+        self.background = background
+        # Each word's position among all the words of the text.
+        self.origins = list(range(len(self.words)))
+        if not self.language.framing.hesitations.isdisjoint(self.words[1:-1]):
+            self._drop_hesitations()
         self.numerals = read_numerals(self, self.language.numbers)
         self.starting: dict[int, Numeral] = {numeral.start: numeral for numeral in self.numerals}
         self.ending: dict[int, Numeral] = {numeral.end: numeral for numeral in self.numerals}
         self.occupied: set[int] | None = None  # filled on demand by grammar/occupied.py
+        self.clauses: list[Clause] | None = None  # and by grammar/clauses.py
+
+    def _drop_hesitations(self) -> None:
+        framing = self.language.framing
+        # The "uh" of "uh huh" is a word, and so is the "ER" of a postcode.
+        meant = {i for start, end, _ in self.language.talk.answers.scan(self) for i in range(start, end)}
+        is_shouted = self.text.isupper() and re.search(r"[A-Z]{5}", self.text)
+        capitals = () if is_shouted else re.findall(r"\b[A-Z]{2}\b", self.text)
+        kept: list[int] = []
+        gaps, passed = [], ""
+        for i, word in enumerate(self.words):
+            is_inside = kept and i + 1 < len(self.words) and self.gaps[i] and self.gaps[i + 1]
+            if is_inside and word in framing.hesitations and i not in meant and word.upper() not in capitals:
+                passed += self.gaps[i]
+                continue
+            gaps.append(self._gap_across(passed + self.gaps[i], kept[-1], i) if passed else self.gaps[i])
+            kept.append(i)
+            passed = ""
+        self.words, self.gaps, self.origins = [self.words[i] for i in kept], [*gaps, self.gaps[-1]], kept
+        self._find_pauses()
+
+    def _gap_across(self, signs: str, before: int, after: int) -> str:
+        """A full stop stays. So does the pause in "two, uh, three", which is not 23."""
+        if stop := re.search(r"[.?!]", signs.replace("...", "")):
+            return f"{stop[0]} "
+        cardinals = self.language.numbers.cardinals.meanings
+        pair = self.words[before], self.words[after]
+        return ", " if all(word.isdigit() or cardinals.get(word, 10) < 10 for word in pair) else " "
+
+    def places(self) -> list[tuple[int, int]]:
+        """Where each word starts and ends in the text."""
+        every = places(self.text)
+        return [every[origin] for origin in self.origins]
 
     def is_only(self, start: int, end: int) -> bool:
         """Whether these words are the whole answer, but for padding."""

@@ -15,7 +15,7 @@ MAX_CHARACTERS = 2000
 # Alternatives to a speech this long add work and no accuracy.
 MAX_CHARACTERS_IN_ALL = 4000
 
-_WORD = re.compile(r"([0-9]+|[^\W\d_]+|[$£€¥])")
+_WORD = re.compile(r"([0-9]+|[^\W\d_]+|[$£€¥¢])")
 # Before a consonant an apostrophe is inside a word, and typists leave it out. Before a vowel it ends one.
 _INNER_APOSTROPHE = re.compile(r"(?<=[a-z])'(?=[b-df-gj-np-tv-xz])")
 _PUNCTUATION = frozenset(",.;:!?\n")
@@ -56,6 +56,16 @@ def within_limits(heard: Sequence[Hypothesis]) -> Iterator[Hypothesis]:
         yield hypothesis
 
 
+def places(text: str) -> list[tuple[int, int]]:
+    """Where each word starts and ends in the text as it was written, before folding changed its length."""
+    signs = ((sign, place) for place, written in enumerate(text) for sign in fold(written))
+    found = []
+    for word in split(text):
+        own = [next((place for sign, place in signs if sign == wanted), len(text)) for wanted in word]
+        found.append((own[0], own[-1] + 1))
+    return found
+
+
 class Tokens:
     """`gaps[i]` stands before `words[i]`, and `i` is in `pauses` when that gap ends a clause."""
 
@@ -66,6 +76,9 @@ class Tokens:
         self.text = text
         self.words: list[str] = parts[1::2]
         self.gaps: list[str] = parts[0::2]
+        self._find_pauses()
+
+    def _find_pauses(self) -> None:
         self.pauses = {i for i, gap in enumerate(self.gaps) if gap != " " and gap and self._is_pause(i)}
 
     def _is_pause(self, i: int) -> bool:

@@ -1,12 +1,12 @@
 """From a recognizer's alternatives, from keys or from typed text to values."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from types import MappingProxyType
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
-from .claims import Claim, claim
+from .claims import Claim, Mentions, claim, mentions_in
 from .kinds.base import Kind
-from .results import INVALID, NOTHING, Context, Hypothesis, Miss, Reading
+from .results import INVALID, NOTHING, WITHHELD, Context, Hypothesis, Miss, Reading, Tentative
 from .sentence import Sentence
 from .tokens import MAX_CHARACTERS, within_limits
 from .vote import Vote
@@ -14,6 +14,10 @@ from .vote import Vote
 _LOW_CONFIDENCE = 0.45
 # What each step down the recognizer's list costs, on the scale of `Mention.cost`.
 _RANK_COST = 0.25
+
+Refused: TypeAlias = Mapping[str, Collection[Any]]
+# From one alternative's text to its sentence, each slot's claim, and the mentions that the speaker withdrew.
+Reader: TypeAlias = Callable[[str, Refused], tuple[Sentence, dict[str, Claim], Mentions]]
 
 
 class _Best(NamedTuple):
@@ -41,6 +45,24 @@ def find_values(
     The slots in `expected` may take a bare value, in that order of priority; the others need a clear mark.
     Later alternatives only supply what the best one left missing or invalid.
     """
+
+    def read(text: str, refused: Refused) -> tuple[Sentence, dict[str, Claim], Mentions]:
+        sentence = Sentence(text, context)
+        standing, withdrawn = mentions_in(sentence, kinds, expected)
+        return sentence, claim(sentence, kinds, standing, expected, refused), withdrawn
+
+    return weigh_alternatives(read, kinds, heard, expected, rejected)
+
+
+def is_unsure(heard: Sequence[Hypothesis], rank: int = 0) -> bool:
+    """Whether the recognizer has little confidence in an alternative. Some give one only for the first."""
+    confidence = heard[0].confidence if heard[rank].confidence is None else heard[rank].confidence
+    return confidence is not None and confidence < _LOW_CONFIDENCE
+
+
+def weigh_alternatives(
+    read: Reader, kinds: Mapping[str, Kind], heard: Sequence[Hypothesis], expected: Sequence[str], rejected: Refused
+) -> dict[str, Reading | Miss]:
     best: dict[str, _Best] = {}
     votes: dict[str, Vote] = {}
     refused = dict(rejected)
@@ -50,14 +72,12 @@ def find_values(
         is_settled = all(found.cost <= rank_cost for found in best.values()) if best else not expected
         if rank and is_settled and not votes:
             break
-        sentence = Sentence(hypothesis.text, context)
+        sentence, claims, withdrawn = read(hypothesis.text, refused)
         first = first or sentence
-        claims, withdrawn = claim(sentence, kinds, expected, refused)
-        for slot, values in withdrawn.items():
+        for slot, mentions in withdrawn.items():
             # An alternative that lost the "not" must not bring the value back.
-            refused[slot] = [*refused.get(slot, ()), *values]
-        confidence = heard[0].confidence if hypothesis.confidence is None else hypothesis.confidence
-        unsure = confidence is not None and confidence < _LOW_CONFIDENCE
+            refused[slot] = [*refused.get(slot, ()), *(mention.value for mention in mentions)]
+        unsure = is_unsure(heard, rank)
         for slot in claims.keys() & (set(best) or (expected if rank else kinds)):
             kind, claimed = kinds[slot], claims[slot]
             has_value = not isinstance(claimed.value, Miss)
@@ -65,7 +85,7 @@ def find_values(
             if has_value and rank and not refused.get(slot) and not kind.agrees_with(claimed.value, first):
                 continue
             best[slot] = _better(kind, best.get(slot), claimed, rank_cost, unsure)
-            if has_value and kind.needs_agreement:
+            if has_value and kind.needs_agreement and not _is_withheld(best[slot].result):
                 vote = votes.setdefault(slot, Vote())
                 vote.add(claimed, rank, heard, unsure)
     results = {slot: best[slot].result for slot in kinds if slot in best and best[slot].result != NOTHING}
@@ -74,13 +94,19 @@ def find_values(
 
 def _better(kind: Kind, earlier: _Best | None, claimed: Claim, rank_cost: float, unsure: bool) -> _Best:
     if isinstance(claimed.value, Miss):
-        cost = 0.0 if claimed.value.reason in kind.final_misses else float("inf")
+        cost = 0.0 if claimed.value.reason in kind.final_misses or _is_withheld(claimed.value) else float("inf")
         return earlier or _Best(claimed.value, cost, claimed.conflicting or claimed.value.reason in kind.firm_misses)
     cost = claimed.cost + rank_cost
     if earlier and earlier.cost <= cost:
         return earlier
     disputed = earlier is not None and earlier.disputed
-    return _Best(Reading(claimed.value, unsure or disputed or claimed.doubtful), cost, disputed)
+    reading = Tentative if claimed.tentative else Reading
+    return _Best(reading(claimed.value, unsure or disputed or claimed.doubtful), cost, disputed)
+
+
+def _is_withheld(result: Reading | Miss) -> bool:
+    """A lesser alternative may lack the very words that withheld a value. It may also have all of a partial one."""
+    return isinstance(result, Miss) and result.reason in WITHHELD and result.reason != "partial"
 
 
 def understand_keys(kind: Kind, keys: str, context: Context) -> Reading | Miss:

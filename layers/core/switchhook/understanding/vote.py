@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .claims import Claim
-from .results import AMBIGUOUS, Hypothesis, Miss, Reading
+from .results import AMBIGUOUS, Hypothesis, Miss, Reading, Tentative
 
 _NEXT_RANK = 0.85  # an alternative's weight, relative to the one above it
 _PER_COST = 0.02  # what is left of a weight after one whole unit of guessing
@@ -22,7 +22,7 @@ _MAJORITY = 1.6  # times the runner-up
 class Vote:
     def __init__(self) -> None:
         self._votes: dict[Any, float] = {}
-        self._doubts: dict[Any, bool] = {}
+        self._readings: dict[Any, Reading] = {}
 
     def add(self, claimed: Claim, rank: int, heard: Sequence[Hypothesis], doubtful: bool) -> None:
         weight = _NEXT_RANK**rank * _PER_COST**claimed.cost
@@ -31,9 +31,9 @@ class Vote:
             weight *= _TRAILING
         earlier = self._votes.get(claimed.value, 0.0)
         self._votes[claimed.value] = max(earlier, weight) + _REPEATED * min(earlier, weight)
-        self._doubts.setdefault(claimed.value, doubtful)
+        self._readings.setdefault(claimed.value, (Tentative if claimed.tentative else Reading)(claimed.value, doubtful))
 
     def result(self) -> Reading | Miss:
         winner, *others = sorted(self._votes, key=self._votes.__getitem__, reverse=True)
         leads = not others or self._votes[winner] >= _MAJORITY * self._votes[others[0]]
-        return Reading(winner, self._doubts[winner]) if leads and self._votes[winner] >= _QUORUM else AMBIGUOUS
+        return self._readings[winner] if leads and self._votes[winner] >= _QUORUM else AMBIGUOUS

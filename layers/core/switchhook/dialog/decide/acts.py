@@ -14,6 +14,7 @@ from switchhook.dialog.host import BotFault
 from switchhook.dialog.interpret.meaning import (
     AmbiguousRequest,
     Answer,
+    Backchannel,
     Command,
     NotUnderstood,
     PartialKeys,
@@ -21,16 +22,18 @@ from switchhook.dialog.interpret.meaning import (
     SlotChange,
     SlotValues,
     TopicRequest,
+    UnclearRequest,
     UnclearYes,
     Values,
 )
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Miss
+from switchhook.understanding.results import WITHHELD
 
 
 def follow(turn: Turn, reply: Reply) -> None:
     """Carry out a reply to something that the caller said. An open form then goes on where it was."""
-    if turn.asking == Asking.WHICH or (turn.asking != Asking.NEXT and not turn.progress.frames):
+    if turn.asking in (Asking.WHICH, Asking.OFFER) or (turn.asking != Asking.NEXT and not turn.progress.frames):
         turn.move(Trigger.ANSWERED)
     turn.progressed = True
     carry_out(turn, reply)
@@ -44,9 +47,9 @@ def take_inputs(turn: Turn, inputs: SlotValues) -> bool:
             # The user no longer wants the value that is there, and is told why the new one will not do.
             changed |= name in form.frame.values
             filling.clear(form, name)
-            has_words = form.kind(name).explain(result.reason, form.context)
+            has_words = result.reason in WITHHELD or form.kind(name).explain(result.reason, form.context)
             form.frame.problems[name] = result.reason if has_words else "invalid"
-        elif filling.store(turn, form, name, result.value):
+        elif filling.take(turn, form, [(name, result)]):
             changed = turn.progressed = True
     return changed
 
@@ -54,6 +57,8 @@ def take_inputs(turn: Turn, inputs: SlotValues) -> bool:
 def _answer(turn: Turn, act: Answer) -> Outcome:
     if turn.asking == Asking.ANYTHING_ELSE:
         return Trigger.REQUEST_EXPECTED if act.value else COMMANDS["goodbye"](turn)
+    if turn.asking == Asking.OFFER:
+        return _accept(turn) if act.value else Trigger.ANSWERED if turn.progress.frames else Trigger.REQUEST_EXPECTED
     if turn.asking == Asking.CHANGE:
         # There is nothing to change after all.
         return Trigger.ANSWERED
@@ -62,6 +67,7 @@ def _answer(turn: Turn, act: Answer) -> Outcome:
         case Asking.SLOT, False if turn.slot and turn.slot.confirms:
             return _ask_what_to_change(turn)
         case Asking.SLOT, value:
+            filling.heard_out(turn.form, turn.progress.slot)
             filling.store(turn, turn.form, turn.progress.slot, value)
         case Asking.READ_BACK, False:
             return _reject(turn, Rejection())
@@ -75,6 +81,23 @@ def _answer(turn: Turn, act: Answer) -> Outcome:
             _run_action(turn, act.value)
             return None
     return Trigger.ANSWERED
+
+
+def _offer(turn: Turn, act: UnclearRequest) -> Outcome:
+    is_harmless = {"agent": not turn.has_agent, "goodbye": False}.get(act.command, not turn.progress.frames)
+    if act.command and is_harmless:
+        return COMMANDS[act.command](turn)
+    # The slot is kept, since the caller may answer its question instead.
+    return Move(Trigger.UNCLEAR_REQUEST, turn.progress.slot, [act.topic] if act.topic else (), act.command)
+
+
+def _accept(turn: Turn) -> Outcome:
+    topics, command = turn.progress.options, turn.progress.request
+    turn.move(Trigger.ANSWERED)
+    if not topics:
+        return COMMANDS[command](turn)
+    _request(turn, TopicRequest(topics[0]))
+    return None
 
 
 def _run_action(turn: Turn, answer: Any) -> None:
@@ -158,10 +181,19 @@ def _request(turn: Turn, act: TopicRequest) -> None:
 def _await_keys(turn: Turn, act: PartialKeys) -> None:
     turn.progress.keys = act.keys
     turn.asked = turn.collecting = True
+    if act.paused:
+        turn.remark("go_on")
+
+
+def _backchannel(turn: Turn, act: Backchannel) -> None:
+    """The question is asked again, at no cost in attempts."""
+    if turn.progress.keys:
+        turn.remark("go_on")
+        turn.asked = True
 
 
 def _not_understood(turn: Turn, act: NotUnderstood) -> None:
-    miss(turn, explained=turn.slot is not None and filling.explain(turn, turn.progress.slot, act.reason))
+    miss(turn, explained=filling.explain(turn, turn.progress.slot if turn.slot else "", act.reason))
 
 
 HANDLERS: dict[type, Callable[[Turn, Any], Outcome]] = {
@@ -172,7 +204,9 @@ HANDLERS: dict[type, Callable[[Turn, Any], Outcome]] = {
     TopicRequest: _request,
     AmbiguousRequest: lambda _, act: Move(Trigger.SEVERAL_TOPICS, options=act.topics, request=act.text),
     Command: lambda turn, act: COMMANDS[act.name](turn),
+    UnclearRequest: _offer,
     PartialKeys: _await_keys,
+    Backchannel: _backchannel,
     UnclearYes: lambda turn, _: miss(turn, "unclear"),
     NotUnderstood: _not_understood,
 }

@@ -90,6 +90,10 @@ def _next_slot(turn: Turn) -> Outcome:
             if turn.asking == Asking.SLOT:
                 miss(turn, explained=True)
             return None
+    if frame.tentative:
+        # The confirmation that would have read them out did not apply.
+        frame.doubtful, frame.tentative = frame.tentative, []
+        return Move(Trigger.VALUE_IN_DOUBT, frame.doubtful[0])
     submit(turn)
     return None
 

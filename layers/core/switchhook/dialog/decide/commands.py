@@ -10,7 +10,9 @@ from switchhook.dialog.decide.effects import Help
 from switchhook.dialog.decide.replies import hand_over, hang_up, miss
 from switchhook.dialog.decide.states import Outcome, Trigger
 from switchhook.dialog.decide.turn import Turn
+from switchhook.dialog.interpret.own_words import form_words
 from switchhook.dialog.state import Asking, Frame
+from switchhook.understanding import mentions_command
 
 
 def _repeat(turn: Turn) -> None:
@@ -34,7 +36,10 @@ def cancel(turn: Turn) -> Outcome:
         return None
     if turn.frame.form == IDENTIFICATION and len(turn.progress.frames) > 1:
         turn.close_form("cancelled")
-    turn.remark("cancelled")
+    # In a form that cancels something, "I've cancelled that" would say that it has.
+    words = form_words(turn.bot, turn.frame.form, turn.locale)
+    cancels = any(mentions_command(text, "cancel", turn.locale) for text in words)
+    turn.remark("stopped" if cancels else "cancelled")
     turn.close_form("cancelled")
     return None
 

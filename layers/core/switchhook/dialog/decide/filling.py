@@ -8,6 +8,7 @@ from switchhook.dialog.decide.turn import Turn
 from switchhook.dialog.interpret.situation import OpenForm
 from switchhook.understanding import Miss, Reading, understand_typed
 from switchhook.understanding.redaction import Secrets
+from switchhook.understanding.results import WITHHELD, Tentative
 
 
 def take(turn: Turn, form: OpenForm, values: Iterable[tuple[str, Reading | Miss]]) -> list[str]:
@@ -19,6 +20,8 @@ def take(turn: Turn, form: OpenForm, values: Iterable[tuple[str, Reading | Miss]
                 form.frame.problems[name] = result.reason
         elif store(turn, form, name, result.value, doubtful=result.doubtful):
             changed.append(name)
+            if isinstance(result, Tentative) and name not in form.frame.doubtful:
+                (form.frame.tentative if form.is_confirmed_later(name) else form.frame.doubtful).append(name)
     return changed
 
 
@@ -47,6 +50,13 @@ def store(turn: Turn, form: OpenForm, name: str, value: Any, *, doubtful: bool =
     return True
 
 
+def heard_out(form: OpenForm, name: str) -> None:
+    """A confirmation has read out the tentative values above it."""
+    if form.spec.slots[name].confirms:
+        below = {slot.name for slot in form.spec.after(name)}
+        form.frame.tentative = [other for other in form.frame.tentative if other in below]
+
+
 def note_secret(secrets: Secrets, form: OpenForm, name: str, value: Any) -> None:
     """A sensitive slot's value must not outlive its form or be written down."""
     if form.spec.slots[name].sensitive:
@@ -61,6 +71,7 @@ def clear(form: OpenForm, name: str) -> None:
     frame.problems.pop(name, None)
     frame.unchecked = [other for other in frame.unchecked if other != name]
     frame.doubtful = [other for other in frame.doubtful if other != name]
+    frame.tentative = [other for other in frame.tentative if other != name]
     for later in spec.after(name):
         if later.confirms:
             frame.values.pop(later.name, None)
@@ -70,8 +81,12 @@ def clear(form: OpenForm, name: str) -> None:
 
 def explain(turn: Turn, name: str, reason: str) -> bool:
     """Say why a value does not fit its slot. False where there is no more to say than "I didn't get that"."""
-    kind = turn.form.kind(name)
-    if not (explanation := kind.explain(reason, turn.context)):
+    if reason in WITHHELD:
+        city = str(turn.bot.time_zone).rpartition("/")[2].replace("_", " ")
+        turn.remark(reason, **({"zone": city} if reason == "other_zone" else {}))
+        return True
+    kind = turn.form.kind(name) if name else None
+    if not (kind and (explanation := kind.explain(reason, turn.context))):
         return False
     wording, values = explanation
     if "limit" in values:

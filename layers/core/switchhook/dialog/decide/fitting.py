@@ -23,8 +23,11 @@ def fit_to_bot(turn: Turn) -> Outcome:
             progress.frames.remove(frame)
             turn.record_outcome(frame.form, "failed")
             turn.remark("withdrawn")
-    known = bot.topics if turn.asking == Asking.WHICH else turn.form.spec.slots if progress.frames else {}
-    stands = intact and all(name in known for name in (*progress.options, progress.slot) if name)
+    slots = turn.form.spec.slots if progress.frames else {}
+    known = bot.topics if turn.asking in (Asking.WHICH, Asking.OFFER) else slots
+    stands = (
+        intact and all(name in known for name in progress.options) and (not progress.slot or progress.slot in slots)
+    )
     return None if stands else Trigger.FORM_CHANGED
 
 
@@ -82,6 +85,7 @@ def _keep_only(form: OpenForm, kept: dict[str, str | None]) -> bool:
         return False
     frame.values = {name: stored for name, stored in kept.items() if not form.spec.slots[name].confirms}
     frame.doubtful = [name for name in frame.doubtful if name in frame.values]
+    frame.tentative = [name for name in frame.tentative if name in frame.values]
     return True
 
 

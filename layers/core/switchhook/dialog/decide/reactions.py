@@ -11,9 +11,11 @@ from switchhook.dialog.decide.states import Outcome, Trigger
 from switchhook.dialog.decide.turn import Turn
 from switchhook.dialog.events import Event, Silence, SpeechLost, TransferEnded, Trouble
 from switchhook.dialog.host import BotFault
-from switchhook.dialog.interpret.meaning import Meaning, NotUnderstood
+from switchhook.dialog.interpret.meaning import Backchannel, Command, Meaning, NotUnderstood
 from switchhook.dialog.state import Asking
 from switchhook.understanding import redact
+
+_FOR_FALLBACK = (Backchannel(), *map(NotUnderstood, ("nothing", "denied", "question", "other_subject")))
 
 
 def apply(turn: Turn, event: Event, meaning: Meaning | None) -> None:
@@ -37,14 +39,17 @@ def apply(turn: Turn, event: Event, meaning: Meaning | None) -> None:
 
 
 def _act_on(turn: Turn, meaning: Meaning) -> None:
-    turn.progress.keys = ""
+    if meaning.acts not in ((Backchannel(),), (Command("hold"),)):
+        turn.progress.keys = ""
     if meaning.inputs and take_inputs(turn, meaning.inputs) and not meaning.acts:
         turn.move(Trigger.FORM_CHANGED)
     if _author_takes(turn, "intercept", meaning.text):
         return
     for act in meaning.acts:
-        if not (act == NotUnderstood() and _author_takes(turn, "fallback", meaning.text)):
+        if not (act in _FOR_FALLBACK and _author_takes(turn, "fallback", meaning.text)):
             turn.move(HANDLERS[type(act)](turn, act))
+    if meaning.day_part and turn.progress.frames:
+        turn.frame.day_part = meaning.day_part
 
 
 def _author_takes(turn: Turn, hook: str, text: str) -> bool:

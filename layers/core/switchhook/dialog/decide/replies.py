@@ -145,7 +145,7 @@ def _handover(turn: Turn, reason: str) -> Handover:
     values = {}
     for name, slot in turn.bot.forms[frame.form].slots.items():
         value = frame.values.get(name)
-        if value is None or slot.sensitive or slot.confirms or name in frame.doubtful:
+        if value is None or slot.sensitive or slot.confirms or name in (*frame.doubtful, *frame.tentative):
             continue
         # A caller can repeat a sensitive value in answer to any other question.
         is_free_text = slot.kind(turn.locale).takes_everything

@@ -26,6 +26,7 @@ class Trigger(StrEnum):
     VALUE_REJECTED = "no, at a read-back"
     REQUEST_EXPECTED = "a request is expected"
     SEVERAL_TOPICS = "several topics fit"
+    UNCLEAR_REQUEST = "a request is not plain"
     # What the bot and the channel do
     AUTHOR_ASKED = "the author asks"
     PASSWORD_WANTED = "submit wants a password"
@@ -36,7 +37,7 @@ class Trigger(StrEnum):
 
 
 _NEXT = (Asking.NEXT,)
-_REQUEST = (Asking.OPEN, Asking.FREE, Asking.ANYTHING_ELSE, Asking.WHICH)
+_REQUEST = (Asking.OPEN, Asking.FREE, Asking.ANYTHING_ELSE, Asking.WHICH, Asking.OFFER)
 _FORM = (Asking.SLOT, Asking.READ_BACK, Asking.CHANGE, Asking.RESUME, Asking.RETRY, Asking.PASSWORD, Asking.RELAYED)
 _LIVE = (*_NEXT, *_REQUEST, *_FORM, Asking.TRANSFERRING)
 
@@ -55,6 +56,7 @@ TRANSITIONS: dict[Trigger, tuple[tuple[Asking, ...], Asking]] = {
     Trigger.VALUE_REJECTED:     ((Asking.READ_BACK,),                   Asking.SLOT),
     Trigger.REQUEST_EXPECTED:   (_NEXT + _REQUEST,                      Asking.OPEN),
     Trigger.SEVERAL_TOPICS:     (_REQUEST + _FORM,                      Asking.WHICH),
+    Trigger.UNCLEAR_REQUEST:    (_REQUEST + _FORM,                      Asking.OFFER),
     Trigger.AUTHOR_ASKED:       (_NEXT + _REQUEST,                      Asking.FREE),
     Trigger.PASSWORD_WANTED:    ((Asking.NEXT, Asking.PASSWORD),        Asking.PASSWORD),
     Trigger.TRANSFER_BEGUN:     (_LIVE,                                 Asking.TRANSFERRING),

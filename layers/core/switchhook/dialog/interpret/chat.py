@@ -10,9 +10,12 @@ from dataclasses import replace
 from switchhook.dialog.interpret.meaning import Act, Command, Meaning, NotUnderstood
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.interpret.speech import interpret_speech
-from switchhook.dialog.interpret.values import Found, answer
+from switchhook.dialog.interpret.utterance import Utterance
+from switchhook.dialog.interpret.values import Found, answer, find
 from switchhook.dialog.state import Asking
-from switchhook.understanding import Context, Hypothesis, Kind, Miss, understand_typed
+from switchhook.understanding import Context, Hypothesis, Kind, Miss, Reading, YesNo, has_reservation, understand_typed
+from switchhook.understanding.results import NOTHING
+from switchhook.understanding.tokens import MAX_CHARACTERS
 
 
 def interpret_inputs(situation: Situation, inputs: Mapping[str, str]) -> Meaning:
@@ -24,12 +27,23 @@ def interpret_inputs(situation: Situation, inputs: Mapping[str, str]) -> Meaning
     for slot in () if form.frame.key else form.spec.slots.values():
         text = _pop(unread, slot.name)
         if text and text.strip() and not slot.confirms:
-            found[slot.name] = understand_typed(form.kind(slot.name), text, form.context)
+            found[slot.name] = _input(situation, slot.name, text)
     after = _with_inputs(situation, found)
     is_plain_slot = situation.slot and not situation.slot.confirms
     counts = is_plain_slot or after.frame.values == form.frame.values
     meaning = _answer(after, own.strip()) if own is not None and counts else Meaning()
     return replace(meaning, inputs=tuple(found.items()))
+
+
+def _input(situation: Situation, name: str, text: str) -> Reading | Miss:
+    form = situation.form
+    kind = form.kind(name)
+    if len(text) > MAX_CHARACTERS or _is_canonical(kind, text.strip(), form.context):
+        return understand_typed(kind, text, form.context)
+    said = Utterance(situation, (Hypothesis(text),))
+    result = find(said, form, [name]).get(name, NOTHING)
+    is_unclear = kind == YesNo() and result == Reading(True) and has_reservation(said.heard, situation.locale)
+    return NOTHING if is_unclear else result
 
 
 def _with_inputs(situation: Situation, found: Found) -> Situation:

@@ -2,6 +2,7 @@
 
 from switchhook.dialog.authoring.bot import AGENT_KEY
 from switchhook.dialog.interpret.meaning import Act, Command, Meaning, NotUnderstood, PartialKeys, TopicRequest
+from switchhook.dialog.interpret.pieces import joined
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.interpret.values import answer
 from switchhook.understanding import Miss, Reading, understand_keys
@@ -10,8 +11,12 @@ _COMMANDS = {AGENT_KEY: "agent", "*": "repeat"}
 
 
 def interpret_keys(situation: Situation, keys: str) -> Meaning:
-    kind, is_first = situation.kind, len(keys) > 1 or not situation.progress.keys
-    entry = keys if is_first else situation.progress.keys + keys
+    kind, is_first, entry = situation.kind, not situation.progress.keys, joined(situation, keys)
+    goes_on = (
+        kind and not is_first and len(keys) > 1 and entry.isdigit() and kind.can_continue(entry, situation.context)
+    )
+    if kind and goes_on and isinstance(understand_keys(kind, entry, situation.context), Miss):
+        return Meaning((PartialKeys(entry, paused=True),))
     keypad = kind and kind.keypad(situation.locale)
     if kind and keypad and len(keys) == 1 and keys != "#" and len(entry) < keypad.max_keys:
         # The gateway is asked to collect, so a first key that is an answer by itself is the whole of it.

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from switchhook.understanding import Miss, Reading
+from switchhook.understanding.meaning.account import Account
 
 # Slots by name, each with its value and whether that is in doubt, or with the reason why it has none.
 SlotValues: TypeAlias = tuple[tuple[str, Reading | Miss], ...]
@@ -59,15 +60,30 @@ class Command:
 
 
 @dataclass(frozen=True, slots=True)
+class UnclearRequest:
+    """A topic or a command that would act at once, and was not asked for plainly enough."""
+
+    topic: str = ""
+    command: str = ""
+
+
+@dataclass(frozen=True, slots=True)
 class PartialKeys:
-    """The keys so far of an entry that is not complete."""
+    """The keys or digits so far of an entry that is not complete."""
 
     keys: str = field(repr=False)
+    # It came as a group, after which the caller waits for the bot.
+    paused: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Backchannel:
+    """ "Mm-hmm": the caller is listening, or thinking."""
 
 
 @dataclass(frozen=True, slots=True)
 class UnclearYes:
-    """A yes that is doubtful, or comes with a condition or a question."""
+    """A yes that is doubtful, or comes with words that nothing explains."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,7 +93,7 @@ class NotUnderstood:
 
 Act: TypeAlias = (
     Answer | Values | Rejection | SlotChange | TopicRequest | AmbiguousRequest | Command | PartialKeys | UnclearYes
-) | NotUnderstood
+) | (UnclearRequest | Backchannel | NotUnderstood)
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,3 +104,8 @@ class Meaning:
     text: str = field(default="", repr=False)
     # The values that a chat gave by name, beside any answer to the open question.
     inputs: SlotValues = field(default=(), repr=False)
+    # The part of the day that it asks for, which a later answer may need.
+    day_part: str = ""
+    # What each word of the sentence was taken for, and why a yes or a request was not enough.
+    account: Account = field(default=Account(), repr=False, compare=False)
+    doubt: str = field(default="", compare=False)

@@ -42,6 +42,9 @@ class OpenForm(NamedTuple):
         """After "make it a million", over the limit, the old value is no longer what the user wants."""
         return name in self.frame.values and miss.reason in ("too_low", "too_high", "wrong_currency")
 
+    def is_confirmed_later(self, name: str) -> bool:
+        return any(slot.confirms for slot in self.spec.after(name))
+
     def instance(self) -> Form:
         return self.spec.instance({name: self.value(name) for name in self.frame.values})
 
@@ -119,7 +122,7 @@ class Situation:
         if slot := self.slot:
             return slot.kind(self.locale)
         match self.asking:
-            case Asking.READ_BACK | Asking.RESUME | Asking.RETRY:
+            case Asking.READ_BACK | Asking.RESUME | Asking.RETRY | Asking.OFFER:
                 return _YES_NO
             case Asking.WHICH:
                 return Choice({name: [self.bot.title(name, self.locale)] for name in self.progress.options})
@@ -131,6 +134,10 @@ class Situation:
             case Asking.RELAYED:
                 return self.remote_question.kind()
         return None
+
+    @property
+    def asks_yes_or_no(self) -> bool:
+        return self.kind == _YES_NO
 
     @property
     def input_name(self) -> str:
@@ -154,7 +161,9 @@ class Situation:
                 return self.remote_question.sensitive or bool(self.frame.secrets)
             case Asking.CHANGE:
                 return any(self.form.spec.slots[name].sensitive for name in self.progress.options)
-            case Asking.SLOT | Asking.READ_BACK:
+            case Asking.OFFER if not self.progress.slot:
+                return bool(self.progress.frames and self.frame.relayed)
+            case Asking.SLOT | Asking.READ_BACK | Asking.OFFER:
                 slot = self.bot.forms[self.frame.form].slots[self.progress.slot]
                 if slot.sensitive or not self.secrets:
                     return slot.sensitive

@@ -1,56 +1,103 @@
 """Tells what a sentence is. The first reading that fits wins:
 
-1. an option of the choice being asked, which may well be called "cancel";
-2. a command that drops the question, such as "agent", unless the author has a topic in those words;
-3. a side question or another form, so that "are you open tomorrow" is not taken for a date;
-4. an answer or a correction;
-5. a command that can come with an answer, such as "hold on".
+1. the next piece of a number;
+2. a plain yes, which may well repeat the question's "cancel";
+3. an option of the choice being asked, which may be called "cancel" too;
+4. a command that drops the question, such as "agent", unless the author has a topic in those words;
+5. a side question or another form, so that "are you open tomorrow" is not taken for a date. An answer in a clause of
+   its own is taken as well;
+6. an answer or a correction;
+7. a command that can come with an answer, such as "hold on", or a mere "mm-hmm".
 """
 
 from collections.abc import Iterable, Iterator
 
 from switchhook.dialog.authoring.texts import pick_examples
 from switchhook.dialog.interpret import answers
-from switchhook.dialog.interpret.meaning import Act, AmbiguousRequest, Answer, Command, Meaning, NotUnderstood
+from switchhook.dialog.interpret.consent import (
+    acts_at_once,
+    command_act,
+    is_plain_no,
+    is_plain_yes,
+    topic_act,
+    wish_for,
+    yes_or_no,
+)
+from switchhook.dialog.interpret.free_text import read_free_text
+from switchhook.dialog.interpret.meaning import (
+    Act,
+    AmbiguousRequest,
+    Answer,
+    Backchannel,
+    Meaning,
+    NotUnderstood,
+    TopicRequest,
+    UnclearRequest,
+    UnclearYes,
+    Values,
+)
+from switchhook.dialog.interpret.own_words import asked_words
+from switchhook.dialog.interpret.pieces import next_piece
 from switchhook.dialog.interpret.situation import Situation
-from switchhook.dialog.interpret.values import Alternatives, request
+from switchhook.dialog.interpret.utterance import Utterance
+from switchhook.dialog.interpret.values import changes, find, without_lookalikes
 from switchhook.dialog.state import Asking
-from switchhook.understanding import Reading, command, is_courtesy, mentions_command, understand
-from switchhook.understanding.tokens import split
+from switchhook.understanding import Hypothesis, Reading, command, is_courtesy, mentions_command, understand
+from switchhook.understanding.meaning.asides import is_backchannel, opens_with_hold, without_notes
+from switchhook.understanding.results import Tentative
+from switchhook.understanding.tokens import MAX_CHARACTERS, split
 
 _AFTER_ANSWERS = frozenset({"goodbye", "hello", "hold", "skip"})
-# Free text can say anything. Only a sentence this short is taken for a command instead.
-_MAX_COMMAND_WORDS = 6
-# Whoever types "hello" or "help with the rent" as free text means it as the answer.
-_TYPED_COMMANDS = frozenset({"back", "cancel", "restart", "skip"})
 
 
-def interpret_speech(situation: Situation, heard: Alternatives, *, matched: bool = True) -> Meaning:
+def interpret_speech(situation: Situation, heard: tuple[Hypothesis, ...], *, matched: bool = True) -> Meaning:
     """`matched` is False where a recognizer that knew the question found no answer to it."""
-    if not heard:
+    if situation.can.speak:
+        heard = tuple(alternative._replace(text=without_notes(alternative.text)) for alternative in heard)
+    if not (heard and heard[0].text):
         return Meaning((NotUnderstood(),))
-    topics, name = _topics_and_command(situation, heard)
-    acts = list(_acts(situation, heard, topics, name, matched))
-    if name and acts and isinstance(acts[-1], NotUnderstood):
-        acts[-1] = Command(name)
-    return Meaning(tuple(acts), heard[0].text)
+    said = Utterance(situation, heard)
+    if len(said.text) > MAX_CHARACTERS:
+        return said.meaning([NotUnderstood()])
+    if piece := next_piece(said, matched=matched):
+        return said.meaning([piece])
+    topics, name, is_denied = _topics_and_command(said)
+    acts = list(_acts(said, topics, name, matched))
+    if acts and isinstance(acts[-1], NotUnderstood):
+        acts[-1] = _instead_of_a_miss(said, acts[-1], name, is_denied)
+    return said.meaning(acts)
 
 
-def _topics_and_command(situation: Situation, heard: Alternatives) -> tuple[tuple[str, ...], str | None]:
-    """The topics that a sentence asks for, other than the open form, and the command that it is taken for."""
+def _instead_of_a_miss(said: Utterance, miss: NotUnderstood, name: str | None, is_denied: bool) -> Act:
+    if name or opens_with_hold(said.text, said.context):
+        return command_act(said, name or "hold")
+    if is_backchannel(said.text, said.context):
+        return Backchannel()
+    return NotUnderstood("denied") if is_denied and miss == NotUnderstood() else miss
+
+
+def _topics_and_command(said: Utterance) -> tuple[tuple[str, ...], str | None, bool]:
+    """The topics that a sentence asks for, other than the open form; its command; and whether it denies a topic."""
+    situation, heard = said.situation, said.heard
     locale, frames = situation.locale, situation.progress.frames
     name = command(heard, locale)
     topics = situation.bot.phrases(locale).match(heard, strict=situation.kind is not None or name is not None)
     # "Transfer me to an agent" and "cancel my transfer" ask for no transfer, unless an example is in such words.
     dropping = name if name not in _AFTER_ANSWERS else None
-    if topics and not name and mentions_command(heard[0].text, "cancel", locale):
+    if topics and not name and mentions_command(said.text, "cancel", locale):
         dropping = "cancel"
     if dropping:
         kept = tuple(topic for topic in topics if _has_example_with(situation, topic, dropping))
         if not kept and any(frame.form in topics for frame in frames):
             name = dropping
         topics = kept
-    return () if frames and frames[-1].form in topics else topics, name
+    if frames and frames[-1].form in topics:
+        return (), name, False
+    wishes = {topic: wish_for(said, topic) for topic in topics}
+    wanted = tuple(topic for topic, wish in wishes.items() if not wish.denied)
+    if topics and not wanted:
+        said.account = wishes[topics[0]].account
+    return wanted, name, bool(topics) and not wanted
 
 
 def _has_example_with(situation: Situation, topic: str, name: str) -> bool:
@@ -58,49 +105,107 @@ def _has_example_with(situation: Situation, topic: str, name: str) -> bool:
     return any(mentions_command(example, name, situation.locale) for example in examples)
 
 
-def _acts(
-    situation: Situation, heard: Alternatives, topics: tuple[str, ...], name: str | None, matched: bool
-) -> Iterable[Act]:
+def _acts(said: Utterance, topics: tuple[str, ...], name: str | None, matched: bool) -> Iterable[Act]:
+    situation = said.situation
     kind = situation.kind
     if matched and kind and kind.takes_everything:
-        return _free_text(situation, heard, name)
+        return [read_free_text(said, topics, name)]
+    if matched and situation.asks_yes_or_no and (topics or name) and (echo := _echo(said, name)):
+        return [echo]
     interrupts = topics or (name and (not matched or (kind and name not in _AFTER_ANSWERS)))
-    if interrupts and not (matched and _names_an_option(situation, heard, topics)):
+    if interrupts and not (matched and _names_an_option(said, topics)):
         if len(topics) == 1:
-            return [request(situation, topics[0], heard)]
-        return [AmbiguousRequest(topics, heard[0].text) if topics else NotUnderstood()]
+            return _topic(said, topics[0]) if matched else [topic_act(said, topics[0])]
+        return [AmbiguousRequest(topics, said.text) if topics else NotUnderstood()]
     if not matched:
-        return answers.doubtful_answer(situation, heard)
+        return answers.doubtful_answer(said)
+    if situation.asking == Asking.OFFER:
+        return _offer(said, name)
     if situation.asking == Asking.ANYTHING_ELSE and name in (None, "skip"):
-        return _anything_else(situation, heard, name)
-    return answers.read(situation, heard, name)
+        return _anything_else(said, name)
+    return answers.read(said, name) if kind else [NotUnderstood()]
 
 
-def _anything_else(situation: Situation, heard: Alternatives, name: str | None) -> Iterator[Act]:
-    more = False if name else answers.yes_or_no(situation, heard)
-    if more is not None:
+def _echo(said: Utterance, name: str | None) -> Act | None:
+    """At "Shall I cancel your appointment?", the word "cancel" is the question's, and no command."""
+    situation = said.situation
+    is_offered = name is not None and situation.asking == Asking.OFFER and name == situation.progress.request
+    if is_plain_yes(said) or (is_offered and yes_or_no(said) and command_act(said, name or "") != NotUnderstood()):
+        return Answer(True)
+    if (
+        is_offered
+        or not name
+        or not any(mentions_command(text, name, situation.locale) for text in asked_words(situation))
+    ):
+        return None
+    return Answer(False) if yes_or_no(said) is False and situation.slot else UnclearYes()
+
+
+def _topic(said: Utterance, topic: str) -> Iterator[Act]:
+    """A sentence that resembles a topic may answer the open question, instead or as well."""
+    situation, slot = said.situation, said.situation.slot
+    asks = slot is not None and not slot.kind(situation.locale).answer_only
+    found = (
+        without_lookalikes(said, situation.form, find(said, situation.form, [slot.name]), slot.name)
+        if slot and asks
+        else {}
+    )
+    own = found.get(slot.name) if slot else None
+    if isinstance(own, Reading):
+        values = said.account.of_values()
+        wish = wish_for(said, topic, values)
+        is_sure, is_form = not isinstance(own, Tentative), topic in situation.bot.forms
+        # A value that follows a form's name is for that form.
+        comes_first = any(values.roles[: wish.start])
+        if (is_sure and (comes_first or not is_form)) or (wish.doubt and acts_at_once(situation, topic)):
+            yield Values(tuple(found.items()))
+            if not wish.doubt or (wish.is_question and not acts_at_once(situation, topic)):
+                said.account = wish.account.over(said.account)
+                yield TopicRequest(topic)
+            return
+    yield topic_act(said, topic)
+
+
+def _offer(said: Utterance, name: str | None) -> Iterator[Act]:
+    situation, verdict = said.situation, yes_or_no(said)
+    if is_plain_yes(said):
+        yield Answer(True)
+        return
+    doubt, account, slot = said.doubt, said.account, situation.progress.slot
+    # A caller who never asked for it may simply answer the question before.
+    is_asked = slot and not situation.form.kind(slot).answer_only
+    found = without_lookalikes(said, situation.form, find(said, situation.form, [slot]), slot) if is_asked else {}
+    if found and not verdict and changes(situation.form, found):
+        said.doubt = ""
+        yield from (Answer(False), Values(tuple(found.items())))
+    elif verdict is False and not name:
+        is_plain_no(said)
+        said.doubt = ""
+        yield Answer(False)
+    else:
+        said.doubt, said.account = doubt, account
+        yield UnclearYes() if verdict and not name else NotUnderstood()
+
+
+def _anything_else(said: Utterance, name: str | None) -> Iterator[Act]:
+    more = False if name else yes_or_no(said)
+    if more is None:
+        if not is_courtesy(said.heard, said.situation.locale):
+            yield NotUnderstood()
+    elif more or is_plain_no(said):
         yield Answer(more)
-    elif not is_courtesy(heard, situation.locale):
-        yield NotUnderstood()
+    else:
+        yield UnclearRequest(command="goodbye")
 
 
-def _free_text(situation: Situation, heard: Alternatives, name: str | None) -> Iterable[Act]:
-    words, slot = len(heard[0].text.split()), situation.slot
-    is_meant = situation.can.speak or name in _TYPED_COMMANDS or (name == "help" and words == 1)
-    if name and is_meant and words <= _MAX_COMMAND_WORDS:
-        return [Command(name)]
-    if slot and slot.optional and words <= 2 and answers.yes_or_no(situation, heard) is False:
-        return [Command("skip")]
-    return [answers.plain_answer(situation, heard)]
-
-
-def _names_an_option(situation: Situation, heard: Alternatives, topics: tuple[str, ...]) -> bool:
+def _names_an_option(said: Utterance, topics: tuple[str, ...]) -> bool:
     """A sentence that asks for a topic counts as an option only if it is hardly more than the option."""
+    situation = said.situation
     kind = situation.kind if situation.asking in (Asking.SLOT, Asking.RELAYED) else None
-    if not (kind and kind.options) or (topics and len(heard[0].text.split()) > 3):
+    if not (kind and kind.options) or (topics and len(said.text.split()) > 3):
         return False
-    result = understand(kind, heard, situation.context)
+    result = understand(kind, said.heard, said.context)
     if isinstance(result, Reading) and situation.asking == Asking.RELAYED:
         # What is passed on cannot be taken back, so a bare "cancel" is not the option "Cancel card".
-        return set(split(result.value)) <= set(split(heard[0].text))
+        return set(split(result.value)) <= set(split(said.text))
     return isinstance(result, Reading)

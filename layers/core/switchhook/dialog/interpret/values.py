@@ -2,55 +2,126 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import date, time
 from typing import Any, TypeAlias
 
+from switchhook.dialog.authoring.texts import placeholders
 from switchhook.dialog.interpret.meaning import Act, Answer, SlotChange, TopicRequest
+from switchhook.dialog.interpret.own_words import asked_words, form_questions
 from switchhook.dialog.interpret.situation import OpenForm, Situation
+from switchhook.dialog.interpret.utterance import Utterance
 from switchhook.dialog.state import Asking
-from switchhook.understanding import Hypothesis, Miss, Reading, find_values
+from switchhook.understanding import Hypothesis, Miss, Reading
+from switchhook.understanding.meaning.asides import is_resizing
+from switchhook.understanding.meaning.questions import Questions, SlotTexts
+from switchhook.understanding.meaning.reading import read_values
+from switchhook.understanding.results import NOTHING, Background, Tentative
 
-Alternatives: TypeAlias = tuple[Hypothesis, ...]
 Found: TypeAlias = dict[str, Reading | Miss]
 
 
-def find(form: OpenForm, heard: Alternatives, expected: Sequence[str] = ()) -> Found:
+def find(said: Utterance, form: OpenForm, expected: Sequence[str] = ()) -> Found:
     """The slots in `expected` take a bare value too, in that order."""
     frame, context = form.frame, form.context
-    kinds = {name: slot.kind(context.locale) for name, slot in form.spec.slots.items() if not slot.confirms}
+    questions, background = form_questions(said.situation.bot, frame.form, context.locale), _background(said, form)
+    kinds = questions.kinds
     rejected = {name: [kinds[name].load(value) for value in values] for name, values in frame.rejected.items()}
-    found = find_values(kinds, heard, context, expected, rejected)
+    found, said.denied, said.account, said.day_part = read_values(
+        questions, said.heard, context, background, expected, rejected
+    )
     if not frame.replaced:
         return found
     replaced = {name: [*rejected.get(name, ()), kinds[name].load(value)] for name, value in frame.replaced.items()}
-    others = find_values(kinds, heard, context, expected, rejected | replaced)
+    others = read_values(questions, said.heard, context, background, expected, rejected | replaced).values
     return found | {name: result for name, result in others.items() if isinstance(result, Reading)}
 
 
-def find_replacement(form: OpenForm, heard: Alternatives, name: str) -> Found:
+def _background(said: Utterance, form: OpenForm) -> Background:
+    slots, frame = form.spec.slots, form.frame
+    given = {name: stored for name, stored in (frame.replaced | frame.values).items() if not slots[name].sensitive}
+    values = {name: form.kind(name).load(stored) for name, stored in given.items() if stored is not None}
+    days = [value for value in values.values() if isinstance(value, date)]
+    clocks = [value for value in values.values() if isinstance(value, time)]
+    # With a start and an end, the one says nothing about the other's half of the day.
+    is_only_clock = clocks and sum(form.kind(name).takes_day_part for name in slots) == 1
+    return Background(
+        days[-1] if days else None,
+        clocks[0] if is_only_clock else None,
+        "" if clocks else frame.day_part,
+        str(said.situation.bot.time_zone),
+    )
+
+
+def find_answer(said: Utterance) -> Reading | Miss:
+    """The answer to an open question that is no slot's."""
+    situation = said.situation
+    if (kind := situation.kind) is None:
+        return NOTHING
+    texts = SlotTexts(kind, asked_words(situation), sensitive=situation.asking == Asking.PASSWORD)
+    background = Background(zone=str(situation.bot.time_zone))
+    findings = read_values(Questions({"": texts}, (), situation.locale), said.heard, said.context, background, [""], {})
+    said.account = findings.account
+    return findings.values.get("", NOTHING)
+
+
+def find_replacement(said: Utterance, form: OpenForm, name: str) -> Found:
     """What is said in place of a value that was read back, and that the caller rejects in the same sentence."""
     frame = form.frame
     rejected = frame.rejected | {name: [*frame.rejected.get(name, ()), frame.values[name] or ""]}
-    return find(form._replace(frame=replace(frame, rejected=rejected)), heard, [name])
+    return find(said, form._replace(frame=replace(frame, rejected=rejected)), [name])
 
 
-def find_corrections(form: OpenForm, heard: Alternatives, *asked: str) -> Found:
+def find_corrections(said: Utterance, form: OpenForm, *asked: str) -> Found:
     """Values for filled slots, bare ones too: for the slot that the sentence names, or else the latest that fits."""
     names = [name for name in reversed(form.frame.values) if not form.kind(name).answer_only]
-    named = [name for name in named_slots(form, heard) if name in names]
-    found = find(form, heard, [*named, *asked]) if len(named) == 1 else {}
-    return found or find(form, heard, [*names, *asked])
+    named = [name for name in named_slots(said, form) if name in names]
+    if len(named) == 1 and (found := find(said, form, [*named, *asked])):
+        return found
+    ordinary = [name for name in names if not form.spec.slots[name].sensitive]
+    fresh = [name for name in names if name not in ordinary and _was_just_said(said.situation, form, name)]
+    secret = find(said, form, [*fresh, *asked]) if fresh else {}
+    account = said.account
+    found = find(said, form, [*ordinary, *asked])
+    if not any(isinstance(secret.get(name), Reading) for name in fresh):
+        return found
+    rivals = [name for name, result in found.items() if isinstance(result, Reading) and form.kind(name).numeric]
+    rivals = [name for name in rivals if secret.get(name) != found[name]]
+    if rivals and is_resizing(said.text, said.context):
+        return found
+    if any(name in ordinary for name in rivals):
+        said.doubt = "it fits both a sensitive slot and another"
+        return {}
+    said.account = account
+    return secret
 
 
-def without_lookalikes(form: OpenForm, heard: Alternatives, found: Found, asked: str) -> Found:
-    """A date given as "oh three twenty seven" must not replace four digits that are already there."""
-    suspects = [name for name in found if name != asked and name in form.frame.values and form.kind(name).unmarked]
-    named = named_slots(form, heard) if suspects else []
+def _was_just_said(situation: Situation, form: OpenForm, name: str) -> bool:
+    """Whether a sensitive value was the last that the caller gave, or the open confirmation reads it out."""
+    slot = situation.slot
+    is_read_out = slot and slot.confirms and (not slot.question or (name, "") in placeholders(slot.question))
+    return bool(is_read_out) or name == next(reversed(form.frame.values))
+
+
+def without_lookalikes(said: Utterance, form: OpenForm, found: Found, asked: str = "") -> Found:
+    """A value that is there changes only if the caller plainly means it to.
+
+    A date given as "oh three twenty seven" must not replace four digits, nor "I earn 900 dollars" an amount.
+    """
+    filled = [name for name in found if name != asked and name in form.frame.values]
+    suspects = [name for name in filled if isinstance(found[name], Tentative) or (asked and form.kind(name).unmarked)]
+    named = named_slots(said, form) if suspects else []
     return {name: result for name, result in found.items() if name not in suspects or name in named}
 
 
-def named_slots(form: OpenForm, heard: Alternatives) -> list[str]:
+def named_slots(said: Utterance, form: OpenForm) -> list[str]:
     """The filled slots whose labels the sentence has."""
-    return [name for name in form.spec.labels(form.context.locale).match(heard) if name in form.frame.values]
+    return [name for name in form.spec.labels(form.context.locale).match(said.heard) if name in form.frame.values]
+
+
+def denied_slots(said: Utterance, form: OpenForm) -> list[str]:
+    """The filled slots whose very values the sentence denies."""
+    values = ((name, value) for name, own in said.denied.items() for value in own if not isinstance(value, Miss))
+    return list(dict.fromkeys(name for name, value in values if form.holds(name, value)))
 
 
 def changes(form: OpenForm, found: Found) -> bool:
@@ -61,15 +132,16 @@ def changes(form: OpenForm, found: Found) -> bool:
     )
 
 
-def request(situation: Situation, topic: str, heard: Alternatives = ()) -> TopicRequest:
-    if not heard or topic not in situation.bot.forms:
+def request(said: Utterance, topic: str) -> TopicRequest:
+    situation = said.situation
+    if topic not in situation.bot.forms:
         return TopicRequest(topic)
-    return TopicRequest(topic, tuple(find(situation.form_of(situation.frame_for(topic)), heard).items()))
+    return TopicRequest(topic, tuple(find(said, situation.form_of(situation.frame_for(topic))).items()))
 
 
 def answer(situation: Situation, value: Any) -> Act:
     """What a value of the open question's kind means."""
     if situation.asking == Asking.WHICH:
         text = situation.progress.request
-        return request(situation, value, (Hypothesis(text),) if text else ())
+        return request(Utterance(situation, (Hypothesis(text),)), value) if text else TopicRequest(value)
     return SlotChange(value) if situation.asking == Asking.CHANGE else Answer(value)

@@ -1,9 +1,9 @@
 """Puts the open question into words. The first retry uses other words, and the second adds the keypad."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from itertools import islice
 
-from switchhook.dialog.authoring.texts import Text, fill, pick
+from switchhook.dialog.authoring.texts import Text, fill, pick, placeholders
 from switchhook.dialog.decide.effects import Ask
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.state import Asking
@@ -25,6 +25,8 @@ class Prompts:
         situation = self._situation
         if ask.rephrase and not (self._slot and self._slot.again):
             yield from self._hints()
+        if self._slot and self._slot.confirms:
+            yield from self._unsaid(again=bool(ask.retries))
         yield self._question(again=bool(ask.retries))
         if (ask.retries >= 2 or situation.progress.keypad_only) and situation.can.take_keys:
             yield from self._keypad()
@@ -44,12 +46,20 @@ class Prompts:
         situation, slot = self._situation, self._slot
         if slot:
             text = (slot.again if again else None) or slot.question
-            return self._with_values(text) if text else self._words("confirm", summary=self._summary())
+            return (
+                self._with_values(text)
+                if text
+                else self._words("confirm", summary=self._summary(situation.frame.values))
+            )
         match situation.asking:
             case Asking.READ_BACK:
                 return self._words("read_back", value=self._value(situation.progress.slot))
             case Asking.WHICH | Asking.CHANGE if kind := situation.kind:
                 return self._offer(situation.asking, self._labels(kind))
+            case Asking.OFFER if situation.progress.options:
+                return self._words("offer", title=self._bot.title(situation.progress.options[0], self._locale))
+            case Asking.OFFER:
+                return self._words(f"offer_{situation.progress.request}")
             case Asking.RESUME:
                 return self._words("resume", title=self._bot.title(situation.frame.form, self._locale))
             case Asking.RETRY | Asking.ANYTHING_ELSE | Asking.PASSWORD:
@@ -95,9 +105,17 @@ class Prompts:
         keyed = [bot.keys[key] for key in sorted(bot.keys)]
         return list(islice(keyed or (name for name, topic in bot.topics.items() if topic.examples), _MENU_ITEMS))
 
-    def _summary(self) -> str:
+    def _unsaid(self, *, again: bool) -> Iterator[str]:
+        """The tentative values that the author's confirmation leaves out."""
+        text = self._slot and ((self._slot.again if again else None) or self._slot.question)
+        named = {name for name, _ in placeholders(pick(text, self._locale))} if text else set()
+        if text and (unsaid := [name for name in self._situation.frame.tentative if name not in named]):
+            yield self._words("noted", summary=self._summary(unsaid))
+
+    def _summary(self, names: Container[str]) -> str:
         spec, frame, _ = self._situation.form
-        given = (slot for slot in spec.slots.values() if not slot.confirms and frame.values.get(slot.name) is not None)
+        slots = (slot for slot in spec.slots.values() if slot.name in names and not slot.confirms)
+        given = (slot for slot in slots if frame.values.get(slot.name) is not None)
         return "; ".join(f"{slot.labels(self._locale)[0]}, {self._value(slot.name)}" for slot in given)
 
     def _labels(self, kind: Kind) -> list[str]:

@@ -42,7 +42,8 @@ class Masker:
         # A deployment may have removed the slot that was asked for.
         self.masks_answer = is_private(self.asked, self._locale) if self.asked else bool(progress.slot)
         # A mounted form does not say which of its questions are sensitive.
-        self.masks_answer = self.masks_answer or progress.asking in (Asking.PASSWORD, Asking.RELAYED)
+        is_relayed = bool(progress.frames and progress.frames[-1].relayed)
+        self.masks_answer = self.masks_answer or progress.asking == Asking.PASSWORD or is_relayed
 
     def heard(self, text: str) -> str:
         if self.masks_answer or len(text) > _MAX_CHARACTERS:

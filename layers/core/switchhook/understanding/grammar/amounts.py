@@ -103,6 +103,7 @@ def _cents(sentence: Sentence, end: int, after_unit: bool) -> tuple[int, Decimal
         or language.times.day_parts.at(sentence, numeral.end)
         or (after and sentence.words[numeral.start] in language.numbers.unsure_ones)
     )
-    if after_unit and end not in sentence.pauses and not starts_something_else and not (joined and after):
+    is_attached = end not in sentence.pauses or (sentence.gaps[end] == ", " and numeral.end == len(sentence.words))
+    if after_unit and is_attached and not starts_something_else and not (joined and after):
         return numeral.end, Decimal(numeral.value) / 100
     return end, Decimal(0)

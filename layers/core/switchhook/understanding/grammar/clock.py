@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from ..sentence import BARE, CLEAR, FAINT, SHAPED, Sentence
 from .numerals import Numeral
+from .slips import is_slip
 
 
 class ClockTime(NamedTuple):
@@ -11,7 +12,7 @@ class ClockTime(NamedTuple):
     end: int
     hour: int  # as said, so perhaps on a twelve-hour clock, and perhaps impossible
     minutes: int  # negative for "ten to"
-    day_part: str  # "am", "pm", "night", "exact" for a 24-hour time, or ""
+    day_part: str  # one of the language's, "exact" for a 24-hour time, or ""
     mark: int
 
 
@@ -20,7 +21,7 @@ def read_times(sentence: Sentence) -> list[ClockTime]:
     found: list[ClockTime] = []
     end, passed = 0, None
     for i, word in enumerate(sentence.words):
-        could_start = i in sentence.starting or word in times.named_hours or word in times.minutes_before.starts
+        could_start = i in sentence.starting or word in times.named_hours or _fraction_at(sentence, i)
         if i >= end and could_start and (said := _minutes_first(sentence, i) or _hour_first(sentence, i)):
             said = _with_day_part(sentence, said)
             if sentence.preceding(i) in times.duration_leads and said.day_part in ("", "exact"):
@@ -113,22 +114,36 @@ def _minutes(sentence: Sentence, i: int) -> tuple[int, int] | None:
     return numeral.end, numeral.value
 
 
+def _fraction_at(sentence: Sentence, i: int) -> tuple[int, int] | None:
+    """ "Quarter past", also with a slip of one letter: the link after it leaves no doubt."""
+    times, word = sentence.language.times, sentence.words[i]
+    if word not in times.minutes_before.starts and sentence.following(i + 1) in times.leading_links:
+        meant = next((start for start in sorted(times.minutes_before.starts) if is_slip(word, start)), None)
+        if meant:
+            return times.minutes_before.at(sentence.reworded([*sentence.words[:i], meant, *sentence.words[i + 1 :]]), i)
+    return times.minutes_before.at(sentence, i)
+
+
 def _minutes_first(sentence: Sentence, i: int) -> ClockTime | None:
     times = sentence.language.times
-    if fraction := times.minutes_before.at(sentence, i):
+    if fraction := _fraction_at(sentence, i):
         (end, minutes), mark = fraction, CLEAR
+        i -= sentence.preceding(i) in sentence.language.numbers.articles
     elif i in sentence.starting and (said := _minutes(sentence, i)) and sentence.word(said[0]) in times.leading_links:
         sign = times.leading_links[sentence.words[said[0]]]
         # "two to four" is a range, and "ten to four" may be one.
-        if not 0 < said[1] < 30 or (sign < 0 and said[1] % 5 and said[0] == sentence.starting[i].end):
+        is_counted = said[0] > sentence.starting[i].end
+        if not 0 < said[1] < (60 if is_counted else 30) or (sign < 0 and said[1] % 5 and not is_counted):
             return None
         end, minutes, mark = said[0] + 1, said[1] * sign, CLEAR if sign > 0 else BARE
     else:
         return None
-    hour = _hour(sentence, end)
-    if not hour or hour.minutes:
+    hour = (
+        _hour_first(sentence, end) if sentence.gaps[min(end + 1, len(sentence.words))] == ":" else _hour(sentence, end)
+    )
+    if not hour or (hour.minutes and abs(hour.minutes + minutes) > 59):
         return None
-    return hour._replace(start=i, minutes=minutes, mark=max(mark, hour.mark))
+    return hour._replace(start=i, minutes=hour.minutes + minutes, mark=max(mark, hour.mark))
 
 
 def _hour_first(sentence: Sentence, i: int) -> ClockTime | None:

@@ -4,9 +4,10 @@ from datetime import date
 
 from ..results import AMBIGUOUS, INVALID
 from ..sentence import BARE, CLEAR, FAINT, Mention, Sentence
+from .anchored_dates import read_anchored_dates
 from .named_dates import read_named_dates
 from .numeric_dates import read_spoken_dates, read_written_dates
-from .relative_dates import read_lone_days, read_relative_days
+from .relative_dates import after_day_part, read_lone_days, read_relative_days
 from .repairs import is_negated
 from .window import Window, make_date
 from .years import year_at
@@ -33,7 +34,8 @@ def read_dates(sentence: Sentence, window: Window, asked: bool) -> list[Mention]
                 found.append(mention)
 
     absolute = [*read_named_dates(sentence, window), *read_written_dates(sentence, window)]
-    keep(absolute if is_historic else absolute + read_relative_days(sentence, window, absolute))
+    plain = absolute if is_historic else absolute + read_relative_days(sentence, window, absolute)
+    keep(plain if is_historic else [*plain, *read_anchored_dates(sentence, window, plain)])
     if sentence.numerals:
         keep([amended for mention in found if (amended := _amended(sentence, mention))])
         if asked:
@@ -81,7 +83,7 @@ def _with_weekdays(sentence: Sentence, window: Window, mentions: list[Mention]) 
     joined = [mentions[0]]
     for mention in mentions[1:]:
         previous = joined[-1]
-        adjacent = sentence.skip(previous.end, links, 2) >= mention.start and not is_negated(
+        adjacent = sentence.skip(after_day_part(sentence, previous.end), links, 2) >= mention.start and not is_negated(
             sentence, talk, previous.start
         )
         first, second = _weekday_of(sentence, previous), _weekday_of(sentence, mention)

@@ -1,5 +1,6 @@
 """Strings of digits, in any grouping: "twelve thirty four", "double five oh one", 12-34."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..sentence import Sentence
@@ -18,6 +19,8 @@ def read_digit_runs(sentence: Sentence) -> list[DigitRun]:
     if not sentence.numerals:
         return []
     numbers, taken = sentence.language.numbers, occupied(sentence)
+    if misspelt := _all_digits(sentence):
+        return [misspelt]
     runs: list[list[Numeral]] = []
     for numeral in sentence.numerals:
         if numeral.ordinal or numeral.start in taken or _is_aside(sentence, numeral):
@@ -33,6 +36,18 @@ def read_digit_runs(sentence: Sentence) -> list[DigitRun]:
         or sentence.words[run[0].start] not in numbers.unsure_ones
         or sentence.is_only(run[0].start, run[0].end)
     ]
+
+
+def _all_digits(sentence: Sentence) -> DigitRun | None:
+    """A sentence of nothing but digits, where two in a row are written as other words: "for to six one"."""
+    alikes = sentence.language.numbers.sound_alikes
+    if not any(first in alikes and second in alikes for first, second in pairwise(sentence.words)):
+        return None
+    digits = [
+        sentence.starting[i].digits if i in sentence.starting else alikes.get(word, "")
+        for i, word in enumerate(sentence.words)
+    ]
+    return DigitRun(0, len(digits), ("".join(digits),)) if all(len(digit) == 1 for digit in digits) else None
 
 
 def _is_aside(sentence: Sentence, numeral: Numeral) -> bool:

@@ -24,8 +24,8 @@ def read_fractions(sentence: Sentence) -> Iterator[tuple[int, int, Decimal | Non
         scale = sentence.skip(end, numbers.fraction_links, 2)
         if whole and not whole.ordinal and (is_joined or sentence.words[i].isdigit()):
             start, value = whole.start, whole.value + value * numbers.scales.get(sentence.words[whole.end - 1], 1)
-        if sentence.following(scale) in numbers.scales:
-            end, value = scale + 1, value * numbers.scales[sentence.words[scale]]
+        if size := numbers.scales.get(sentence.following(scale)) or numbers.collectives.get(sentence.following(scale)):
+            end, value = scale + 1, value * size
         if sentence.preceding(start) in numbers.minus:
             start, value = start - 1, -value
         yield start, end, None if top * 1000 % bottom else value

@@ -84,12 +84,19 @@ def _after(sentence: Sentence, previous: Letters, letters: Letters) -> Letters:
 def _letters_at(sentence: Sentence, i: int, capitals: set[str]) -> Letters | None:
     numbers, spelling = sentence.language.numbers, sentence.language.spelling
     word = sentence.words[i]
+    # Two letters of a code can spell a hesitation: the ER of "EH1 1ER".
+    is_hesitation = word in sentence.language.framing.hesitations
+    if len(word) == 2 and is_hesitation and (word in capitals or _is_glued(sentence, i)):
+        return Letters(i, i + 1, {word.upper(): 0.0})
+    if len(word) == 2 and word in numbers.zero_letters and _is_glued(sentence, i):
+        return Letters(i, i + 1, {word.upper(): 0.0, "0": _OH})
     if word in spelling.ignored or (word in numbers.bridges and word not in spelling.sound_alikes):
         return Letters(i, i + 1, {"": 0.0}, ordinary=True)
     if named := spelling.alphabet.at(sentence, i):
         return _with_example(sentence, Letters(i, named[0], {named[1]: 0.0}))
     if (numeral := sentence.starting.get(i)) and (numeral.figures or not numeral.ordinal):
-        return _with_example(sentence, Letters(i, numeral.end, _number(sentence, numeral)))
+        as_letters = {word.upper(): _PAIR} if len(word) == 2 and word in capitals else {}
+        return _with_example(sentence, Letters(i, numeral.end, _number(sentence, numeral) | as_letters))
     if word in numbers.repeats:
         after = sentence.following(i + 1)
         letters = _letters_at(sentence, i + 1, capitals) if after and after not in numbers.repeats else None
@@ -113,10 +120,15 @@ def _number(sentence: Sentence, numeral: Numeral) -> dict[str, float]:
     return {digits: 0.0 if is_zero else 0.1, "O" * len(digits): 0.1 if is_zero else 0.0}
 
 
+def _is_glued(sentence: Sentence, i: int) -> bool:
+    """Whether a word is written onto a number."""
+    return (i in sentence.ending and not sentence.gaps[i]) or (i + 1 in sentence.starting and not sentence.gaps[i + 1])
+
+
 def _spelled_word(sentence: Sentence, i: int, in_capitals: bool) -> Letters | None:
     language = sentence.language
     word = sentence.words[i]
-    glued = (i in sentence.ending and not sentence.gaps[i]) or (i + 1 in sentence.starting and not sentence.gaps[i + 1])
+    glued = _is_glued(sentence, i)
     common = word in language.talk.function_words and not glued
     options: dict[str, float] = {}
     if word.isascii() and word.isalpha():

@@ -100,7 +100,8 @@ def _day_before(sentence: Sentence, i: int, floor: int) -> Numeral | None:
         day = day if day and day.ordinal else None
     if not day or day.start < floor or len(day.digits) > 2 or sentence.word(day.start - 1) in ("$", "£", "€"):
         return None
-    if not day.ordinal and (day.value > 31 or (end in sentence.pauses and i + 1 in sentence.starting)):
+    is_apart = end in sentence.pauses and sentence.preceding(day.start) not in language.dates.weekdays
+    if not day.ordinal and (day.value > 31 or (is_apart and i + 1 in sentence.starting)):
         return None
     # "one may ask"
     unsure = sentence.words[i] in language.dates.unsure_months and sentence.following(i + 1).isalpha()
@@ -122,6 +123,9 @@ def _month_first(sentence: Sentence, window: Window, i: int, day: Numeral) -> Me
     month = sentence.language.dates.months[sentence.words[i]]
     if parts := unfused(day):
         return Mention(i, day.end, window.with_year(str(parts[1]), month, parts[0]), CLEAR)
+    unit = sentence.starting.get(day.end)
+    if day.value in (20, 30) and not day.ordinal and unit and unit.ordinal and unit.value < 10:
+        day = unit._replace(value=day.value + unit.value)  # "twenty third", written as "20. 3rd"
     if day.digits == "0":
         day = sentence.starting.get(day.end, day)
     if day.value > 31 and not day.ordinal:
@@ -138,7 +142,8 @@ def _without_day(sentence: Sentence, window: Window, i: int, year: tuple[int, st
     month = dates.months[sentence.words[i]]
     if last_day := dates.month_end.before(sentence, i):
         first = window.with_year(year[1], month, 1) if year else window.without_year(month, 28)
-        value = first if isinstance(first, Miss) else clamped(first.year, month, 31)
+        last = None if isinstance(first, Miss) else clamped(first.year, month, 31)
+        value = add_days(last, -last_day[1]) if last else first
         return Mention(last_day[0], year[0] if year else i + 1, value, CLEAR)
     if year:
         # "March twenty, twenty twenty seven" begins like the year 2020.
@@ -158,6 +163,8 @@ def _completed(sentence: Sentence, window: Window, end: int, month: int, day: in
     dates = sentence.language.dates
     i = sentence.skip(sentence.skip(end, dates.year_leads, 1), dates.links, 3)
     year = year_at(sentence, i)
+    if _is_clock_time(sentence, window, end):
+        return end, window.without_year(month, day)
     if year and (
         len(year[1]) == 4 or year[0] == len(sentence.words) or (i == end and year[0] not in sentence.starting)
     ):
@@ -170,6 +177,15 @@ def _completed(sentence: Sentence, window: Window, end: int, month: int, day: in
     if stray and is_last and sentence.gaps[stray.end] != ":" and not sentence.is_measured(stray):
         return len(sentence.words), INVALID  # a garbled year must not pass for no year
     return end, window.without_year(month, day)
+
+
+def _is_clock_time(sentence: Sentence, window: Window, i: int) -> bool:
+    """The "ten thirty" after a date is no year."""
+    hour = sentence.starting.get(i)
+    minutes = hour and sentence.starting.get(hour.end)
+    if not hour or not minutes or window.needs_year or hour.ordinal or minutes.ordinal:
+        return False
+    return 1 <= hour.value <= 12 and 10 <= minutes.value < 60 and minutes.value % 5 == 0
 
 
 def _end_of_numbers(sentence: Sentence, i: int) -> int:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from datetime import date
 
 from ..results import AMBIGUOUS, INVALID
-from ..sentence import BARE, CLEAR, FAINT, Mention, Sentence
+from ..sentence import BARE, CLEAR, FAINT, SHAPED, Mention, Sentence
 from .numerals import Numeral
-from .window import Window, add_days, clamped, make_date, month_after
+from .window import Window, add_days, add_spans, clamped, make_date, month_after
 from .years import year_at
 
 
@@ -18,13 +18,46 @@ def read_relative_days(sentence: Sentence, window: Window, absolute: list[Mentio
         for start, end, offset in dates.days.scan(sentence)
     ]
     if not dates.weekdays.keys().isdisjoint(sentence.words):
-        days += [_weekday(sentence, window, i) for i, word in enumerate(sentence.words) if word in dates.weekdays]
+        days += [_weekday(sentence, window, i) for i in range(len(sentence.words)) if _is_weekday(sentence, i)]
     if not dates.spans.keys().isdisjoint(sentence.words):
         by_start = {day.start: day for day in (*days, *absolute)}
         spans = (_span(sentence, window, i, by_start) for i, word in enumerate(sentence.words) if word in dates.spans)
         days += filter(None, spans)
         days += _month_ends(sentence, window)
     return days
+
+
+def _is_weekday(sentence: Sentence, i: int) -> bool:
+    """Without its apostrophe "we'd" is "wed", so such a word needs a date's words beside it."""
+    dates, word = sentence.language.dates, sentence.words[i]
+    if word not in dates.unsure_weekdays:
+        return word in dates.weekdays
+    if f"{word[:-1]}'{word[-1]}" in sentence.text.lower().replace("’", "'"):
+        return False
+    before, after = sentence.preceding(i), sentence.skip(i + 1, dates.day_articles | sentence.language.times.leads, 1)
+    is_dated = after in sentence.starting or sentence.word(after) in dates.months or dates.weeks.at(sentence, i + 1)
+    is_led = before in dates.shifts or (before in dates.weekday_links and before not in dates.day_articles)
+    return bool(is_dated or is_led) or (sentence.is_only(i, i + 1) and not sentence.following(i + 1))
+
+
+def after_day_part(sentence: Sentence, i: int) -> int:
+    """Where a part of the day that stands at `i` ends."""
+    day_part = sentence.language.times.day_parts.at(sentence, i)
+    return day_part[0] if day_part else i
+
+
+def _week_further_on(sentence: Sentence, i: int) -> tuple[int, int, int] | None:
+    """The week in "Friday afternoon next week" and "Friday at three, next week": its start, end and offset."""
+    language = sentence.language
+    passed = language.dates.weekday_links | language.times.leads | language.times.hour_marks.last_words
+    for _ in range(8):
+        if week := language.dates.weeks.at(sentence, i):
+            return i, *week
+        if numeral := sentence.starting.get(i):
+            i = numeral.end
+        else:
+            i = max(after_day_part(sentence, i), i + (sentence.word(i) in passed))
+    return None
 
 
 def _ranked_weekday(sentence: Sentence, window: Window, i: int) -> Mention | None:
@@ -57,12 +90,15 @@ def _weekday(sentence: Sentence, window: Window, i: int) -> Mention:
     dates, today = sentence.language.dates, window.today
     offset = dates.weekdays[sentence.words[i]] - today.weekday()
     start, end, weeks = i, i + 1, None
+    support: tuple[int, ...] = ()
     if after := dates.weeks.at(sentence, sentence.skip(end, dates.weekday_links, 2)):
         end, weeks = after
     elif before := dates.weeks.before(sentence, sentence.skip_back(i, dates.weekday_links, 2)):
         start, weeks = before
+    elif further := _week_further_on(sentence, end):
+        weeks, support = further[2], tuple(range(further[0], further[1]))
     if weeks is not None:
-        return Mention(start, end, add_days(today, offset + 7 * weeks) or INVALID, CLEAR)
+        return Mention(start, end, add_days(today, offset + 7 * weeks) or INVALID, CLEAR, support=support)
     shift = 0
     if sentence.preceding(i) in dates.shifts:
         start, shift = i - 1, dates.shifts[sentence.words[i - 1]]
@@ -75,9 +111,10 @@ def _weekday(sentence: Sentence, window: Window, i: int) -> Mention:
     return Mention(start, end, add_days(today, days) or INVALID, CLEAR)
 
 
-def _count_before(sentence: Sentence, i: int, is_linked: bool) -> tuple[int, int] | None:
+def count_before(sentence: Sentence, i: int, is_linked: bool) -> tuple[int, int] | None:
     """Where the count of the unit at `i` starts, and what it is."""
     language = sentence.language
+    i -= sentence.preceding(i) in language.dates.span_fillers
     if (numeral := sentence.ending.get(i)) and not numeral.ordinal:
         is_decimals = sentence.gaps[numeral.start] in (".", ",")
         return None if is_decimals else (numeral.start, numeral.value)
@@ -104,7 +141,7 @@ def _anchor(sentence: Sentence, window: Window, i: int, days: dict[int, Mention]
 def _span(sentence: Sentence, window: Window, i: int, days: dict[int, Mention]) -> Mention | None:
     language = sentence.language
     anchor = _anchor(sentence, window, i + 1, days)
-    if not (counted := _count_before(sentence, i, anchor is not None)):
+    if not (counted := count_before(sentence, i, anchor is not None)):
         return None
     start, count = counted
     origin, end, extra_days = window.today, i + 1, 0
@@ -122,23 +159,21 @@ def _span(sentence: Sentence, window: Window, i: int, days: dict[int, Mention]) 
         return None
     if half:
         return Mention(start, half[0], AMBIGUOUS, CLEAR)
-    months, length = language.dates.spans[sentence.words[i]]
-    if months:
-        value = clamped(*month_after(origin, months * count * direction), origin.day)
-    else:
-        value = add_days(origin, length * count * direction)
+    span = language.dates.spans[sentence.words[i]]
+    value = add_spans(origin, span, count * direction)
     value = value and add_days(value, extra_days * direction)
     weekday = language.dates.weekdays.get(sentence.preceding(start))
-    if value and weekday is not None and length == 7:
+    if value and weekday is not None and span == (0, 7):
         start, value = start - 1, add_days(value, weekday - value.weekday())
     return Mention(start, end, value or INVALID, CLEAR)
 
 
 def _month_ends(sentence: Sentence, window: Window) -> Iterator[Mention]:
     dates = sentence.language.dates
-    for start, end, _ in dates.month_end.scan(sentence):
+    for start, end, days in dates.month_end.scan(sentence):
         if month := dates.relative_months.at(sentence, end):
-            yield Mention(start, month[0], clamped(*month_after(window.today, month[1]), 31) or INVALID, CLEAR)
+            last = clamped(*month_after(window.today, month[1]), 31)
+            yield Mention(start, month[0], (last and add_days(last, -days)) or INVALID, CLEAR)
 
 
 def read_lone_days(sentence: Sentence, window: Window, taken: set[int]) -> Iterator[Mention]:
@@ -183,6 +218,8 @@ def _lone_day(sentence: Sentence, window: Window, day: Numeral) -> Mention | Non
     could_be_day = day.ordinal or dates.cardinal_days
     if could_be_day and (dates.day_leads.before(sentence, day.start) or sentence.preceding(start) in dates.weekdays):
         mark = CLEAR
+    elif is_written_day and has_article and not has_noun:
+        mark = SHAPED
     elif is_written_day or (could_be_day and has_article):
         mark = BARE
     elif sentence.is_only(start, day.end) and not (before and is_one):

@@ -36,6 +36,12 @@ def clamped(year: int, month: int, day: int) -> date | None:
     return next(filter(None, (make_date(year, month, min(day, last)) for last in (31, 30, 29, 28))), None)
 
 
+def add_spans(day: date, span: tuple[int, int], count: int) -> date | None:
+    """A span is some months or some days."""
+    months, days = span
+    return clamped(*month_after(day, months * count), day.day) if months else add_days(day, days * count)
+
+
 class Window(NamedTuple):
     today: date
     first: date = date.min

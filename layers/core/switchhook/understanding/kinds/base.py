@@ -1,7 +1,7 @@
 """What every kind of slot can do. Outside its own class, a kind is known only by these traits and methods."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from enum import StrEnum
 from types import MappingProxyType
 from typing import Any, ClassVar, NoReturn
@@ -40,6 +40,9 @@ class Kind(ABC):
     # For finding values in a sentence
     numeric: ClassVar[bool] = False  # competes for bare numbers
     takes_any_number: ClassVar[bool] = False  # unasked, if no other slot competes
+    ordered: ClassVar[bool] = False  # "after" or "more than" before a value makes it a bound
+    counts_things: ClassVar[bool] = False  # a noun after a value says what it counts
+    takes_day_part: ClassVar[bool] = False  # an earlier "tonight" decides what "nine" means
     takes_everything: ClassVar[bool] = False  # its value is the whole utterance
     answer_only: ClassVar[bool] = False  # filled only at its own question, never from a correction
     unmarked: ClassVar[bool] = False  # its values have no unit, so a filled slot changes only when it is named
@@ -92,6 +95,18 @@ class Kind(ABC):
             limit = self.limits(context)[end]
             return None if limit is None else (self.limit_wordings[end], {"limit": limit})
         return (reason, {}) if reason in ("wrong_length", "wrong_currency", "invalid") else None
+
+    def related(self, sentence: Sentence) -> Iterable[int]:
+        """The positions of words that naturally come with such a value, as a time does with a date."""
+        return ()
+
+    def is_historic(self, context: Context) -> bool:
+        """Whether a value could be a date of birth."""
+        return False
+
+    def can_continue(self, digits: str, context: Context) -> int:
+        """How many more digits a value that begins with these may have. 0 if it is not said in pieces."""
+        return 0
 
     def unit(self, locale: str) -> str | None:
         """What a value counts in this locale. A value does not carry over to a locale with another unit."""

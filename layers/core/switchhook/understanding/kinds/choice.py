@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
+from ..grammar.directions import direction_before
+from ..grammar.slips import less_one_letter
 from ..language import Language
 from ..lexicon import Lexicon
 from ..results import AMBIGUOUS, INVALID, Context, Keypad, Miss
@@ -12,9 +14,8 @@ from ..tokens import Tokens, split
 from .base import InputType, Kind
 
 _MAX_HINTS = 30
-# A shorter word is too often one letter away from another real word.
-_MIN_TYPO_LENGTH = 7
-_MAX_TYPO_LENGTH = 24
+# The costs of taking part of a synonym, and a slip of one letter, for an option.
+_PART, _SLIP = 0.5, 0.6
 
 
 class _Index(NamedTuple):
@@ -65,7 +66,13 @@ class Choice(Kind):
             elif asked and _stands_alone(sentence, start, end):
                 mentions.append(Mention(start, end, value, BARE))
         if len(mentions) == 1 and _is_destination(sentence, mentions[0]):
-            return [mentions[0]._replace(doubtful=True)] if asked else []
+            return [mentions[0]._replace(mark=BARE, doubtful=True)]
+        if asked and len(mentions) == 1 and mentions[0].mark == CLEAR:
+            # In "premium for the family", the other words make it the option "premium family".
+            said = mentions[0]
+            for longer in _by_likeness(sentence, plain, index):
+                if longer.end - longer.start > said.end - said.start and longer.value not in (said.value, AMBIGUOUS):
+                    return [longer._replace(mark=CLEAR, cost=0.0)]
         if any(mention.mark == CLEAR for mention in mentions) or not asked:
             return mentions
         return mentions or list(self._by_position(sentence)) or list(_by_likeness(sentence, plain, index))
@@ -127,13 +134,6 @@ def _normal(words: Sequence[str], language: Language) -> list[str]:
     return [str(cardinals[word]) if word in cardinals else singular(spellings.get(word, word)) for word in words]
 
 
-def _less_one_letter(word: str) -> set[str]:
-    if not (_MIN_TYPO_LENGTH <= len(word) + 1 <= _MAX_TYPO_LENGTH and word.isalpha()):
-        return set()
-    # A typist or a recognizer seldom gets the first letter wrong, and "booking" is not "cooking".
-    return {word, *(word[:i] + word[i + 1 :] for i in range(1, len(word)) if len(word) >= _MIN_TYPO_LENGTH)}
-
-
 def _build_index(owners: Mapping[tuple[str, ...], str], language: Language) -> _Index:
     index = _Index(Lexicon({}), {}, {})
     meanings: dict[tuple[str, ...], str | Miss] = {}
@@ -144,20 +144,15 @@ def _build_index(owners: Mapping[tuple[str, ...], str], language: Language) -> _
         for said, word in zip(synonym, words, strict=True):
             if said not in language.talk.function_words and not word.isdigit():
                 index.words.setdefault(word, set()).add(value)
-        for variant in _less_one_letter(words[0]) if len(words) == 1 else ():
+        for variant in less_one_letter(words[0]) if len(words) == 1 else ():
             index.typos.setdefault(variant, set()).add(value)
     return index
 
 
 def _is_destination(sentence: Sentence, mention: Mention) -> bool:
     """In "transfer it to savings" the option has a role, and nothing tells whether the slot has the same."""
-    talk = sentence.language.talk
-    link = sentence.skip_back(mention.start, talk.determiners, 2)
-    if sentence.preceding(link) in talk.option_nouns or sentence.preceding(link) in sentence.language.numbers.labels:
-        link = sentence.skip_back(link - 1, talk.determiners, 1)  # "vers mon compte épargne"
-    return sentence.preceding(link) in talk.destination_links and not talk.moving_verbs.isdisjoint(
-        sentence.words[:link]
-    )
+    has_verb = not sentence.language.talk.moving_verbs.isdisjoint(sentence.words[: mention.start])
+    return has_verb and direction_before(sentence, mention.start) == "to"
 
 
 def _stands_alone(sentence: Sentence, start: int, end: int) -> bool:
@@ -181,7 +176,7 @@ def _by_likeness(sentence: Sentence, plain: Tokens, index: _Index) -> Iterator[M
     for i in content:
         word = plain.words[i]
         values = index.words.get(word) or {
-            value for variant in _less_one_letter(word) for value in index.typos.get(variant, ())
+            value for variant in less_one_letter(word) for value in index.typos.get(variant, ())
         }
         if not values and word not in index.words:
             if i == content[-1] and fitting and plain.words[content[0]] not in index.words:
@@ -189,4 +184,5 @@ def _by_likeness(sentence: Sentence, plain: Tokens, index: _Index) -> Iterator[M
             return
         fitting = values if fitting is None else fitting & values
     if fitting:
-        yield Mention(content[0], content[-1] + 1, min(fitting) if len(fitting) == 1 else AMBIGUOUS, BARE, 0.5)
+        cost = _PART if plain.words[content[0]] in index.words else _SLIP
+        yield Mention(content[0], content[-1] + 1, min(fitting) if len(fitting) == 1 else AMBIGUOUS, BARE, cost)

@@ -37,6 +37,10 @@ class Code(Kind):
             return list(read_codes(sentence, self._automaton, taken))
         return mentions
 
+    def can_continue(self, digits: str, context: Context) -> int:
+        keypad = self.keypad(context.locale)
+        return max(0, keypad.max_keys - len(digits)) if keypad else 0
+
     def check(self, value: str, context: Context) -> Miss | None:
         return None if self._automaton.matches(value) else INVALID
 

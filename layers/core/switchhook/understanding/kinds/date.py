@@ -1,8 +1,10 @@
 """A day in the calendar."""
 
 import re
+from collections.abc import Iterable
 from datetime import date, datetime, timedelta
 
+from ..grammar.clock import read_times
 from ..grammar.dates import read_dates
 from ..grammar.window import Window, add_days, make_date
 from ..locales import locale_of
@@ -16,6 +18,7 @@ Bound = date | timedelta | None
 class Date(Kind):
     name = "date"
     input_type = InputType.DATE
+    ordered = True
     has_figures = True
     keypad_wording = "keypad_date"
     limit_wordings = ("too_early", "too_late")
@@ -37,6 +40,15 @@ class Date(Kind):
 
     def find(self, sentence: Sentence, asked: bool) -> list[Mention]:
         return read_dates(sentence, self._window(sentence.context.today), asked)
+
+    def related(self, sentence: Sentence) -> Iterable[int]:
+        spans = [(time.start, time.end) for time in read_times(sentence)]
+        spans += [(start, end) for start, end, _ in sentence.language.times.day_parts.scan(sentence)]
+        return [i for start, end in spans for i in range(start, end)]
+
+    def is_historic(self, context: Context) -> bool:
+        window = self._window(context.today)
+        return window.needs_year or (window.first == date.min and window.last <= context.today)
 
     def agrees_with(self, value: date, best: Sentence) -> bool:
         window = self._window(best.context.today)

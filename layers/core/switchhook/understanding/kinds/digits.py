@@ -47,7 +47,19 @@ class Digits(Kind):
             is_plain = digits == readings[0] and (is_labelled or not is_year)
             shaped = len(digits) == self.length and (asked or is_plain)
             mentions.append(Mention(start, end, digits, SHAPED if shaped else BARE, 0.3 * (digits != readings[0])))
-        return mentions
+        return mentions or (self._as_price(sentence) if asked else [])
+
+    def _as_price(self, sentence: Sentence) -> list[Mention]:
+        """Recognizers write "forty eight twenty one" as $48.21."""
+        figures = [i for i, word in enumerate(sentence.words) if word.isdigit()]
+        digits = "".join(sentence.words[i] for i in figures)
+        if len(figures) < 2 or len(digits) != self.length or sentence.word(figures[0] - 1).isalnum():
+            return []
+        start, end = max(figures[0] - 1, 0), figures[0] + len(figures)
+        return [Mention(start, end, digits, BARE)] if sentence.is_only(start, end) else []
+
+    def can_continue(self, digits: str, context: Context) -> int:
+        return max(0, self.keypad("").max_keys - len(digits))
 
     def _fits(self, digits: str) -> bool:
         shortest = self.length or self.min_length or 1

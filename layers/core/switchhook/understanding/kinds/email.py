@@ -1,7 +1,9 @@
 """An email address, written or dictated."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import takewhile
 
 from ..locales import locale_of
 from ..results import INVALID, Context, Miss
@@ -25,7 +27,10 @@ class Email(Kind):
     hint_wording = "hint_email"
 
     def find(self, sentence: Sentence, asked: bool) -> list[Mention]:
-        return list(_written(sentence)) or list(_dictated(sentence))
+        written = list(_written(sentence))
+        if written and not any(_goes_on(sentence, mention) for mention in written):
+            return written
+        return list(_dictated(sentence))
 
     def check(self, value: str, context: Context) -> Miss | None:
         return None if _is_address(value.lower()) else INVALID
@@ -54,8 +59,18 @@ def _written(sentence: Sentence) -> Iterator[Mention]:
         end = position + len(split(chunk))
         address = chunk.lower().strip("<>()[]\"',;:.!?").removeprefix("mailto:")
         if "@" in address.strip("@") and "." in address.partition("@")[2]:
-            yield Mention(position, end, address, CLEAR if _is_address(address) else BARE)
+            first, last = bisect_left(sentence.origins, position), bisect_left(sentence.origins, end)
+            yield Mention(first, last, address, CLEAR if _is_address(address) else BARE)
         position = end
+
+
+def _goes_on(sentence: Sentence, written: Mention) -> bool:
+    """A recognizer may write only the end of an address as one: "kim dot lee@example.com"."""
+    signs, before = sentence.language.spelling.email_signs, sentence.word(written.start - 1)
+    neighbours = signs.before(sentence, written.start), signs.at(sentence, written.end)
+    is_spelled = len(before) == 1 and len(sentence.words[written.start]) == 1
+    is_spelled |= len(before) == len(sentence.word(written.start - 2)) == 1 and "'" not in sentence.text
+    return is_spelled or any(sign and sign[1] not in ("", "@") for sign in neighbours)
 
 
 def _pieces(sentence: Sentence) -> list[_Piece]:
@@ -68,7 +83,13 @@ def _pieces(sentence: Sentence) -> list[_Piece]:
             pieces.append((i, i, gap.strip()))
         numeral, word = sentence.starting.get(i), sentence.words[i]
         example = spelling.examples.at(sentence, i + 1) if len(word) == 1 else None
-        if sign := spelling.email_signs.at(sentence, i):
+        if pieces and (respelled := _respelled(sentence, i)):
+            end, text = respelled
+            # The letters may spell the last word, or all of the name.
+            while len(pieces) > 1 and text.endswith(pieces[-2][2] + pieces[-1][2]):
+                pieces[-2:] = [(pieces[-2][0], i, pieces[-2][2] + pieces[-1][2])]
+            i = pieces.pop()[0]
+        elif sign := spelling.email_signs.at(sentence, i):
             end, text = sign
         elif example and sentence.word(example[0]).startswith(word):
             end, text = example[0] + 1, word
@@ -86,6 +107,14 @@ def _pieces(sentence: Sentence) -> list[_Piece]:
     return pieces
 
 
+def _respelled(sentence: Sentence, i: int) -> tuple[int, str] | None:
+    """The end and the letters of "spelled l e e"."""
+    if not (lead := sentence.language.spelling.respellings.at(sentence, i)):
+        return None
+    letters = "".join(takewhile(lambda word: len(word) == 1, sentence.words[lead[0] :]))
+    return (lead[0] + len(letters), letters) if letters else None
+
+
 def _dictated(sentence: Sentence) -> Iterator[Mention]:
     pieces = _pieces(sentence)
     floor = 0
@@ -93,10 +122,17 @@ def _dictated(sentence: Sentence) -> Iterator[Mention]:
         if text != "@" or at < floor:
             continue
         first, last = _local_start(sentence, pieces, at, floor), _domain_end(pieces, at)
-        if first < at and last > at:
+        if first < at and last > at and not _is_statement(sentence, pieces, first):
             address = "".join(text for _, _, text in pieces[first : last + 1])
             yield Mention(pieces[first][0], pieces[last][1], address, CLEAR if _is_address(address) else BARE)
             floor = last + 1
+
+
+def _is_statement(sentence: Sentence, pieces: list[_Piece], first: int) -> bool:
+    """Whether what looks like a name is a pronoun's verb: "I work at example dot com"."""
+    subjects, (start, _, text) = sentence.language.framing.subjects, pieces[first]
+    has_subject = sentence.preceding(start) in subjects or (text in subjects and len(pieces[first + 1][2]) > 1)
+    return has_subject and "@" not in sentence.text
 
 
 def _local_start(sentence: Sentence, pieces: list[_Piece], at: int, floor: int) -> int:

@@ -16,6 +16,7 @@ class Figure(Kind):
     name = "number"
     input_type = InputType.NUMBER
     unmarked = True
+    ordered = True
     has_figures = True
     hint_wording = "hint_number"
     numeric = True

@@ -18,6 +18,7 @@ _MAX_KEYS = 12
 class Money(Kind):
     name = "money"
     input_type = InputType.MONEY
+    ordered = True
     has_figures = True
     keypad_wording = "keypad_money"
     hint_wording = "hint_money"
@@ -45,7 +46,10 @@ class Money(Kind):
         inside: set[int] = set()
         for start, end, value, currencies in read_amounts(sentence, quantities):
             foreign = self.currency is not None and self.currency not in currencies
-            mentions.append(Mention(start, end, WRONG_CURRENCY if foreign else _in_cents(value), CLEAR))
+            # "forty pounds, fifty" may be a correction too.
+            doubtful = end in sentence.ending and sentence.ending[end].start in sentence.pauses
+            amount = WRONG_CURRENCY if foreign else _in_cents(value)
+            mentions.append(Mention(start, end, amount, CLEAR, doubtful=doubtful))
             inside.update(range(start, end))
         if rest := [quantity for quantity in quantities if quantity.start not in inside]:
             for start, end, value in bare_quantities(sentence, rest, counting=False):

@@ -19,10 +19,12 @@ class Number(Kind):
     name = "number"
     input_type = InputType.NUMBER
     unmarked = True
+    ordered = True
     has_figures = True
     hint_wording = "hint_number"
     numeric = True
     takes_any_number = True
+    counts_things = True
 
     min: Decimal | None
     max: Decimal | None

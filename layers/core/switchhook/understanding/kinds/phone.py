@@ -7,6 +7,7 @@ from ..sentence import BARE, SHAPED, Mention, Sentence
 from .base import InputType, Kind
 
 _SHORTEST = 6
+_USUAL = 10
 _LONGEST = 18  # E.164's 15 digits, and a prefix for dialling abroad
 
 
@@ -48,6 +49,12 @@ class Phone(Kind):
             return phonenumbers.format_number(number, phonenumbers.PhoneNumberFormat.E164)
         possible = phonenumbers.is_possible_number_with_reason(number) == phonenumbers.ValidationResult.IS_POSSIBLE
         return INVALID if possible else WRONG_LENGTH
+
+    def can_continue(self, digits: str, context: Context) -> int:
+        is_whole = isinstance(self.from_keys(digits, context), str)
+        # A number for abroad also has a country's code.
+        usual = _USUAL + 3 * digits.startswith(("*", "00"))
+        return 0 if is_whole else max(0, usual - len(digits))
 
     def check(self, value: str, context: Context) -> Miss | None:
         parsed = self._parse(value, context.locale)

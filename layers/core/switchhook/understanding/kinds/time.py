@@ -1,18 +1,26 @@
 """A time of day."""
 
 import re
+from collections.abc import Iterable
 from datetime import time
 
 from ..grammar.clock import ClockTime, read_times
+from ..grammar.dates import read_dates
+from ..grammar.day_parts import can_mean, wanted_day_part, zone_at
+from ..grammar.window import Window
 from ..locales import locale_of
 from ..results import AMBIGUOUS, INVALID, WRONG_LENGTH, Context, Keypad, Miss
-from ..sentence import Mention, Sentence
+from ..sentence import CLEAR, Mention, Sentence
 from .base import InputType, Kind, require_order
+
+_NEAR_HOURS = 3
 
 
 class Time(Kind):
     name = "time"
     input_type = InputType.TIME
+    ordered = True
+    takes_day_part = True
     has_figures = True
     keypad_wording = "keypad_time"
     limit_wordings = ("too_early", "too_late")
@@ -29,9 +37,24 @@ class Time(Kind):
         self._set(min=min, max=max)
 
     def find(self, sentence: Sentence, asked: bool) -> list[Mention]:
-        return [
-            Mention(said.start, said.end, self._resolve(said, sentence), said.mark) for said in read_times(sentence)
-        ]
+        times = read_times(sentence)
+        apart = wanted_day_part(sentence) if any(not said.day_part for said in times) else None
+        return [self._mention(said, sentence, apart) for said in times]
+
+    def _mention(self, said: ClockTime, sentence: Sentence, apart: tuple[str, tuple[int, ...]] | None) -> Mention:
+        end, is_own_zone = zone_at(sentence, said.end) or (said.end, True)
+        if not is_own_zone:
+            return Mention(said.start, end, Miss("other_zone"), said.mark)
+        day_part, support = apart or (sentence.background.day_part, ())
+        if not said.day_part and can_mean(day_part, said.hour):
+            value = self._resolve(said._replace(day_part=day_part), sentence)
+            # What an earlier turn implied gives way to the slot's range.
+            if support or not (isinstance(value, Miss) or self.check(value, sentence.context)):
+                return Mention(said.start, end, value, said.mark, support=support)
+        # "15 in the afternoon" is what a recognizer makes of "two fifteen in the afternoon".
+        is_odd = sentence.language.times.twelve_hour and said.hour > 12 and not said.minutes
+        doubtful = is_odd and said.day_part not in ("", "exact")
+        return Mention(said.start, end, self._resolve(said, sentence), said.mark, doubtful=doubtful)
 
     def _resolve(self, said: ClockTime, sentence: Sentence) -> time | Miss:
         hour, minutes, day_part = said.hour, said.minutes, said.day_part
@@ -45,10 +68,22 @@ class Time(Kind):
         allowed = [value for value in (morning, evening) if not self.check(value, sentence.context)]
         if len(allowed) == 1:
             return allowed[0]
+        held = sentence.background.clock
+        if near := [value for value in allowed if held and abs(value.hour - held.hour) <= _NEAR_HOURS]:
+            return near[0]
         # Nobody means three in the morning without saying so; seven and eight can go either way.
         if hour in (7, 8) and allowed and sentence.language.times.twelve_hour:
             return AMBIGUOUS
         return morning if 7 <= hour <= 11 else evening
+
+    def related(self, sentence: Sentence) -> Iterable[int]:
+        days = read_dates(sentence, Window(sentence.context.today), asked=False)
+        spans = [(day.start, day.end) for day in days if day.mark == CLEAR]
+        spans += [(start, end) for start, end, _ in sentence.language.times.day_parts.scan(sentence)]
+        # What a recognizer makes of "at" before a whole time: "F5:10 pm".
+        whole = (said.start for said in read_times(sentence) if said.minutes and said.day_part)
+        spans += [(i - 1, i) for i in whole if len(sentence.word(i - 1)) == 1 and sentence.words[i - 1].isalpha()]
+        return [i for start, end in spans for i in range(start, end)]
 
     def limits(self, context: Context) -> tuple[time | None, time | None]:
         return self.min, self.max

@@ -3,7 +3,7 @@
 from datetime import date, time
 from decimal import Decimal
 
-from ..language import DateWords, Language, MoneyWords, NumberWords, SpellingWords, TalkWords, TimeWords
+from ..language import DateWords, FramingWords, Language, MoneyWords, NumberWords, SpellingWords, TalkWords, TimeWords
 from ..lexicon import Lexicon, in_order, phrase_set, word_map, word_set
 
 _SMALL = in_order("""zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen
@@ -136,7 +136,7 @@ _MONEY = MoneyWords(
         "MXN": "mxn, peso, pesos",
         "ZAR": "zar, rand",
     }),
-    cents=Lexicon({f"{_DOLLARS} EUR ZAR": "cent, cents", "GBP": "p, pence, penny, pennies"}),
+    cents=Lexicon({f"{_DOLLARS} EUR ZAR": "¢, cent, cents", "GBP": "p, pence, penny, pennies"}),
     names={
         "USD": "US dollars, dollars, American dollars", "EUR": "euros", "GBP": "pounds, sterling",
         "CAD": "Canadian dollars", "AUD": "Australian dollars", "NZD": "New Zealand dollars",
@@ -152,8 +152,9 @@ _DATES = DateWords(
     unsure_months=word_set("may march mar jan"),
     weekdays=word_map({
         0: "monday mon", 1: "tuesday tue tues", 2: "wednesday wed weds", 3: "thursday thu thur thurs",
-        4: "friday fri", 5: "saturday", 6: "sunday",
+        4: "friday fri", 5: "saturday sat", 6: "sunday sun",
     }),
+    unsure_weekdays=word_set("wed sat sun"),
     days=Lexicon({
         -2: "(the|) day before yesterday", -1: "yesterday, yesterday's, last night",
         0: "today, today's, tonight, this (morning|afternoon|evening)",
@@ -170,8 +171,17 @@ _DATES = DateWords(
         (0, 1): "day days", (0, 7): "week weeks", (0, 14): "fortnight", (1, 0): "month months",
         (12, 0): "year years",
     }),
+    span_fillers=word_set("more"),
     span_leads=Lexicon({1: "(in|after) (about|around|exactly|)"}),
-    span_tails=Lexicon({1: "(away|) from now, later, away, hence", -1: "ago, back"}),
+    span_tails=Lexicon({1: "(away|) from now, away, hence", -1: "ago, back"}),
+    anchored_tails=Lexicon({
+        1: "later, after (that|then|), afterwards, from then", -1: "earlier, sooner, before (that|then|)",
+    }),
+    anchored_days=Lexicon({
+        -1: "the previous day", 0: "(the|that) same day", 1: "the (next|following) day",
+        7: "the (one|week) after (that|), the following (one|week)",
+    }),
+    anchored_weekdays=phrase_set("after (that|), following"),
     span_links=Lexicon({1: "from, after, on", -1: "before"}),
     shifts=word_map({0: "this coming", 1: "next", -1: "last past previous"}),
     weeks=Lexicon({
@@ -182,8 +192,8 @@ _DATES = DateWords(
         {0: "(this|the|the current) month", 1: "(the|) (next|following) month", -1: "last month"}
     ),
     relative_years=Lexicon({0: "this year", 1: "next year", -1: "last year"}),
-    month_end=phrase_set("end of, last day of"),
-    links=word_set("of the day year slash dash stroke um uh er erm"),
+    month_end=Lexicon({0: "end of, last day of", 1: "(second|next) (to|) last day of, penultimate day of"}),
+    links=word_set("of the day year slash dash stroke"),
     weekday_links=word_set("of the on"),
     article_alikes=word_set("may"),
     range_links=word_set("through thru until till"),
@@ -194,18 +204,37 @@ _DATES = DateWords(
     say=_say_date,
 )
 
+_ZONE = "(time|standard time|daylight time|)"
+
 _TIMES = TimeWords(
     named_hours=word_map({12: "noon midday", 0: "midnight"}),
     hour_marks=phrase_set("o'clock, o clock"),
     day_parts=Lexicon({
         "am": "am, a m, (in the|) (early|late|) morning", "night": "(at|in the|) night, tonight",
-        "pm": "pm, p m, (in the|) (early|late|) (afternoon|evening)", "": "good (morning|afternoon|evening)",
+        "pm": "pm, p m", "afternoon": "(in the|) (early|late|) afternoon",
+        "evening": "(in the|) (early|late|) evening", "": "good (morning|afternoon|evening|night), last night",
     }),
-    minutes_before=Lexicon(
-        {30: "half (past|)", 15: "quarter (past|after)", -15: "quarter (to|till|of|before)"}
-    ),
+    meals=word_map({"am": "breakfast", "afternoon": "lunch", "evening": "dinner supper"}),
+    zones=Lexicon({
+        "America/Los_Angeles America/Vancouver US/Pacific": f"pacific {_ZONE}, west coast (time|), pst, pdt, pt",
+        "America/Denver America/Edmonton America/Phoenix US/Mountain": f"mountain {_ZONE}, mst, mdt, mt",
+        "America/Chicago America/Winnipeg US/Central": f"central {_ZONE}, cst, cdt, ct",
+        "America/New_York America/Toronto America/Detroit US/Eastern":
+            f"eastern {_ZONE}, east coast (time|), est, edt, et",
+        "Europe/London Europe/Dublin": "(uk|british|british summer|irish) time, bst, gmt",
+        "UTC Etc/UTC": "utc, zulu, universal time",
+        "Europe/Paris Europe/Berlin Europe/Amsterdam Europe/Brussels Europe/Madrid Europe/Rome Europe/Zurich":
+            f"central european {_ZONE}, cet, cest",
+    }),
+    zone_leads=phrase_set(""),
+    zone_tails=word_set("time"),
+    minutes_before=Lexicon({
+        30: "half (past|), (half|half an) hour (past|after), 1 2 past", -30: "(half|half an) hour (before|to|till)",
+        15: "(quarter|1 4) (past|after), quarter (of an|) hour (past|after)",
+        -15: "(quarter|1 4) (to|till|til|of|before), quarter (of an|) hour before",
+    }),
     minutes_after=Lexicon({}),
-    leading_links=word_map({1: "past after", -1: "to till before"}),
+    leading_links=word_map({1: "past after", -1: "to till til before of"}),
     trailing_links={},
     minute_marks=word_set("minute minutes"),
     leads=word_set("at around by until before after"),
@@ -260,11 +289,13 @@ _SPELLING = SpellingWords(
     }),
     sign_names={"@": "at", ".": "dot", "_": "underscore", "-": "dash", "+": "plus"},
     email_nouns=word_set("email mail address use send write reach"),
+    respellings=phrase_set("(that's|) (spelled|spelt)"),
 )
 
 _COURTESIES = "please thanks thank cheers sir madam"
 _DETERMINERS = "a an the my your our his her their this that these those some any another which"
-_FILLERS = "um uh er erm uhm ah oh hmm well so ok okay alright right yes yeah yep no nope hey sorry actually"
+_HESITATIONS = "um umm uh uhh er erm uhm hmm hm"
+_FILLERS = f"{_HESITATIONS} ah oh well so ok okay alright right yes yeah yep no nope hey sorry actually"
 _PADDING = f"""{_COURTESIES} {_FILLERS} just only then now and but i i'd i'm i'll i've me we you it it's is
     that that's this the a an to for with on can could would will may shall should do let let's want wanna
     need like have get give make take go be say said think guess maybe about some very much really there here
@@ -287,7 +318,8 @@ _ANSWERS = {
         (rather|better|afraid|guess|please|i think) not,
         not (really|now|right now|yet|today|quite|exactly|at all|for now),
         (but|) not at (this|the) (time|moment), but (no|not now), (don't|do not) (think|believe) so,
-        no (thanks|thank you)""",
+        no (thanks|thank you), (definitely|absolutely|certainly) (don't|do not),
+        (don't|do not) (send|book|cancel|change|pay|order) (it|that)""",
     "true": """correct, correctly, right, exactly, precisely, true, accurate, go (right|) ahead, proceed,
         (details|information|info) (is|are|looks|look|seems|sounds) (all|) (correct|right|accurate|good|fine)""",
     "fine": """ok, okay, okey, alright, sure, fine, good, great, perfect, absolutely, definitely, certainly,
@@ -305,7 +337,9 @@ _ANSWERS = {
         (i'd|i would) (love|appreciate) (it|that), (i'd|i would) like that very much,
         (that'll|that will) do, you bet, very much so""",
     "wrong": """wrong, incorrect, false, inaccurate, mistake, mistaken, disagree, no good, changed my mind, decline,
-        you (misheard|misunderstood), (i'm|i am|) not interested, (won't|will not) be (necessary|needed)""",
+        the wrong, (to|me|please|you) correct (that|it|this|the|my|something),
+        (need|have|want|like|got) to correct, you (misheard|misunderstood), (i'm|i am|) not interested,
+        (won't|will not) be (necessary|needed)""",
     "echo": """i (do|am|did|have|would|will|guess|suppose), it (is|was|does), that is, y,
         i'd (like|love) (that|to), i would (like|love) (that|to)""",
     "denial": """i (don't|do not|didn't|did not|haven't|won't|wouldn't),
@@ -318,7 +352,8 @@ _ANSWERS = {
         (i'm|i am) not (really|quite|so|too|very|totally|entirely|completely|) (sure|certain), no (idea|clue),
         (i|) (don't|do not|can't|cannot|couldn't) (really|even|)
             (know|remember|recall|tell|say|understand|decide),
-        maybe, perhaps, possibly, depends, who knows, hard to (say|tell), yes (and|or) no, let me think""",
+        maybe, perhaps, possibly, depends, who knows, hard to (say|tell), yes (and|or) no, let me think,
+        to be (sure|certain), let me (confirm|check), (need|have|got) to (confirm|check|ask|think)""",
     "halt": """wait, (hold|hang) on, but (not|make|change|it's|it is|it should|from|use|the|on|for|only),
         except, instead, and change, actually (make|change|it's)""",
     "cancel": "cancel, stop, forget (it|that)",
@@ -347,7 +382,9 @@ _COMMANDS = {
     "hold": """(hold|hang) on, hold, hold the line, wait, (a|one) (moment|second|sec|minute|min|bit),
         (give me|wait) (two|a few|a couple of) (seconds|secs|minutes),
         bear with me, stand by, let me (check|see|look|think|find|get|grab) (my card|my wallet|),
-        (i'm|still) (looking|checking)""",
+        (let me|need to|have to|got to|gotta|i'll) (just|go|go and|)
+            (look it up|look that up|look for it|find it|find out|check|double check|get it|think|have a look),
+        (i'm|still) (looking|checking|thinking), looking (it|that) up""",
     "agent": """agent, human, human being, operator, representative, rep, advisor, adviser, receptionist,
         (real|live|actual) (person|agent|human|people), a person, customer (service|services|support|care),
         (transfer|connect) me, put me through""",
@@ -403,14 +440,14 @@ _TALK = TalkWords(
     corrections=Lexicon({
         True: """i meant, make (it|that), change (the|it|that|my answer), instead, correction,
             scratch that, should be, (is|was|that's|it's) (wrong|incorrect), (isn't|not) (right|correct),
-            changed my mind, my mistake, made a mistake, got (it|that) wrong, (fix|correct) the""",
+            changed my mind, my mistake, made a mistake, got (it|that) wrong, (fix|correct) the,
+            the wrong""",
         False: "no, nope, not, sorry, actually, oops, wait, i mean, i said, wrong, change",
     }),
     complaints=word_set("wrong incorrect mistake change correct fix"),
     change_verbs=word_set("change switch move"),
     change_links=word_set("to into"),
     moving_verbs=word_set("transfer send move wire put deposit pay"),
-    destination_links=word_set("to into"),
     commands=Lexicon(_COMMANDS),
     last=word_set("last latter final"),
     option_nouns=word_set("one option choice number"),
@@ -431,6 +468,160 @@ _TALK = TalkWords(
     no="no",
     conjunctions={"and": "and", "or": "or"},
 )
+
+_CARRY_OUT = "book|send|make|place|pay|order|submit|reserve|schedule|process|complete|finalize|buy|start|play|set"
+_BUSINESS = "booking|reservation|appointment|order|payment|transfer|transaction|purchase|request"
+_THANKS = """thank you, (thanks|thank you) (so much|very much|a lot|a bunch|a million|again|kindly|anyway),
+    (many|much) (thanks|appreciated|obliged), for (your|the|all your|all the) (help|time|assistance), for helping (me|),
+    (i|) (really|) appreciate (it|that|your help), you've been (very|so|really|most|) (helpful|kind),
+    you're (a genius|a star|the best|so kind|very kind), (good|great|nice) (job|work), well done"""
+_PARTS_OF_NUMBERS = "hundreds thousands millions half quarter point double triple twice times minus plus percent"
+
+_FRAMING = FramingWords(
+    hesitations=word_set(_HESITATIONS),
+    backchannels=Lexicon({
+        True: "(mm|m|um) (hmm|hm|hum), mhm, mhmm, mmhmm, uh huh, mm, mmm, aha, ah, oh",
+        False: "ok, okay, right, alright, all right, i see, well, so, got it",
+    }),
+    subjects=word_set("i we they he she i'm"),
+    openers=Lexicon({
+        "link": "but, because, cause, although, though, however, whereas, so, also, by the way, otherwise",
+        "subject": "i, i'd, i'm, i'll, i've, we, we're, let's, it's, that's, make (it|that)",
+        "request": """(how|what) about, why not, why don't (we|you), (can|could|may|shall) (i|we),
+            (can|could|would|will) you, do you (have|mind), have you got, (is|are) there,
+            (is it|would it be) (possible|ok|okay|alright)""",
+        "question": """why, how, what, what's, when, when's, where, where's, who, which, whether, what if,
+            (do|did|are|were|have) you, (does|did|will|is|was) (it|that|this), (do|did|am|was|should|must|will) i,
+            (do|did|should) we, (want|wanted|like|need) to (know|ask), wondering, tell me,
+            (is|are) there (a|any) (fee|fees|charge|charges|cost|limit|penalty)""",
+        "inversion": "is, are, was, were, does, did, has, isn't, wasn't, didn't",
+        "condition": """(only|) if, unless, provided, providing, (as|so) long as, in case, assuming, suppose,
+            on condition, depending""",
+        "": """(what|when|where) (i|i'd|i'm|we), (that's|is|exactly|just) (what|when|how|why|where), which (is|was),
+            if (possible|that's ok|that's okay|that's alright|that works|you can|you could|you would|you please),
+            if (you like|you don't mind|i can|i could|i may|i'm not mistaken|i remember),
+            anything but, all but, (day|time|date|one) but, (think|or|believe|guess) so, so much, you know what,
+            (that|it|this) (is|was) (it|that)""",
+    }),
+    subordinators=word_set("""that if think thought believe guess sure said know when why how what where which whether
+        because is are was were am do does did have has can could will would should shall may don't can't won't
+        unless but"""),
+    approvals=word_set("""ok okay alright fine good possible available free open work works suit convenient doable
+        acceptable"""),
+    denials=Lexicon({
+        "next": """except, apart from, aside from, other than, besides, (anything|all|anywhere|anytime) but,
+            (any|every) (other|) (day|time|date|one|color|colour) but, instead of, rather than, without, neither, nor,
+            avoid, hate, dislike, no longer, no need, no more, allergic to, forget, skip""",
+        "both": f"""{", ".join(_NEGATING.split())}, haven't, hasn't, shouldn't, mustn't, impossible, unable,
+            unavailable, busy, no good, no way, (i|we) work, (i'm|i am|we're|we are|be) (working|away|out|abroad),
+            at work, on (holiday|vacation), out of town, tied up, inconvenient""",
+        "back": """(is|it's|that's|are|was|be|seems|sounds) (a bit|a little|way|far|much|really|just|) too,
+            (is|it's|that's|was) (out|bad|wrong|full|difficult|tricky|hard|tough|taken|a problem)""",
+        "": """why not, why don't (we|you), (don't|do not|wouldn't|would not) mind, not (a problem|bad|mistaken),
+            (isn't|won't be) a problem, can't wait, (don't|do not) (know|care), if not, (isn't|wasn't) it,
+            not (sure|certain), no more than""",
+    }),
+    denial_verbs=word_set("work works suit good possible come free available right correct ideal great convenient"),
+    problems=word_set("problem problems issue trouble wrong fault faulty broken missing avoid exclude allergic"),
+    bounds_before=Lexicon({
+        True: """after, before, until, till, til, by, since, between, over, under, above, below, beyond, within, past,
+            up to, at (least|most), than, (prior|close) to, (minimum|maximum|min|max) (of|), almost, nearly""",
+        False: "rather than, other than, (go|come|stop|drop|pay) by, (send|move|transfer) over",
+    }),
+    bounds_after=phrase_set(
+        """(or|and) (more|less|fewer|later|earlier|sooner|after|before|above|below|over|under|up|higher|lower),
+            at (the|) (latest|earliest|most|least), onwards, onward, max, maximum, minimum, tops"""
+    ),
+    directions=Lexicon({
+        "from": "from, out of, leaving, departing", "to": "to, into, towards, arriving (in|at)",
+        "": "(change|changed|switch|set|correct|update) (it|that|this|) to",
+    }),
+    question_directions=Lexicon({
+        "from": "from, origin, source, depart, departing, departure, leave, leaving",
+        "to": "to (where|which|what), where to, into, destination, arrive, arriving, arrival, going, to go, heading",
+    }),
+    possessives=word_set("my our his her their"),
+    copulas=word_set("is was are were ends ending"),
+    name_links=word_set("""is was are it it's be should would will to of the a an my our number no on at in with for
+        ending ends digits i you said meant"""),
+    births=phrase_set("(date of|) birth (date|), born, birthday, birthdate, dob, d o b"),
+    people=phrase_set("people, person, persons, guest, guests, of us, pax, diners, passengers, adult, adults"),
+    durations=phrase_set("how (long|old), age, duration, length"),
+    count_leads=word_set("for of"),
+    resizings=phrase_set("make (it|that)"),
+    frames=word_set(f"""{_PADDING} hi hello my our your am are was has does in at of by from into as one mine its he she
+        they them us him her we'd we're that'll wish wanted try trying going gonna got know see look looks looking
+        sounds seems love rather prefer preferred believe afraid hoping thinking reckon suppose probably perhaps
+        around roughly approximately exactly definitely certainly absolutely sure fine good great perfect nice best
+        better ideal ideally preferably possible possibly available free convenient works work suits suit pay send
+        book use put pick choose select set come arrive order buy answer option choice preference instead
+        correct change meant mean course usual today's"""),
+    frame_phrases=phrase_set(
+        f"""{_THANKS}, (how|what) about, why not, why don't (we|you), (that's|is) (what|when), what (i|i'd|we),
+            which is,
+            (don't|do not|wouldn't|would not) mind, no (problem|worries), or so, (don't|do not) know, you know,
+            good (morning|afternoon|evening), let me (see|think|check), this time, i'm not sure,
+            if (possible|that's ok|that's okay|that's alright|that works|you can|you could|you would|you please),
+            if (you like|you don't mind|i can|i could|i may|i'm not mistaken|i remember), (isn't|wasn't) it"""
+    ),
+    kind_frames={
+        "date": word_set("date day days appointment booking reservation start starting leave leaving expires expiry"),
+        "time": word_set("time slot appointment booking reservation start starting leave leaving o'clock"),
+        "money": word_set("amount total sum transfer deposit withdraw cost costs comes worth altogether payment"),
+        "number": word_set("number total altogether party group family seat seats booking reservation them"),
+        "digits": word_set("number digits last four ends ending end reads dash"),
+        "code": word_set("number code postcode post postal zip reference spelled spelt reads"),
+        "phone": word_set("number phone telephone mobile cell home landline call ring reach contact text back plus"),
+        "email": word_set("email e mail address write reach contact"),
+        "choice": word_set("kind type account plan size"),
+    },
+    kind_parts={
+        "date": word_set("week weeks weekend month months year years fortnight next last following previous second"),
+        "time": word_set("past half quarter hour hours minute minutes"),
+        "money": word_set(f"{_PARTS_OF_NUMBERS} cents pence"),
+        "number": word_set(_PARTS_OF_NUMBERS),
+        "digits": word_set("double triple"),
+        "email": word_set("dot underscore dash hyphen"),
+    },
+    consent_words=word_set(f"""{_COURTESIES} {_HESITATIONS} ah oh well so then now and that that's this it it's is was
+        are i i'm am we you you're me all everything sounds sound looks seems would will that'll it'll be very
+        really quite totally completely entirely pretty just too ma'am"""),
+    consent_links=word_set("the my our your a an to from for on at of in with by"),
+    consent_phrases=Lexicon({
+        "frame": f"""{_THANKS}, (for|to|with|by) (me|us), with (that|it|this|everything|all of that|all that),
+            all of (that|this), i (think|believe|guess|suppose|said), as well, (please|) feel free to, you (can|may),
+            i (want|wish) to, (i'd|i would) (like|love) to, let's, if you (would|please),
+            right (now|away), straight away, further, (the|those|these|all the|your) (details|information|info),
+            (the|my|this|that) ({_BUSINESS}), for (now|today|the moment), a (lot|hundred percent), 100 (percent|),
+            for (confirming|checking), confirmed to, ready to, good to go, about right, you (have|got|did)""",
+        "yes": """(exactly|just|precisely|) what i (want|need|said|wanted|needed|asked for|meant|had in mind),
+            what (i'd|i would) like (to do|to book|to reserve|), what (i'm|i am|i was) looking for,
+            you (have|got|have got|said) (it|that|everything), you've got (it|that), you (understood|heard) (me|it|),
+            (will|that'll|would|should) (do|work) (it|), (suits|fits|suit|fit) (me|us), (a|the) plan,
+            (suits|fits|meets) my (needs|schedule|plans), i (want|like|love|need) (it|that|this),
+            (a|) (good|great) idea, (let's|) do (it|that|this|so), let's go, on point, a deal, make it so""",
+        "go": f"""(can you|could you|) ({_CARRY_OUT}) (it|that|this|them),
+            (can you|could you|) ({_CARRY_OUT}) (the|my|this) ({_BUSINESS})""",
+        "end": """nothing (else|more|further), not (today|at the moment|at this time|for now|right now),
+            (all|everything) i (need|needed|wanted),
+            (you|) (don't|do not) (need|want) (anything|to|it|that) (else|more|),
+            no (need|more), (that'll|that will|that should) do, (i'm|i am|we're|we are|all) (done|set|finished|sorted),
+            that's (about|) it, (don't|do not) (bother|worry), leave it, take care, you too""",
+    }),
+    request_words=word_set(f"""{_COURTESIES} {_HESITATIONS} ah oh well so ok okay alright right yes yeah yep no hey hi
+        hello sorry actually just now and also then i i'd i'm me my we our us you your it it's this that the a an to
+        for of on in with as can could would will may let let's want wanna need like wish have has is are am do get
+        give show tell know hear see check go speak talk switch continue about again kindly some prefer rather
+        help immediately urgently quickly today been"""),
+    request_phrases=phrase_set(
+        """(what is|what are|what's|where is|where are|where's|how much is|how much is in|when is) (my|the|your|our),
+            right (now|away), straight away, as soon as possible, good (morning|afternoon|evening), calling (to|about),
+            is it possible, if possible, go ahead, (how|what) about, (want|like|need) to know, tell me, one more thing,
+            by the way"""
+    ),
+    light_verbs=word_set("check hear show view read speak"),
+    past_endings=("ed",),
+)
 # fmt: on
 
 _PROMPTS = {
@@ -444,6 +635,12 @@ _PROMPTS = {
     "corrected": "Okay, {value}.",
     "corrected_unsaid": "Okay, I've changed {label}.",
     "resume": "Earlier you asked for: {title}. Shall we carry on with that?",
+    "noted": "I have: {summary}.",
+    "offer": "I understood: {title}. Shall I go ahead?",
+    "offer_agent": "Shall I put you through to an agent?",
+    "offer_cancel": "Shall I drop this request?",
+    "offer_goodbye": "Shall I end the call?",
+    "offer_restart": "Shall we start over?",
     "retry": "Shall I try again?",
     "missed": "Sorry, I didn't get that.",
     "missed_again": "Sorry, I still didn't get that.",
@@ -457,6 +654,13 @@ _PROMPTS = {
     "wrong_length": "Sorry, that is not the right length.",
     "wrong_currency": "Sorry, I can't take that currency.",
     "invalid": "Sorry, that doesn't seem to be valid.",
+    "denied": "Understood.",
+    "bound": "Sorry, I need an exact answer.",
+    "question": "Sorry, I can't answer that.",
+    "partial": "Sorry, I only got part of that.",
+    "other_subject": "Sorry, that's not quite what I need here.",
+    "other_zone": "Sorry, I need that in {zone} time.",
+    "go_on": "Okay, go on.",
     "required": "Sorry, I can't go on without that.",
     "hint_answer": "Please give me just the answer.",
     "hint_digits": "Please give me one digit at a time.",
@@ -484,6 +688,7 @@ _PROMPTS = {
     "holding": "Of course, take your time.",
     "restarting": "Okay, let's start over.",
     "cancelled": "Okay, I've cancelled that.",
+    "stopped": "Okay, I've stopped. Nothing has been changed.",
     "silence": "Are you still there?",
     "silence_goodbye": "I can't hear you, so I'll end the call. Goodbye.",
     "goodbye": "Thank you. Goodbye.",
@@ -500,6 +705,7 @@ _PROMPTS = {
     "form_expired": "Sorry, this form is no longer open. Please start again.",
     "chat_cannot_help": "Sorry, I can't finish this right now. Please try again later.",
     "chat_goodbye": "Okay, I've closed this form.",
+    "chat_offer_goodbye": "Shall I end this chat?",
     "chat_no_agent": "Sorry, I can't reach an agent from this form.",
     "chat_help": "At any time you can type go back, start over or cancel.",
     "chat_hint_digits": "Please type only the digits.",
@@ -532,6 +738,7 @@ LANGUAGE = Language(
     times=_TIMES,
     spelling=_SPELLING,
     talk=_TALK,
+    framing=_FRAMING,
     prompts=_PROMPTS,
     regional_prompts={"US": _US_PROMPTS},
     hints={

@@ -3,7 +3,7 @@
 from datetime import date, time
 from decimal import Decimal
 
-from ..language import DateWords, Language, MoneyWords, NumberWords, SpellingWords, TalkWords, TimeWords
+from ..language import DateWords, FramingWords, Language, MoneyWords, NumberWords, SpellingWords, TalkWords, TimeWords
 from ..lexicon import Lexicon, in_order, phrase_set, word_map, word_set
 
 _SMALL = in_order("""zéro (un|une) deux trois quatre cinq six sept huit neuf dix onze douze treize quatorze
@@ -162,7 +162,7 @@ _MONEY = MoneyWords(
         "JPY": "¥, jpy, yen, yens",
     }),
     cents=Lexicon({
-        f"EUR CHF {_DOLLARS}": "(centime|centimes) (d'euro|d'euros|), cent, cents, cts, ct", "GBP": "penny, pence",
+        f"EUR CHF {_DOLLARS}": "(centime|centimes) (d'euro|d'euros|), ¢, cent, cents, cts, ct", "GBP": "penny, pence",
     }),
     names={
         "USD": "dollars américains, dollars", "EUR": "euros", "GBP": "livres, sterling", "CAD": "dollars canadiens",
@@ -180,11 +180,11 @@ _DATES = DateWords(
     weekdays=word_map({
         0: "lundi lun", 1: "mardi mar", 2: "mercredi", 3: "jeudi", 4: "vendredi ven", 5: "samedi", 6: "dimanche dim",
     }),
+    unsure_weekdays=word_set(""),
     days=Lexicon({
-        -3: "avant-avant-hier", -2: "avant-hier, avant-veille", -1: "hier, la veille, le jour (précédent|d'avant)",
-        0: "aujourd'hui, aujourdhui, auj, ce (matin|midi|soir|jour), cet après-midi, le jour même",
-        1: "demain, lendemain, (le|) jour suivant, le jour d'après", 2: "après-demain, surlendemain",
-        3: "après-après-demain", 7: "aujourd'hui en huit", 8: "demain en huit",
+        -3: "avant-avant-hier", -2: "avant-hier", -1: "hier",
+        0: "aujourd'hui, aujourdhui, auj, ce (matin|midi|soir|jour), cet après-midi",
+        1: "demain", 2: "après-demain", 3: "après-après-demain", 7: "aujourd'hui en huit", 8: "demain en huit",
     }),
     at_once=phrase_set("maintenant, tout de suite, immédiatement, dès que possible, au plus (vite|tôt)"),
     holidays=Lexicon({
@@ -195,8 +195,16 @@ _DATES = DateWords(
     spans=word_map(
         {(0, 1): "jour jours", (0, 7): "semaine semaines", (1, 0): "mois", (12, 0): "an ans année années"}
     ),
+    span_fillers=word_set(""),
     span_leads=Lexicon({1: "dans, d'ici, sous", -1: "il y a, ça fait"}),
-    span_tails=Lexicon({1: "plus tard", -1: "plus tôt, auparavant"}),
+    span_tails=Lexicon({}),
+    anchored_tails=Lexicon({1: "plus tard, après (ça|)", -1: "plus tôt, auparavant, avant (ça|)"}),
+    anchored_days=Lexicon({
+        -2: "avant-veille", -1: "la veille, le jour (précédent|d'avant)", 0: "le jour même, le même jour",
+        1: "lendemain, (le|) jour suivant, le jour d'après", 2: "surlendemain",
+        7: "(celui|la semaine) d'après, le suivant, la semaine suivante",
+    }),
+    anchored_weekdays=phrase_set("d'après, suivant"),
     span_links=Lexicon({1: "après, à (partir|compter) (de|du|d')", -1: "avant"}),
     shifts=word_map({0: "ce", 1: "prochain suivant", -1: "dernier passé précédent"}),
     weeks=Lexicon({
@@ -209,8 +217,8 @@ _DATES = DateWords(
     relative_years=Lexicon(
         {0: "cette année", 1: "année prochaine, an prochain", -1: "année dernière, an dernier"}
     ),
-    month_end=phrase_set("fin (de|d'|), dernier jour (de|d'|)"),
-    links=word_set("de du d le la l jour mois an année slash tiret euh heu"),
+    month_end=Lexicon({0: "fin (de|d'|), dernier jour (de|d'|)", 1: "avant-dernier jour (de|d'|)"}),
+    links=word_set("de du d le la l jour mois an année slash tiret"),
     weekday_links=word_set("de du d le la"),
     article_alikes=word_set(""),
     range_links=word_set("au"),
@@ -226,9 +234,23 @@ _TIMES = TimeWords(
     hour_marks=phrase_set("h, heure, heures"),
     day_parts=Lexicon({
         "am": "(du|le|) matin, du mat, (en|dans la) matinée", "night": "(de la|) nuit",
-        "pm": "(de l'|l'|dans l'|) (après-midi|aprem), (du|le|) soir, (en|dans la) soirée",
+        "afternoon": "(de l'|l'|dans l'|) (après-midi|aprem)", "evening": "(du|le|) soir, (en|dans la) soirée",
     }),
-    minutes_before=Lexicon({}),
+    meals=word_map({"evening": "dîner souper"}),
+    zones=Lexicon({
+        "America/Los_Angeles America/Vancouver": "heure du pacifique",
+        "America/New_York America/Toronto America/Montreal": "heure (de l'est|du québec|de montréal)",
+        "Europe/London": "heure (anglaise|de londres)",
+        "UTC Etc/UTC": "utc, gmt, temps universel",
+        "Europe/Paris Europe/Brussels Europe/Zurich Europe/Luxembourg":
+            "heure (française|belge|suisse|de paris|de bruxelles|de métropole)",
+    }),
+    zone_leads=phrase_set("heure (de|du|d')"),
+    zone_tails=word_set(""),
+    minutes_before=Lexicon({
+        30: "(une|) demi-heure après", -30: "(une|) demi-heure avant", 15: "(un|) quart d'heure après",
+        -15: "(un|) quart d'heure avant",
+    }),
     minutes_after=Lexicon(
         {15: "et quart, un quart", 30: "et (demi|demie)", 45: "trois quarts", -15: "moins (le|un|) quart"}
     ),
@@ -262,19 +284,21 @@ _SPELLING = SpellingWords(
     examples=phrase_set("comme, comme dans"),
     ignored=word_set("majuscule minuscule lettre"),
     email_signs=Lexicon({
-        "@": "arobase, arrobase, arobas, at, a commercial", ".": "point", "_": "tiret (bas|du bas|du huit), underscore",
-        "-": "tiret, tiret du six, trait d'union", "+": "plus",
+        "@": "arobase, arrobase, arobas, at, a commercial", ".": "point",
+        "_": "tiret (bas|du bas|du huit|du 8), underscore", "-": "tiret, tiret du (six|6), trait d'union", "+": "plus",
         "": "(tout|) (attaché|collé), en un seul mot, sans (espace|accent), (tout|) en (minuscule|minuscules), euh",
     }),
     sign_names={"@": "arobase", ".": "point", "_": "tiret bas", "-": "tiret", "+": "plus"},
     email_nouns=word_set("email mail courriel adresse"),
+    respellings=phrase_set("(ça|qui) s'écrit, épelé, j'épelle"),
 )
 
 _COURTESIES = "merci s svp stp monsieur madame"
 _DETERMINERS = (
     "un une le la les l mon ma mes ton votre vos notre nos son sa ses ce cet cette ces du des quel quelle"
 )
-_FILLERS = "euh heu hum ben bah bon eh ah oh alors donc oui ouais non ok pardon désolé désolée et mais"
+_HESITATIONS = "euh heu hum hmm"
+_FILLERS = f"{_HESITATIONS} ben bah bon eh ah oh alors donc oui ouais non ok pardon désolé désolée et mais"
 _PADDING = f"""{_COURTESIES} {_FILLERS} il vous te plaît accord d plutôt juste seulement je j me m moi on nous
     tu c ça cela ce est le la l un une de à au avec pour en veux voudrais aimerais souhaite souhaiterais peux
     peut puis pouvez pourriez pourrais voulez vais ai besoin faut faire mettez mets disons dis dit crois pense
@@ -301,13 +325,14 @@ _ANSWERS = {
         (c'est|est) (bien|) (ça|cela|bon|juste|vrai), très bien, c'est bien, veux bien, super, impeccable,
         nickel, on y va, faites-le, ça roule, carrément, j'accepte""",
     "wrong": """faux, incorrect, inexact, erreur, trompé, trompée, pas (ça|cela|bon|juste|vrai),
-        (va|marche|convient) pas, je refuse, changé d'avis""",
+        (va|marche|convient) pas, je refuse, changé d'avis, (le|la) (mauvais|mauvaise)""",
     "echo": "si, o",
     "denial": "(veux|confirme|valide|préfère) pas, jamais, n",
     "done": "rien, (c'est|ce sera|ça sera) tout, ça ira, plus tard",
     "unsure": """(sais|souviens|rappelle|comprends) (pas|plus),
         pas (très|vraiment|trop|tout à fait|) (sûr|sûre|certain|certaine), aucune idée, peut-être, ça dépend,
-        j'hésite, sais rien, oui (et|ou) non, chais pas""",
+        j'hésite, sais rien, oui (et|ou) non, chais pas,
+        (dois|vais|faut que je) (confirmer|confirme|vérifier|vérifie|demander|demande|réfléchir)""",
     "halt": """attendez, attends, un instant, mais (pas|plutôt|mettez|changez|c'est|le|la|pour|depuis), sauf,
         plutôt""",
     "cancel": "annuler, annulez, stop, arrêtez, laissez tomber",
@@ -331,7 +356,9 @@ _COMMANDS = {
         comment ça marche, que (pouvez|savez)-vous faire, suis (perdu|perdue)""",
     "hold": """attendez, attends, attendre, patientez, patienter, ne quittez pas,
         (un|une|deux) (petit|petite|) (instant|moment|seconde|minute|secondes|minutes),
-        je (cherche|regarde|vérifie) (ma carte|), laissez-moi (chercher|regarder|vérifier|réfléchir)""",
+        je (cherche|regarde|vérifie) (ma carte|), laissez-moi (chercher|regarder|vérifier|réfléchir),
+        (dois|vais) (le|la|) (chercher|regarder|vérifier|retrouver),
+        que je (le|la|) (cherche|regarde|vérifie|retrouve)""",
     "agent": """(passez-moi|passer|) (un|une|)
             (conseiller|conseillère|agent|humain|opérateur|opératrice|vraie personne|être humain),
         service (client|clients|clientèle), (passez-moi|) quelqu'un""",
@@ -379,7 +406,8 @@ _TALK = TalkWords(
         True: """plutôt, voulais dire,
             (changer|changez|change|modifier|modifiez|corriger|corrigez) (le|la|l'|ça), à la place,
             suis (trompé|trompée), changé d'avis, est (faux|fausse|incorrect|incorrecte),
-            pas (le bon|la bonne), est pas (bon|bonne|correct|correcte), une erreur, mettez""",
+            pas (le bon|la bonne), est pas (bon|bonne|correct|correcte), une erreur, mettez,
+            (le|la) (mauvais|mauvaise)""",
         False: "non, pas, pardon, désolé, désolée, en fait, finalement, attendez, j'ai dit, veux dire",
     }),
     complaints=word_set("""faux fausse incorrect incorrecte erreur mauvais mauvaise bonne changer changez
@@ -387,7 +415,6 @@ _TALK = TalkWords(
     change_verbs=word_set("changer changez remplacer remplacez"),
     change_links=word_set("en par pour"),
     moving_verbs=word_set("virer virez virement transférer transférez transfert envoyer envoyez verser déposer"),
-    destination_links=word_set("vers sur à au"),
     commands=Lexicon(_COMMANDS),
     last=word_set("dernier dernière"),
     option_nouns=word_set("option choix numéro"),
@@ -405,6 +432,135 @@ _TALK = TalkWords(
     no="non",
     conjunctions={"and": "et", "or": "ou"},
 )
+
+_CARRY_OUT = "réservez|envoyez|faites|payez|commandez|validez|lancez|confirmez"
+_TO_CARRY_OUT = "réserver|envoyer|faire|payer|commander|valider|lancer|confirmer|continuer"
+_BUSINESS = "réservation|commande|paiement|virement|rendez-vous|demande|opération"
+_THANKS = """s'il (vous|te) plaît, merci (beaucoup|bien|infiniment|à vous|encore|quand même),
+    je vous (remercie|en prie),
+    (pour|de) votre aide, c'est (très|) gentil"""
+_PARTS_OF_NUMBERS = "demi demie quart tiers moitié virgule double triple fois pourcent centaines milliers"
+
+_FRAMING = FramingWords(
+    hesitations=word_set(_HESITATIONS),
+    backchannels=Lexicon({
+        True: "(mm|hm|mh) (hmm|hm|mh), mhm, mm, mmm, mmh, ah, oh, ben, bah",
+        False: "ok, d'accord, bon, alors, je vois, entendu, très bien",
+    }),
+    subjects=word_set("je j nous on"),
+    openers=Lexicon({
+        "link": "mais, parce (que|qu'), car, puisque, donc, cependant, pourtant, par contre, sinon, au fait",
+        "subject": "je, j, on, c'est, mettez, disons, plutôt",
+        "request": """pourquoi pas, (pouvez|pourriez|avez|auriez)-vous, puis-je, peut-on, y a-t-il,
+            (est|serait)-ce possible,
+            est-il possible, est-ce que (je peux|vous pouvez|vous avez|c'est possible), est-ce qu'(on peut|il y a),
+            que diriez-vous""",
+        "question": """pourquoi, comment, combien, quand, quel, quelle, quels, quelles, quoi, est-ce, qu'est-ce,
+            (êtes|étiez|faites|prenez|facturez|ouvrez|fermez)-vous, est-il, est-elle, dois-je, faut-il, ai-je,
+            (voudrais|veux|aimerais) savoir, me demande, me dire, dites-moi, y a-t-il des frais""",
+        "condition": """(seulement|sauf|) si (c|ce|je|j|ça|la|le|les|vous|on|mon|ma), s'il (y|n|ne|fait|est|reste),
+            à condition, pourvu, à moins, au cas où, tant (que|qu')""",
+        "": """mais (oui|non|si|bien sûr), quand même, si (c'est possible|vous voulez|vous pouvez|je peux|ça vous va),
+            n'importe (quel|quelle|quand), plutôt (que|qu'), ce que (je|j')""",
+    }),
+    subordinators=word_set("que qu si quand pourquoi comment combien où dont mais"),
+    approvals=word_set("possible disponible libre convient conviendrait irait va marche bon"),
+    denials=Lexicon({
+        "next": """sauf, à part, excepté, hormis, au lieu (de|du|d'), plutôt (que|qu'), sans, ni, éviter, évitez,
+            déteste,
+            allergique, oubliez""",
+        "both": """pas, jamais, impossible, indisponible, occupé, occupée, absent, absente, (je|on) travaille,
+            au travail, en (vacances|déplacement|congé), suis (pris|prise), (peux|veux|va|convient|marche) plus""",
+        "back": "(est|c'est|serait|fait) (un peu|beaucoup|bien|) trop, est (exclu|complet|compliqué|difficile|faux)",
+        "": """pourquoi pas, pas (mal|de problème|de souci|sûr|sûre), (dérange|gêne|sais|trompe) pas, n'est-ce pas,
+            sans (problème|souci|doute), pas (plus|moins) (de|d'|tard|tôt)""",
+    }),
+    denial_verbs=word_set("va marche convient arrange possible bon libre disponible venir"),
+    problems=word_set("problème souci panne défaut manque éviter allergique"),
+    bounds_before=Lexicon({
+        True: """après, avant, jusqu'(à|au|en), d'ici, depuis, dès, entre, à (partir|compter) (de|du|d'),
+            (plus|moins) (de|d'|que), (plus tard|plus tôt) (que|qu'),
+            au (moins|plus|plus tard|plus tôt|maximum|minimum),
+            (au-delà|au-dessus|en dessous|près) (de|du|d'), maximum, minimum, presque""",
+    }),
+    bounds_after=phrase_set(
+        """(ou|et) (plus|moins|après|avant), au (moins|plus|plus tard|plus tôt|maximum|minimum), maximum, minimum,
+            max"""
+    ),
+    directions=Lexicon({
+        "from": "de, d, du, depuis", "to": "vers, à, au, sur, pour, jusqu'à",
+        "": "(suis|sommes|habite) (à|au), (changez|changer|remplacez) (le|la|ça|) pour",
+    }),
+    question_directions=Lexicon({
+        "from": "d'où, depuis, de (quel|quelle), départ, origine, partez, débiter",
+        "to": "vers, destination, arrivée, sur (quel|quelle), allez, aller, créditer",
+    }),
+    possessives=word_set("mon ma mes notre nos son sa ses"),
+    copulas=word_set("est était sont termine finit"),
+    name_links=word_set("""est c était sera doit être à au de d du le la l les un une mon ma numéro par se qui termine
+        terminant finit finissant en pour"""),
+    births=phrase_set("(date de|) naissance, née, suis né, né le, anniversaire"),
+    people=phrase_set("personne, personnes, couverts, convives, adulte, adultes, passagers, d'entre nous"),
+    durations=phrase_set("combien de temps, âge, durée"),
+    count_leads=word_set("pour de sommes serons"),
+    resizings=phrase_set("mettez (plutôt|)"),
+    frames=word_set(f"""{_PADDING} bonjour bonsoir mon ma mes votre notre les des du cet cette y se suis sommes serons
+        sont était être a avez avons va irait aller dans sur par vers chez très celui celle ci préfère préférerais
+        préférence préférable voulais désire environ autour près peu exactement pile sûrement probablement idéalement
+        idéal mieux parfait parfaitement super convient conviendrait arrange arrangerait marche disponible libre
+        payer régler envoyer réserver prendre prendrai choisis choisir commander venir viens viendrai arrive partir
+        pars choix option réponse enfin finalement changez changer faites partons voyons"""),
+    frame_phrases=phrase_set(
+        f"""{_THANKS}, pourquoi pas, est-ce (que|qu'|), y a-t-il, pas de (problème|souci), sans (problème|doute),
+            bien sûr,
+            si (possible|c'est possible|vous voulez|vous pouvez|je peux|ça vous va), (je|) (ne|) sais pas, n'est-ce pas,
+            que diriez-vous, auriez-vous, veux dire, voulais dire"""
+    ),
+    kind_frames={
+        "date": word_set("date jour rendez réservation expire expiration"),
+        "time": word_set("heure horaire créneau rendez réservation"),
+        "money": word_set("montant somme total virer verser retirer coûte paiement"),
+        "number": word_set("nombre total groupe famille réservation"),
+        "digits": word_set("numéro chiffres derniers termine terminant finit finissant"),
+        "code": word_set("numéro code postal référence"),
+        "phone": word_set("numéro téléphone portable mobile fixe appelez appeler rappelez rappeler joindre plus"),
+        "email": word_set("email e mail courriel adresse écrivez écrire"),
+        "choice": word_set("type compte formule taille"),
+    },
+    kind_parts={
+        "date": word_set("semaine semaines week mois an année prochain prochaine dernier dernière suivant suivante"),
+        "time": word_set("demi demie quart moins minutes"),
+        "money": word_set(f"{_PARTS_OF_NUMBERS} centimes"),
+        "number": word_set(_PARTS_OF_NUMBERS),
+        "digits": word_set("double triple"),
+        "email": word_set("point tiret underscore"),
+    },
+    consent_words=word_set(f"""merci svp stp monsieur madame {_HESITATIONS} ben bah bon eh ah oh alors donc et c ce ça
+        cela est tout je j me m moi vous suis sera serait semble paraît très bien vraiment maintenant"""),
+    consent_links=word_set("le la l les mon ma mes un une de d du à au sur pour depuis vers en"),
+    consent_phrases=Lexicon({
+        "frame": f"""{_THANKS}, pour (moi|nous), comme ça, tout de suite, je (crois|pense),
+            (le|la|ma|mon) ({_BUSINESS}),
+            (les|ces) informations sont, pour (le moment|l'instant|aujourd'hui), a l'air, mais oui, cent pour cent""",
+        "yes": """(exactement|bien|) ce que (je veux|je voulais|je souhaite|j'ai dit|j'ai demandé),
+            (ça|cela) me (va|plaît),
+            vous avez (bien|tout|) (compris|raison), bonne idée, c'est (parti|noté), allons-y, correctes, exactes,
+            je le (veux|souhaite|confirme)""",
+        "go": f"({_CARRY_OUT}) (le|la|les|ça|), (vous pouvez|je veux) (le|la|l'|y|) ({_TO_CARRY_OUT}|aller)",
+        "end": """rien (d'autre|de plus), (n'|) ai (plus|) besoin de rien, pas (la peine|besoin), j'ai (fini|terminé),
+            ça (va|ira) (aller|), laissez, (c'est|ce sera) bon, ne, vous aussi""",
+    }),
+    request_words=word_set(f"""{_PADDING} bonjour bonsoir mon ma mes votre vos notre les des du ce cette sur a avez
+        savoir connaître voir dire donner donnez dites parler parlez continuer continuons passer passez préfère
+        aussi vite immédiatement aujourd hui""") - word_set("fait dit crois pense faut"),
+    request_phrases=phrase_set(
+        """(quel|quelle|où|où en) est (mon|ma|le|la|votre), (quels|quelles|où|où en) sont (mes|les|vos),
+            est-ce que (je peux|vous pouvez|c'est possible), est-ce qu'on peut, est-ce possible, si possible,
+            tout de suite, j'appelle pour, (voudrais|veux|aimerais) savoir, me dire, dites-moi, il faut, au fait"""
+    ),
+    light_verbs=word_set("consulter vérifier écouter afficher"),
+    past_endings=("e", "es"),
+)
 # fmt: on
 
 _PROMPTS = {
@@ -418,6 +574,12 @@ _PROMPTS = {
     "corrected": "D'accord, {value}.",
     "corrected_unsaid": "D'accord, j'ai modifié {label}.",
     "resume": "Vous aviez demandé : {title}. Voulez-vous reprendre ?",
+    "noted": "J'ai noté : {summary}.",
+    "offer": "J'ai compris : {title}. Est-ce bien ce que vous voulez ?",
+    "offer_agent": "Voulez-vous que je vous passe un conseiller ?",
+    "offer_cancel": "Voulez-vous abandonner cette demande ?",
+    "offer_goodbye": "Voulez-vous terminer l'appel ?",
+    "offer_restart": "Voulez-vous recommencer ?",
     "retry": "Voulez-vous que je réessaie ?",
     "missed": "Pardon, je n'ai pas compris.",
     "missed_again": "Pardon, je n'ai toujours pas compris.",
@@ -431,6 +593,13 @@ _PROMPTS = {
     "wrong_length": "Désolé, la longueur n'est pas la bonne.",
     "wrong_currency": "Désolé, je ne peux pas accepter cette devise.",
     "invalid": "Désolé, cela ne semble pas valide.",
+    "denied": "C'est noté.",
+    "bound": "Désolé, il me faut une réponse précise.",
+    "question": "Désolé, je ne peux pas répondre à cette question.",
+    "partial": "Pardon, je n'en ai compris qu'une partie.",
+    "other_subject": "Désolé, ce n'est pas ce qu'il me faut ici.",
+    "other_zone": "Désolé, il me faut l'heure de ce fuseau : {zone}.",
+    "go_on": "Oui, continuez.",
     "required": "Désolé, je ne peux pas continuer sans cette information.",
     "hint_answer": "Donnez-moi seulement la réponse.",
     "hint_digits": "Donnez-moi les chiffres un par un.",
@@ -458,6 +627,7 @@ _PROMPTS = {
     "holding": "Bien sûr, prenez votre temps.",
     "restarting": "D'accord, recommençons.",
     "cancelled": "D'accord, c'est annulé.",
+    "stopped": "D'accord, j'arrête. Rien n'a été modifié.",
     "silence": "Êtes-vous toujours là ?",
     "silence_goodbye": "Je ne vous entends pas, je vais donc raccrocher. Au revoir.",
     "goodbye": "Merci. Au revoir.",
@@ -474,6 +644,7 @@ _PROMPTS = {
     "form_expired": "Désolé, ce formulaire n'est plus ouvert. Veuillez recommencer.",
     "chat_cannot_help": "Désolé, je ne peux pas terminer cette demande. Réessayez plus tard.",
     "chat_goodbye": "D'accord, j'ai fermé ce formulaire.",
+    "chat_offer_goodbye": "Voulez-vous terminer cette conversation ?",
     "chat_no_agent": "Désolé, ce formulaire ne permet pas de joindre un conseiller.",
     "chat_help": "À tout moment, vous pouvez écrire retour, recommencer ou annuler.",
     "chat_hint_digits": "Saisissez seulement les chiffres.",
@@ -500,6 +671,7 @@ LANGUAGE = Language(
     times=_TIMES,
     spelling=_SPELLING,
     talk=_TALK,
+    framing=_FRAMING,
     prompts=_PROMPTS,
     regional_prompts={},
     hints={

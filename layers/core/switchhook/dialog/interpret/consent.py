@@ -1,0 +1,73 @@
+"""A yes, a no or a request that leads to an action. It counts only if it is clearly heard and wholly explained."""
+
+from switchhook.dialog.interpret.meaning import Act, Command, NotUnderstood, UnclearRequest
+from switchhook.dialog.interpret.own_words import asked_words, topic_words
+from switchhook.dialog.interpret.situation import Situation
+from switchhook.dialog.interpret.utterance import Utterance
+from switchhook.dialog.interpret.values import request
+from switchhook.dialog.state import Asking
+from switchhook.understanding import Reading, YesNo, understand
+from switchhook.understanding.meaning.account import Account
+from switchhook.understanding.meaning.consent import judge_no, judge_yes
+from switchhook.understanding.meaning.requests import Wish, judge_command, judge_request
+
+# What these do cannot be taken back.
+_FINAL_COMMANDS = frozenset({"agent", "cancel", "goodbye", "restart"})
+_NO_VALUES = Account()
+
+
+def yes_or_no(said: Utterance) -> bool | None:
+    """What the sentence amounts to, however plain it is."""
+    result = understand(YesNo(), said.heard, said.context)
+    return bool(result.value) if isinstance(result, Reading) else None
+
+
+def is_plain_yes(said: Utterance, values: Account = _NO_VALUES) -> bool:
+    """`values` has the words that give or repeat a value."""
+    situation = said.situation
+    is_proposal = situation.slot.confirms if situation.slot else situation.asking != Asking.RELAYED
+    said.doubt, said.account = judge_yes(said.heard, said.context, asked_words(situation), values, proposal=is_proposal)
+    return not said.doubt and yes_or_no(said) is not False
+
+
+def is_plain_no(said: Utterance) -> bool:
+    said.doubt, said.account = judge_no(said.heard, said.context, asked_words(said.situation))
+    return not said.doubt
+
+
+def wish_for(said: Utterance, topic: str, rest: Account = _NO_VALUES) -> Wish:
+    situation = said.situation
+    return judge_request(said.heard, said.context, topic_words(situation.bot, topic, situation.locale), rest)
+
+
+def acts_at_once(situation: Situation, topic: str) -> bool:
+    """Whether a topic runs the author's code before it asks anything."""
+    spec = situation.bot.forms.get(topic)
+    return not (spec.slots or spec.relay) if spec else callable(situation.bot.answers[topic])
+
+
+def topic_act(said: Utterance, topic: str) -> Act:
+    wish, act = wish_for(said, topic), request(said, topic)
+    said.account = said.account.of_values().over(wish.account).over(said.account) if act.values else wish.account
+    if wish.doubt and acts_at_once(said.situation, topic):
+        said.doubt = wish.doubt
+        return _unclear(said.situation, UnclearRequest(topic=topic))
+    return act
+
+
+def command_act(said: Utterance, name: str) -> Act:
+    wish = judge_command(said.heard, said.context, name)
+    said.account, said.doubt = wish.account, ""
+    if wish.doubt and (name in _FINAL_COMMANDS or name == "skip"):
+        said.doubt = wish.doubt
+        return NotUnderstood() if name == "skip" else _unclear(said.situation, UnclearRequest(command=name))
+    return Command(name)
+
+
+def _unclear(situation: Situation, act: UnclearRequest) -> Act:
+    """No offer is made twice in a row. Nor at a password, whose question could not be asked again."""
+    progress = situation.progress
+    is_repeated = situation.asking == Asking.OFFER and (
+        act.topic in progress.options or act.command == progress.request != ""
+    )
+    return NotUnderstood() if is_repeated or situation.asking == Asking.PASSWORD else act

@@ -1,0 +1,146 @@
+"""Whether a yes or a no may be acted on: only if every word of it is explained.
+
+The words that may surround one are few, and do not combine into an objection. A language's consent phrases have these
+cues:
+
+    frame  may surround a yes or a no
+    yes    agrees
+    go     tells the bot to carry out what it has proposed: "book it"
+    end    may surround a no: "that's all I needed"
+"""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..commands import mentions_command
+from ..locales import locale_of
+from ..results import Context, Hypothesis
+from ..sentence import Sentence
+from ..stems import stem_of
+from ..tokens import split, within_limits
+from ..values import is_unsure
+from .account import FILLER, FRAMING, OWN_WORDS, Account, Ledger
+
+YES, NO = "yes", "no"
+UNSURE = "the recognizer is not sure of it"
+_AGREEING = ("yes", "fine", "true", "echo")
+# A shorter word is too often one slip away from another word.
+_MIN_SLIP_LENGTH = 7
+
+
+class Verdict(NamedTuple):
+    # Why it is not enough to act on, or "" if it is.
+    doubt: str
+    account: Account
+
+
+def judge_yes(
+    heard: Sequence[Hypothesis], context: Context, asked: Sequence[str], values: Account, *, proposal: bool
+) -> Verdict:
+    """`asked` has the bot's own words, and `values` the words that repeat what it holds.
+
+    With `proposal`, the question proposes an action, so that "book it" is a yes.
+    """
+    if not (ledger := _ledger(heard, context, values)):
+        return Verdict("it is too long", Account())
+    sentence = ledger.sentence
+    talk, framing = sentence.language.talk, sentence.language.framing
+    # "Book it" is no yes to "Shall I cancel your appointment?".
+    may_go = proposal and not any(mentions_command(text, "cancel", context.locale) for text in asked)
+    cues = [(start, end, cue) for start, end, cue in talk.answers.scan(sentence) if cue in _AGREEING]
+    for start, end, _ in cues:
+        ledger.assign(range(start, end), YES)
+    ledger.assign_phrases(framing.consent_phrases, YES, ("yes", "go") if may_go else ("yes",))
+    slips = _slips(context.locale)
+    ledger.assign([i for i in ledger.unexplained() if sentence.words[i] in slips], YES)
+    if any(cue in ("yes", "true") for _, _, cue in cues):
+        # "Okay, bye" is as likely to be giving up.
+        ledger.assign_phrases(talk.commands, FILLER, ("goodbye",))
+    _explain_rest(ledger, asked)
+    return _verdict(heard, ledger, YES)
+
+
+def judge_no(heard: Sequence[Hypothesis], context: Context, asked: Sequence[str]) -> Verdict:
+    if not (ledger := _ledger(heard, context, Account())):
+        return Verdict("it is too long", Account())
+    talk, framing = ledger.sentence.language.talk, ledger.sentence.language.framing
+    ledger.assign_phrases(talk.answers, NO, ("no", "denial", "done", "wrong", "cancel"))
+    ledger.assign_phrases(framing.consent_phrases, NO, ("end",))
+    ledger.assign_phrases(talk.commands, NO, ("goodbye", "cancel", "skip"))
+    ledger.assign_phrases(talk.answers, FRAMING, ("fine", "true"))
+    _explain_rest(ledger, asked)
+    return _verdict(heard, ledger, NO)
+
+
+def _ledger(heard: Sequence[Hypothesis], context: Context, values: Account) -> Ledger | None:
+    if not (best := next(within_limits(heard), None)):
+        return None
+    ledger = Ledger(Sentence(best.text, context))
+    for i, origin in enumerate(ledger.sentence.origins if values.roles else ()):
+        ledger.roles[i] = values.roles[origin]
+    return ledger
+
+
+def _explain_rest(ledger: Ledger, asked: Iterable[str]) -> None:
+    sentence = ledger.sentence
+    talk, framing, locale = sentence.language.talk, sentence.language.framing, sentence.context.locale
+    ledger.assign_fillers()
+    ledger.assign_phrases(framing.consent_phrases, FRAMING, ("frame",))
+    ledger.assign_words(framing.consent_words, FRAMING)
+    # No question makes "not" or "if" harmless.
+    risky = framing.denials.single_words().keys() | framing.openers.single_words().keys() | framing.consent_links
+    own = {word for text in asked for word in split(text)} - risky - talk.complaints - {talk.conjunctions["or"]}
+    ledger.assign_words(own, OWN_WORDS)
+    ledger.assign_stems({stem_of(word, locale) for word in own - talk.function_words}, OWN_WORDS)
+    for i in reversed(ledger.unexplained()):
+        is_followed = sentence.following(i + 1) and ledger.roles[i + 1] not in ("", YES, NO, FILLER)
+        if (
+            sentence.words[i] in framing.consent_links
+            and is_followed
+            and sentence.words[i + 1] not in framing.consent_words
+        ):
+            ledger.assign([i], FRAMING)
+    # "Yes, and" is not finished.
+    if sentence.words and sentence.words[-1] in {
+        *talk.conjunctions.values(),
+        *framing.subjects,
+        *framing.openers.single_words(),
+    }:
+        ledger.roles[-1] = ledger.roles[-1] if ledger.roles[-1] in (YES, NO) else ""
+
+
+def _verdict(heard: Sequence[Hypothesis], ledger: Ledger, answer: str) -> Verdict:
+    sentence = ledger.sentence
+    openers = sentence.language.framing.openers.scan(sentence)
+    asks = any(cue == "question" and _opens_clause(sentence, start) for start, _, cue in openers)
+    if ledger.unexplained():
+        doubt = "some words are unexplained"
+    elif answer not in ledger.roles:
+        doubt = f"it has no {answer}"
+    elif asks or ("?" in sentence.text and not _is_request(sentence)):
+        doubt = "it is a question"
+    else:
+        doubt = UNSURE if is_unsure(heard) else ""
+    return Verdict(doubt, ledger.account())
+
+
+def _opens_clause(sentence: Sentence, i: int) -> bool:
+    """The "is it" of "yes, is it correct" does. That of "that is it" does not."""
+    return not sentence.preceding(i) or sentence.preceding(i) in sentence.language.talk.fillers
+
+
+def _is_request(sentence: Sentence) -> bool:
+    """ "Yes, can you book it?" asks nothing."""
+    return any(cue == "request" for _, _, cue in sentence.language.framing.openers.scan(sentence))
+
+
+@lru_cache(maxsize=8)
+def _slips(locale: str) -> frozenset[str]:
+    """The long words of agreement, with an inner letter left out or two swapped: "corect", "prefect"."""
+    cues = locale_of(locale).language.talk.answers.single_words()
+    slips = set()
+    for word in (word for word, cue in cues.items() if cue in _AGREEING and len(word) >= _MIN_SLIP_LENGTH):
+        slips |= {word[:i] + word[i + 1 :] for i in range(1, len(word) - 1)}
+        slips |= {word[:i] + word[i + 1] + word[i] + word[i + 2 :] for i in range(1, len(word) - 2)}
+    return frozenset(slips)
