@@ -190,6 +190,9 @@ def _backchannel(turn: Turn, act: Backchannel) -> None:
     if turn.progress.keys:
         turn.remark("go_on")
         turn.asked = True
+    elif act.hesitates:
+        turn.remark("missed")
+        turn.rephrase = True
 
 
 def _not_understood(turn: Turn, act: NotUnderstood) -> None:

@@ -15,7 +15,8 @@ from switchhook.dialog.interpret.meaning import Backchannel, Command, Meaning, N
 from switchhook.dialog.state import Asking
 from switchhook.understanding import redact
 
-_FOR_FALLBACK = (Backchannel(), *map(NotUnderstood, ("nothing", "denied", "question", "other_subject")))
+_BACKCHANNELS = (Backchannel(), Backchannel(hesitates=True))
+_FOR_FALLBACK = (*_BACKCHANNELS, *map(NotUnderstood, ("nothing", "denied", "question", "other_subject")))
 
 
 def apply(turn: Turn, event: Event, meaning: Meaning | None) -> None:
@@ -39,7 +40,7 @@ def apply(turn: Turn, event: Event, meaning: Meaning | None) -> None:
 
 
 def _act_on(turn: Turn, meaning: Meaning) -> None:
-    if meaning.acts not in ((Backchannel(),), (Command("hold"),)):
+    if not (meaning.acts and meaning.acts[-1] in (*_BACKCHANNELS, Command("hold"))):
         turn.progress.keys = ""
     if meaning.inputs and take_inputs(turn, meaning.inputs) and not meaning.acts:
         turn.move(Trigger.FORM_CHANGED)

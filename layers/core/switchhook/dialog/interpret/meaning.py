@@ -80,6 +80,9 @@ class PartialKeys:
 class Backchannel:
     """ "Mm-hmm": the caller is listening, or thinking."""
 
+    # Only "um": other words for the question may help.
+    hesitates: bool = False
+
 
 @dataclass(frozen=True, slots=True)
 class UnclearYes:

@@ -43,7 +43,7 @@ from switchhook.dialog.interpret.utterance import Utterance
 from switchhook.dialog.interpret.values import changes, find, without_lookalikes
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Hypothesis, Reading, command, is_courtesy, mentions_command, understand
-from switchhook.understanding.meaning.asides import is_backchannel, opens_with_hold, without_notes
+from switchhook.understanding.meaning.asides import is_backchannel, is_hesitation, opens_with_hold, without_notes
 from switchhook.understanding.results import Tentative
 from switchhook.understanding.tokens import MAX_CHARACTERS, split
 
@@ -72,7 +72,7 @@ def _instead_of_a_miss(said: Utterance, miss: NotUnderstood, name: str | None, i
     if name or opens_with_hold(said.text, said.context):
         return command_act(said, name or "hold")
     if is_backchannel(said.text, said.context):
-        return Backchannel()
+        return Backchannel(is_hesitation(said.text, said.context))
     return NotUnderstood("denied") if is_denied and miss == NotUnderstood() else miss
 
 

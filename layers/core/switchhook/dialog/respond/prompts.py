@@ -25,9 +25,10 @@ class Prompts:
         situation = self._situation
         if ask.rephrase and not (self._slot and self._slot.again):
             yield from self._hints()
+        again = bool(ask.retries) or ask.rephrase
         if self._slot and self._slot.confirms:
-            yield from self._unsaid(again=bool(ask.retries))
-        yield self._question(again=bool(ask.retries))
+            yield from self._unsaid(again=again)
+        yield self._question(again=again)
         if (ask.retries >= 2 or situation.progress.keypad_only) and situation.can.take_keys:
             yield from self._keypad()
 

@@ -104,6 +104,10 @@ class Kind(ABC):
         """Whether a value could be a date of birth."""
         return False
 
+    def may_be_cut_short(self, value: Any, context: Context) -> bool:
+        """Whether a value is what remains of many others whose end was lost. Alternatives must agree on its end."""
+        return False
+
     def can_continue(self, digits: str, context: Context) -> int:
         """How many more digits a value that begins with these may have. 0 if it is not said in pieces."""
         return 0

@@ -50,6 +50,10 @@ class Date(Kind):
         window = self._window(context.today)
         return window.needs_year or (window.first == date.min and window.last <= context.today)
 
+    def may_be_cut_short(self, value: date, context: Context) -> bool:
+        """Callers pause in "nineteen fifty, six", and recognizers confuse "sixteen" with "sixty"."""
+        return self.is_historic(context) and value.year % 10 == 0 and value.year % 100 >= 30
+
     def agrees_with(self, value: date, best: Sentence) -> bool:
         window = self._window(best.context.today)
         years = {numeral.value for numeral in best.numerals if numeral.start and numeral.end == len(best.words)}

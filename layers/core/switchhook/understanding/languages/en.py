@@ -588,7 +588,8 @@ _FRAMING = FramingWords(
         really quite totally completely entirely pretty just too ma'am"""),
     consent_links=word_set("the my our your a an to from for on at of in with by"),
     consent_phrases=Lexicon({
-        "frame": f"""{_THANKS}, (for|to|with|by) (me|us), with (that|it|this|everything|all of that|all that),
+        "frame": f"""{_THANKS}, (for|to|with|by) (me|us), (that|this) one,
+            with (that|it|this|everything|all of that|all that),
             all of (that|this), i (think|believe|guess|suppose|said), as well, (please|) feel free to, you (can|may),
             i (want|wish) to, (i'd|i would) (like|love) to, let's, if you (would|please),
             right (now|away), straight away, further, (the|those|these|all the|your) (details|information|info),

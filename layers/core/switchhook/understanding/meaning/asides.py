@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 from ..grammar.clauses import CONDITION, QUESTION, clauses_of
 from ..grammar.digit_runs import read_digit_runs
+from ..locales import locale_of
 from ..results import Context
 from ..sentence import Sentence
 from ..stems import content_stems
-from ..tokens import MAX_CHARACTERS
+from ..tokens import MAX_CHARACTERS, split
 from .account import FRAMING, Ledger
 
 # "[BLANK_AUDIO]" anywhere. Other brackets are a note only where they hold all that was heard.
@@ -27,6 +28,10 @@ def is_backchannel(text: str, context: Context, *, free_text: bool = False) -> b
     ledger.assign_phrases(framing.backchannels, FRAMING, (True,) if free_text else (True, False))
     ledger.assign_words(framing.hesitations, FRAMING)
     return bool(ledger.roles) and not ledger.unexplained()
+
+
+def is_hesitation(text: str, context: Context) -> bool:
+    return locale_of(context.locale).language.framing.hesitations.issuperset(split(text))
 
 
 def opens_with_hold(text: str, context: Context) -> bool:

@@ -11,8 +11,9 @@ from ..claims import Claim, Mentions, claim, mentions_in
 from ..grammar.clauses import CONDITION, clauses_of, stretch
 from ..grammar.day_parts import wanted_day_part
 from ..grammar.repairs import is_negated
-from ..results import Background, Context, Hypothesis, Miss, Reading, Withheld
+from ..results import Background, Context, Hypothesis, Miss, Reading, Tentative, Withheld
 from ..sentence import BARE, NAMED, SHAPED, Mention, Sentence
+from ..tokens import split, within_limits
 from ..values import Refused, weigh_alternatives
 from .account import FRAMING, SET_ASIDE, VALUE, Account, Ledger
 from .framing import explain_framing
@@ -59,6 +60,16 @@ def read_values(
         return reader.sentence, reader.claims(refused), reader.withdrawn
 
     values = weigh_alternatives(read, questions.kinds, heard, expected, rejected)
+    texts = [hypothesis.text for hypothesis in within_limits(heard)]
+    for slot, result in values.items():
+        question = questions.by_slot[slot]
+        if (
+            isinstance(result, Reading)
+            and not question.sensitive
+            and question.kind.may_be_cut_short(result.value, context)
+        ):
+            endings = {figures[-1] for text in texts if (figures := [word for word in split(text) if word.isdigit()])}
+            values[slot] = Tentative(*result) if len(endings) > 1 else result
     if not readers:
         return Findings({}, {}, Account())
     best = readers[0]
@@ -113,7 +124,8 @@ class _Reader:
             if stance or fit == Fit.OTHER or (fit == Fit.OTHER_UNIT and not (asked and self._is_alone(mention))):
                 if asked or mention.mark >= SHAPED or question.kind.takes_any_number:
                     self._aside.append((slot, mention, stance or Stance("other_subject", range(0))))
-            elif asked or fit == Fit.NAMED or not question.sensitive:
+            # An option is known by its name, and not guessed from its shape.
+            elif asked or fit == Fit.NAMED or not question.sensitive or question.kind.options:
                 kept.append((mention, fit))
                 if fit == Fit.OTHER_UNIT:
                     self._other_units.add((slot, mention.start))
@@ -195,8 +207,10 @@ class _Reader:
             or ((slot, mention.start) in self._other_units and self._is_measure(mention))
             or self._is_disturbed(question, mention)
         )
-        # A sensitive value cannot be read back.
-        return claimed._replace(tentative=bool(is_tentative) and not question.sensitive)
+        if not (is_tentative and question.sensitive):
+            return claimed._replace(tentative=bool(is_tentative))
+        # A sensitive value cannot be read back, so it is either the answer or it is asked for.
+        return claimed if asked or mention.mark == NAMED else None
 
     def _reassign(self, claimed: Claim, role: str) -> None:
         for mention in claimed.mentions:
