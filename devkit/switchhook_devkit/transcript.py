@@ -38,6 +38,8 @@ def activity(sent: Activity) -> None:
             note(f"the bot transfers the call to {params.get('transferTarget')}")
         case "playUrl":
             note(f"the bot plays {params.get('playUrlUrl')}")
+        case "switchhookExplanation":
+            print(_styled(textwrap.indent(str(sent.get("value")), f"{_INDENT}| "), _DIM), flush=True)
         case "config":
             pass
         case name:

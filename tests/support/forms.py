@@ -33,3 +33,8 @@ def slot_of(kind, **options):
 
 def one_question(kind, locale="en-US", **options):
     return in_form(locale, value=slot_of(kind, **options))
+
+
+def rows(table):
+    """The lines of a table, each split at " -> "."""
+    return [tuple(line.strip().split(" -> ")) for line in table.strip().splitlines()]

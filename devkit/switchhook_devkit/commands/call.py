@@ -51,6 +51,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--caller", default=DEFAULT_CALLER, metavar="NUMBER", help="the calling number (default: %(default)s)")
     add("--language", metavar="TAG", help="the call's language, such as fr-FR (default: the bot's)")
     add("--transfer", choices=TRANSFER_OUTCOMES, default="answered", help="how a transfer turns out")
+    add("--explain", action="store_true", help="show how each sentence was read")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -64,6 +65,7 @@ def run(arguments: argparse.Namespace) -> int:
             caller=arguments.caller,
             language=arguments.language,
             transfer_outcome=arguments.transfer,
+            explain=arguments.explain,
             on_activity=transcript.activity,
         )
         cleanup.enter_context(call)

@@ -36,6 +36,7 @@ class PhoneCall:
         caller: str = DEFAULT_CALLER,
         language: str | None = None,
         transfer_outcome: str = "answered",
+        explain: bool = False,
         on_activity: Callable[[Activity], None] = lambda _: None,
         # The specification says at least 30.
         refresh_lead_seconds: float = 35,
@@ -51,6 +52,7 @@ class PhoneCall:
         self._caller = caller
         self._language = language
         self._transfer_outcome = transfer_outcome
+        self._explain = explain
         self._on_activity = on_activity
         self._refresh_lead_seconds = refresh_lead_seconds
         self._urls: dict[str, str] = {}
@@ -80,6 +82,8 @@ class PhoneCall:
 
     def _start(self) -> list[Activity]:
         start = messages.start(self._caller, callerHost="127.0.0.1", callee="1234", calleeHost="127.0.0.1")
+        if self._explain:
+            start["parameters"]["switchhookExplain"] = True
         return self._send(start | ({"language": self._language} if self._language else {}))
 
     def say(self, text: str, confidence: float = 0.95) -> list[Activity]:

@@ -23,7 +23,8 @@ from switchhook.dialog.authoring.rendering import written
 from switchhook.dialog.authoring.texts import without_markup
 from switchhook.dialog.host import FORM_CHAT, BotFault, Capabilities, make_call
 from switchhook.dialog.state import State
-from switchhook.dialog.step import step
+from switchhook.dialog.step import Step, step
+from switchhook.dialog.transcript.explanation import explanation_of
 from switchhook.memory_pbx import MemoryPbx
 from switchhook.understanding import Hypothesis
 
@@ -110,6 +111,7 @@ class Caller:
         self._raise_errors = raise_errors
         self._state = State()
         self._actions: tuple[Action, ...] = ()
+        self._last_sentence: tuple[State, Step] | None = None
         self.heard = ""
         """The bot's latest reply. What is not speech stands in square brackets, as in `[hangup]`."""
         self._begin(events.Started(number=number, locale=locale, user_id=user_id))
@@ -120,6 +122,11 @@ class Caller:
     @property
     def reported_spam(self) -> bool:
         return self._state.facts.spam is not None
+
+    @property
+    def explanation(self) -> str:
+        """How the last sentence was read: what each word was taken for, what was left over, and what the bot did."""
+        return explanation_of(self._bot, *self._last_sentence, self._now) if self._last_sentence else ""
 
     def say(self, text: str, *alternatives: str, confidence: float | None = None) -> str:
         return self._send(events.Heard((Hypothesis(text, confidence), *map(Hypothesis, alternatives))))
@@ -180,6 +187,8 @@ class Caller:
         result = step(self._bot, self._state, event, self._now, self._host)
         if result.faults and self._raise_errors:
             raise result.faults[0].error
+        if result.meaning and result.meaning.text:
+            self._last_sentence = self._state, result
         # Through JSON, as between two live turns.
         self._state = State.load(*json.loads(json.dumps(result.state.dump())))
         self._actions = result.actions

@@ -182,7 +182,7 @@ def test_the_slot_picks_the_grammar_the_language_and_the_timers(dial, listening)
     [
         (["wondering for"], {"value": "1234"}, "When does it expire"),
         (["one two three", "one two three four"], {}, "When does it expire"),
-        (["one two"], {"cause": "PartialMatch", "value": "12"}, "last four digits"),
+        (["one two"], {"cause": "PartialMatch", "value": "12"}, "go on"),
         (["one two three four"], {"cause": "NoMatch"}, "1 2 3 4"),
         (["one two three four"], {"cause": "TooMuchSpeechTimeout"}, "When does it expire"),
         ([], {"cause": "NoMatchMaxtime"}, "didn't get that"),

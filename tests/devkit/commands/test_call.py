@@ -1,5 +1,7 @@
 """`switchhook call --audio`. Typed calls are tested with the scripted bot in gateway/test_phone_call.py."""
 
+import io
+
 from switchhook_devkit.cli import main
 from switchhook_devkit.recordings import FOLDER
 
@@ -19,3 +21,12 @@ def test_call_names_what_is_wrong_before_it_dials(tmp_path, capsys):
     assert "notes.wav: it is not a WAV file" in capsys.readouterr().err
     assert main(["call", "http://127.0.0.1:9", "--audio", str(FOLDER / "no.wav")]) == 1
     assert "ws://" in capsys.readouterr().err
+
+
+def test_call_explains_each_sentence_only_if_asked(stack, capsys, monkeypatch):
+    for flags in ([], ["--explain"]):
+        monkeypatch.setattr("sys.stdin", io.StringIO("renew my card\n7394\n"))
+        assert main(["call", stack.api_url, "--token", stack.gateway_token, *flags]) == 0
+        explained = [line for line in capsys.readouterr().out.splitlines() if line.lstrip().startswith("|")]
+        assert ("a request for renew_card" in "".join(explained)) == bool(flags)
+        assert "7394" not in "".join(explained)

@@ -16,7 +16,7 @@ from switchhook.understanding.kinds.base import InputType
 
 _MAX_TEXT = 4000
 _MAX_ALTERNATIVES = 10
-# Low enough for the dialog to read back the values that come with a request, as in "renew my card ending in 1234".
+# For rejected words that come with no confidence. It is low enough for the dialog to ask before it acts on them.
 _UNMATCHED_CONFIDENCE = 0.4
 
 
@@ -28,8 +28,8 @@ def as_dialog_event(event: Event, question: ListenRequest) -> Heard | Silence:
     alternatives: dict[str, Hypothesis] = {}
     for result in event.results[:_MAX_ALTERNATIVES]:
         for text, confidence in _readings(result, question, event.cause in MATCHES):
-            if is_rejected:
-                confidence = _UNMATCHED_CONFIDENCE if confidence is None else min(confidence, _UNMATCHED_CONFIDENCE)
+            if is_rejected and confidence is None:
+                confidence = _UNMATCHED_CONFIDENCE
             if text := without_surrogates(text[:_MAX_TEXT]).strip():
                 alternatives.setdefault(text, Hypothesis(text, confidence))
     return Heard(tuple(alternatives.values())[:_MAX_ALTERNATIVES], matched=not is_rejected)

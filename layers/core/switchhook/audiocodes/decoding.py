@@ -60,6 +60,7 @@ def _started(activity: dict[str, Any]) -> Started:
         number=_digits_or_string(parameters, "caller") or None,
         callee=_digits_or_string(parameters, "callee") or None,
         locale=_string(activity, "language") or _string(parameters, "language") or None,
+        explain=parameters.get("switchhookexplain") is True,
     )
 
 

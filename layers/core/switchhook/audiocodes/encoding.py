@@ -33,6 +33,8 @@ _SILENCES_REPORTED = 10
 
 def encode_step(step: Step, now: datetime) -> list[dict[str, Any]]:
     activities: list[dict[str, Any]] = []
+    if step.explanation:
+        activities.append({"type": "event", "name": "switchhookExplanation", "value": step.explanation})
     for is_speech, actions in groupby(step.actions, lambda action: isinstance(action, Say)):
         if is_speech:
             activities.append(_message([action.text for action in actions if isinstance(action, Say)]))

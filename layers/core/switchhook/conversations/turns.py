@@ -30,6 +30,7 @@ from switchhook.dialog.host import BotFault, Capabilities, Fault
 from switchhook.dialog.state import State
 from switchhook.dialog.step import Step, apologise, step
 from switchhook.dialog.transcript.entries import entry_of, outline
+from switchhook.dialog.transcript.explanation import explanation_of
 from switchhook.understanding.redaction import Secrets
 
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.01, 0.25
@@ -177,7 +178,7 @@ class Turns:
             if state.over and item.event != Trouble(withheld=True):
                 break
             result = self._step(bot, state, item, host)
-            result = result._replace(entry=self._entry(bot, state, item, result))
+            result = self._described(bot, state, item, result)
             conversation.journal.append({**(result.entry or {}), "at": item.at})
             state = result.state
             body = [*owed, *self._channel.encode(result, self._moment(self._store.now()))]
@@ -220,15 +221,18 @@ class Turns:
             report(fault, result.state.facts.locale)
         return result
 
-    def _entry(self, bot: Bot, before: State, item: _Pending, result: Step) -> dict[str, Any]:
-        if self._runtime.transcripts or self._channel.shows_entries:
-            try:
-                return entry_of(bot, before, item.event, result, self._moment(item.at))
-            # No turn is lost for the sake of its transcript.
-            except Exception as error:
-                telemetry.failure("A turn could not be transcribed", error)
-                telemetry.count("ServerErrors")
-        return outline(before, item.event, result)
+    def _described(self, bot: Bot, before: State, item: _Pending, result: Step) -> Step:
+        now = self._moment(item.at)
+        try:
+            if before.progress.explain:
+                result = result._replace(explanation=explanation_of(bot, before, result, now))
+            if self._runtime.transcripts or self._channel.shows_entries:
+                return result._replace(entry=entry_of(bot, before, item.event, result, now))
+        # No turn is lost for the sake of its transcript.
+        except Exception as error:
+            telemetry.failure("A turn could not be transcribed", error)
+            telemetry.count("ServerErrors")
+        return result._replace(entry=outline(before, item.event, result))
 
     def _commit(self, conversation: Conversation, host: LeasingHost) -> None:
         """After an action, the write is worth more tries: starting over would run the action again."""

@@ -15,6 +15,8 @@ class Started:
     user_id: str | None = None
     # False when the user has already said something that deserves an answer instead.
     greet: bool = True
+    # A developer's call, whose replies say how each sentence was read.
+    explain: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -96,6 +96,7 @@ class Progress:
     recording: str = ""
     # From a lasting loss of the recognizer until something is heard again.
     keypad_only: bool = False
+    explain: bool = False
     # The notes of a PBX, which the step only carries.
     pbx: dict[str, Any] = field(default_factory=dict)
 

@@ -27,9 +27,10 @@ class Step(NamedTuple):
     faults: tuple[Fault, ...]
     missed: bool
     secrets: Secrets
-    # What a transcript keeps of it, from `transcript.entries`. Whoever runs the step adds it.
-    entry: dict[str, Any] | None = None
     meaning: Meaning | None = None
+    # Whoever runs the step adds these, from `transcript`: what a transcript keeps of it, and how its sentence was read.
+    entry: dict[str, Any] | None = None
+    explanation: str = ""
 
 
 def step(bot: Bot, state: State, event: Event, now: datetime, host: Host) -> Step:
@@ -41,7 +42,7 @@ def step(bot: Bot, state: State, event: Event, now: datetime, host: Host) -> Ste
             decide.apply(turn, event, meaning)
         decide.conclude(turn, event)
     actions = respond(turn, turn.effects)
-    return Step(turn.state, actions, tuple(turn.outcomes), tuple(turn.faults), turn.missed, turn.secrets, None, meaning)
+    return Step(turn.state, actions, tuple(turn.outcomes), tuple(turn.faults), turn.missed, turn.secrets, meaning)
 
 
 def apologise(bot: Bot | None, state: State) -> Step:

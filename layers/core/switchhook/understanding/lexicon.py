@@ -98,9 +98,9 @@ class Lexicon(Generic[T]):
             end += 1
 
     def before(self, tokens: Tokens, end: int) -> tuple[int, T] | None:
-        """The start and the meaning of the phrase, of up to four words, that ends at `end`."""
+        """The start and the meaning of the phrase, of up to five words, that ends at `end`."""
         if end > 0 and tokens.words[end - 1] in self.last_words:
-            for start in range(max(end - 4, 0), end):
+            for start in range(max(end - 5, 0), end):
                 found = self.at(tokens, start)
                 if found and found[0] == end:
                     return start, found[1]

@@ -57,7 +57,7 @@ def prepare(turn: Turn, event: Event) -> bool:
 def _start(turn: Turn, event: Started) -> None:
     bot, facts = turn.bot, turn.facts
     facts.locale = resolve_locale(event.locale, bot.locales) or bot.locales[0]
-    facts.callee, facts.user_id = event.callee, event.user_id
+    facts.callee, facts.user_id, turn.progress.explain = event.callee, event.user_id, event.explain
     if event.number and (pseudonym := turn.host.pseudonym(event.number)):
         facts.caller, turn.progress.number = pseudonym, event.number
     if event.locale and event.locale.replace("_", "-").lower() != facts.locale.lower():

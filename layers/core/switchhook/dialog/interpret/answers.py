@@ -11,8 +11,8 @@ from switchhook.dialog.interpret import yes_or_no as yes_no
 from switchhook.dialog.interpret.consent import command_act, topic_act, wish_for, yes_or_no
 from switchhook.dialog.interpret.meaning import Act, Answer, NotUnderstood, SlotChange, TopicRequest, Values
 from switchhook.dialog.interpret.pieces import first_piece
+from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import OpenForm
-from switchhook.dialog.interpret.utterance import Utterance
 from switchhook.dialog.interpret.values import (
     Found,
     answer,
@@ -29,7 +29,7 @@ from switchhook.understanding import Miss, Number, Reading, is_correction, under
 from switchhook.understanding.results import WITHHELD, Tentative
 
 
-def read(said: Utterance, command: str | None) -> Iterable[Act]:
+def read(said: Said, command: str | None) -> Iterable[Act]:
     situation = said.situation
     if slot := situation.slot:
         if slot.confirms:
@@ -46,7 +46,7 @@ def read(said: Utterance, command: str | None) -> Iterable[Act]:
     return [yes_no.engine_answer(said) if situation.asks_yes_or_no else plain_answer(said)]
 
 
-def plain_answer(said: Utterance) -> Act:
+def plain_answer(said: Said) -> Act:
     """For a question that has no read-back. What a mounted form is given cannot be taken back, so doubt is a miss."""
     situation, result = said.situation, find_answer(said)
     if isinstance(result, Miss):
@@ -58,7 +58,7 @@ def plain_answer(said: Utterance) -> Act:
     return answer(situation, result.value)
 
 
-def doubtful_answer(said: Utterance) -> Iterator[Act]:
+def doubtful_answer(said: Said) -> Iterator[Act]:
     """Words that a recognizer rejected confirm nothing, and change another slot only as an outright correction."""
     situation = said.situation
     if not (slot := situation.slot):
@@ -82,7 +82,7 @@ def _values(form: OpenForm, found: Found, *, waiting: bool = False) -> Generator
     return changes(form, found)
 
 
-def _slot(said: Utterance, slot: Slot, command: str | None) -> Iterator[Act]:
+def _slot(said: Said, slot: Slot, command: str | None) -> Iterator[Act]:
     situation = said.situation
     form, frames = situation.form, situation.progress.frames
     may_correct = (form.frame.values or form.frame.form == IDENTIFICATION) and not form.kind(slot.name).answer_only
@@ -109,7 +109,7 @@ def _slot(said: Utterance, slot: Slot, command: str | None) -> Iterator[Act]:
         yield _no_value(said, slot, own, correcting=correcting)
 
 
-def _no_value(said: Utterance, slot: Slot, own: Reading | Miss | None, *, correcting: bool) -> Act:
+def _no_value(said: Said, slot: Slot, own: Reading | Miss | None, *, correcting: bool) -> Act:
     if isinstance(own, Miss):
         return first_piece(said) or NotUnderstood(own.reason)
     if correcting and len(named := named_slots(said, said.situation.form)) == 1:
@@ -119,7 +119,7 @@ def _no_value(said: Utterance, slot: Slot, own: Reading | Miss | None, *, correc
     return first_piece(said) or NotUnderstood()
 
 
-def _what_to_change(said: Utterance) -> Iterator[Act]:
+def _what_to_change(said: Said) -> Iterator[Act]:
     form, options = said.situation.form, said.situation.progress.options
     named = named_slots(said, form)
     position = understand(Number(1, len(options)), said.heard, said.context)
@@ -134,7 +134,7 @@ def _what_to_change(said: Utterance) -> Iterator[Act]:
             yield Answer(False) if yes_or_no(said) is False else NotUnderstood()
 
 
-def _which(said: Utterance) -> Act:
+def _which(said: Said) -> Act:
     situation = said.situation
     matches = situation.bot.phrases(situation.locale).match(said.heard)
     offered = [topic for topic in matches if topic in situation.progress.options and not wish_for(said, topic).denied]

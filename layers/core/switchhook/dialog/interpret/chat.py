@@ -8,9 +8,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from switchhook.dialog.interpret.meaning import Act, Command, Meaning, NotUnderstood
+from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.interpret.speech import interpret_speech
-from switchhook.dialog.interpret.utterance import Utterance
 from switchhook.dialog.interpret.values import Found, answer, find
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Context, Hypothesis, Kind, Miss, Reading, YesNo, has_reservation, understand_typed
@@ -40,7 +40,7 @@ def _input(situation: Situation, name: str, text: str) -> Reading | Miss:
     kind = form.kind(name)
     if len(text) > MAX_CHARACTERS or _is_canonical(kind, text.strip(), form.context):
         return understand_typed(kind, text, form.context)
-    said = Utterance(situation, (Hypothesis(text),))
+    said = Said(situation, (Hypothesis(text),))
     result = find(said, form, [name]).get(name, NOTHING)
     is_unclear = kind == YesNo() and result == Reading(True) and has_reservation(said.heard, situation.locale)
     return NOTHING if is_unclear else result

@@ -2,8 +2,8 @@
 
 from switchhook.dialog.interpret.meaning import Act, Command, NotUnderstood, UnclearRequest
 from switchhook.dialog.interpret.own_words import asked_words, topic_words
+from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import Situation
-from switchhook.dialog.interpret.utterance import Utterance
 from switchhook.dialog.interpret.values import request
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Reading, YesNo, understand
@@ -16,13 +16,13 @@ _FINAL_COMMANDS = frozenset({"agent", "cancel", "goodbye", "restart"})
 _NO_VALUES = Account()
 
 
-def yes_or_no(said: Utterance) -> bool | None:
+def yes_or_no(said: Said) -> bool | None:
     """What the sentence amounts to, however plain it is."""
     result = understand(YesNo(), said.heard, said.context)
     return bool(result.value) if isinstance(result, Reading) else None
 
 
-def is_plain_yes(said: Utterance, values: Account = _NO_VALUES) -> bool:
+def is_plain_yes(said: Said, values: Account = _NO_VALUES) -> bool:
     """`values` has the words that give or repeat a value."""
     situation = said.situation
     is_proposal = situation.slot.confirms if situation.slot else situation.asking != Asking.RELAYED
@@ -30,12 +30,12 @@ def is_plain_yes(said: Utterance, values: Account = _NO_VALUES) -> bool:
     return not said.doubt and yes_or_no(said) is not False
 
 
-def is_plain_no(said: Utterance) -> bool:
+def is_plain_no(said: Said) -> bool:
     said.doubt, said.account = judge_no(said.heard, said.context, asked_words(said.situation))
     return not said.doubt
 
 
-def wish_for(said: Utterance, topic: str, rest: Account = _NO_VALUES) -> Wish:
+def wish_for(said: Said, topic: str, rest: Account = _NO_VALUES) -> Wish:
     situation = said.situation
     return judge_request(said.heard, said.context, topic_words(situation.bot, topic, situation.locale), rest)
 
@@ -46,7 +46,7 @@ def acts_at_once(situation: Situation, topic: str) -> bool:
     return not (spec.slots or spec.relay) if spec else callable(situation.bot.answers[topic])
 
 
-def topic_act(said: Utterance, topic: str) -> Act:
+def topic_act(said: Said, topic: str) -> Act:
     wish, act = wish_for(said, topic), request(said, topic)
     said.account = said.account.of_values().over(wish.account).over(said.account) if act.values else wish.account
     if wish.doubt and acts_at_once(said.situation, topic):
@@ -55,7 +55,7 @@ def topic_act(said: Utterance, topic: str) -> Act:
     return act
 
 
-def command_act(said: Utterance, name: str) -> Act:
+def command_act(said: Said, name: str) -> Act:
     wish = judge_command(said.heard, said.context, name)
     said.account, said.doubt = wish.account, ""
     if wish.doubt and (name in _FINAL_COMMANDS or name == "skip"):

@@ -2,8 +2,8 @@
 
 from switchhook.dialog.interpret.consent import command_act, topic_act, wish_for, yes_or_no
 from switchhook.dialog.interpret.meaning import Act, Backchannel, Command, NotUnderstood, SlotChange, Values
+from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import OpenForm
-from switchhook.dialog.interpret.utterance import Utterance
 from switchhook.dialog.interpret.values import answer, changes, find_answer, find_corrections, named_slots
 from switchhook.understanding import Miss, is_correction
 from switchhook.understanding.meaning.asides import is_backchannel, is_complaint, is_question, opens_with_hold
@@ -15,7 +15,7 @@ _MAX_COMMAND_WORDS = 6
 _TYPED_COMMANDS = frozenset({"back", "cancel", "restart", "skip"})
 
 
-def read_free_text(said: Utterance, topics: tuple[str, ...], command: str | None) -> Act:
+def read_free_text(said: Said, topics: tuple[str, ...], command: str | None) -> Act:
     situation, slot = said.situation, said.situation.slot
     if aside := _aside(said, command):
         return aside
@@ -35,7 +35,7 @@ def read_free_text(said: Utterance, topics: tuple[str, ...], command: str | None
     return answer(situation, result.value)
 
 
-def _aside(said: Utterance, command: str | None) -> Act | None:
+def _aside(said: Said, command: str | None) -> Act | None:
     words, is_spoken = len(said.text.split()), said.situation.can.speak
     if is_spoken and (command == "hold" or (not command and opens_with_hold(said.text, said.context))):
         return command_act(said, "hold")
@@ -45,7 +45,7 @@ def _aside(said: Utterance, command: str | None) -> Act | None:
     return Backchannel() if is_spoken and is_backchannel(said.text, said.context, free_text=True) else None
 
 
-def _correction(said: Utterance, form: OpenForm) -> tuple[Act | None, bool]:
+def _correction(said: Said, form: OpenForm) -> tuple[Act | None, bool]:
     """The correction that a sentence plainly is, and whether it may be one."""
     if not (form.frame.values and is_correction(said.heard, form.context.locale)):
         return None, False

@@ -1,8 +1,8 @@
 """Joins the pieces of a number that is said or keyed with pauses."""
 
 from switchhook.dialog.interpret.meaning import Act, NotUnderstood, PartialKeys, Values
+from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import Situation
-from switchhook.dialog.interpret.utterance import Utterance
 from switchhook.dialog.interpret.values import answer
 from switchhook.understanding import Reading, is_correction, understand_keys
 from switchhook.understanding.meaning.account import VALUE, Account
@@ -24,7 +24,7 @@ def joined(situation: Situation, keys: str) -> str:
     return keys if alone and not both else earlier + keys
 
 
-def first_piece(said: Utterance) -> Act | None:
+def first_piece(said: Said) -> Act | None:
     """For a sentence that gave no value."""
     kind, digits = said.situation.kind, _digits(said)
     if not (kind and digits) or is_unsure(said.heard) or kind.can_continue(digits, said.context) < _MIN_REMAINDER:
@@ -32,7 +32,7 @@ def first_piece(said: Utterance) -> Act | None:
     return PartialKeys(digits, paused=True)
 
 
-def next_piece(said: Utterance, *, matched: bool) -> Act | None:
+def next_piece(said: Said, *, matched: bool) -> Act | None:
     situation = said.situation
     kind, slot = situation.kind, situation.slot
     if not (kind and situation.progress.keys and (digits := _digits(said))):
@@ -51,6 +51,6 @@ def next_piece(said: Utterance, *, matched: bool) -> Act | None:
     return Values(((slot.name, reading(result.value, unsure or not matched)),))
 
 
-def _digits(said: Utterance) -> str:
+def _digits(said: Said) -> str:
     kind = said.situation.kind
     return digits_alone(said.text, said.context, kind.name) if kind and kind.can_continue("", said.context) else ""

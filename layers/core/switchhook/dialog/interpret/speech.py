@@ -38,13 +38,14 @@ from switchhook.dialog.interpret.meaning import (
 )
 from switchhook.dialog.interpret.own_words import asked_words
 from switchhook.dialog.interpret.pieces import next_piece
+from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import Situation
-from switchhook.dialog.interpret.utterance import Utterance
 from switchhook.dialog.interpret.values import changes, find, without_lookalikes
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Hypothesis, Reading, command, is_courtesy, mentions_command, understand
 from switchhook.understanding.meaning.asides import is_backchannel, is_hesitation, opens_with_hold, without_notes
 from switchhook.understanding.results import Tentative
+from switchhook.understanding.stems import content_stems, stem_of
 from switchhook.understanding.tokens import MAX_CHARACTERS, split
 
 _AFTER_ANSWERS = frozenset({"goodbye", "hello", "hold", "skip"})
@@ -56,7 +57,7 @@ def interpret_speech(situation: Situation, heard: tuple[Hypothesis, ...], *, mat
         heard = tuple(alternative._replace(text=without_notes(alternative.text)) for alternative in heard)
     if not (heard and heard[0].text):
         return Meaning((NotUnderstood(),))
-    said = Utterance(situation, heard)
+    said = Said(situation, heard)
     if len(said.text) > MAX_CHARACTERS:
         return said.meaning([NotUnderstood()])
     if piece := next_piece(said, matched=matched):
@@ -68,7 +69,7 @@ def interpret_speech(situation: Situation, heard: tuple[Hypothesis, ...], *, mat
     return said.meaning(acts)
 
 
-def _instead_of_a_miss(said: Utterance, miss: NotUnderstood, name: str | None, is_denied: bool) -> Act:
+def _instead_of_a_miss(said: Said, miss: NotUnderstood, name: str | None, is_denied: bool) -> Act:
     if name or opens_with_hold(said.text, said.context):
         return command_act(said, name or "hold")
     if is_backchannel(said.text, said.context):
@@ -76,7 +77,7 @@ def _instead_of_a_miss(said: Utterance, miss: NotUnderstood, name: str | None, i
     return NotUnderstood("denied") if is_denied and miss == NotUnderstood() else miss
 
 
-def _topics_and_command(said: Utterance) -> tuple[tuple[str, ...], str | None, bool]:
+def _topics_and_command(said: Said) -> tuple[tuple[str, ...], str | None, bool]:
     """The topics that a sentence asks for, other than the open form; its command; and whether it denies a topic."""
     situation, heard = said.situation, said.heard
     locale, frames = situation.locale, situation.progress.frames
@@ -105,7 +106,7 @@ def _has_example_with(situation: Situation, topic: str, name: str) -> bool:
     return any(mentions_command(example, name, situation.locale) for example in examples)
 
 
-def _acts(said: Utterance, topics: tuple[str, ...], name: str | None, matched: bool) -> Iterable[Act]:
+def _acts(said: Said, topics: tuple[str, ...], name: str | None, matched: bool) -> Iterable[Act]:
     situation = said.situation
     kind = situation.kind
     if matched and kind and kind.takes_everything:
@@ -115,7 +116,7 @@ def _acts(said: Utterance, topics: tuple[str, ...], name: str | None, matched: b
     interrupts = topics or (name and (not matched or (kind and name not in _AFTER_ANSWERS)))
     if interrupts and not (matched and _names_an_option(said, topics)):
         if len(topics) == 1:
-            return _topic(said, topics[0]) if matched else [topic_act(said, topics[0])]
+            return _topic(said, topics[0]) if matched else [_doubted(topic_act(said, topics[0]))]
         return [AmbiguousRequest(topics, said.text) if topics else NotUnderstood()]
     if not matched:
         return answers.doubtful_answer(said)
@@ -126,22 +127,30 @@ def _acts(said: Utterance, topics: tuple[str, ...], name: str | None, matched: b
     return answers.read(said, name) if kind else [NotUnderstood()]
 
 
-def _echo(said: Utterance, name: str | None) -> Act | None:
+def _doubted(act: Act) -> Act:
+    """The values that come with a request in rejected words are read back."""
+    if not isinstance(act, TopicRequest):
+        return act
+    values = (
+        (name, Reading(result.value, True) if isinstance(result, Reading) else result) for name, result in act.values
+    )
+    return TopicRequest(act.topic, tuple(values))
+
+
+def _echo(said: Said, name: str | None) -> Act | None:
     """At "Shall I cancel your appointment?", the word "cancel" is the question's, and no command."""
     situation = said.situation
     is_offered = name is not None and situation.asking == Asking.OFFER and name == situation.progress.request
     if is_plain_yes(said) or (is_offered and yes_or_no(said) and command_act(said, name or "") != NotUnderstood()):
         return Answer(True)
-    if (
-        is_offered
-        or not name
-        or not any(mentions_command(text, name, situation.locale) for text in asked_words(situation))
-    ):
+    asked, locale = content_stems(asked_words(situation), situation.locale), situation.locale
+    echoed = [word for word in split(said.text) if stem_of(word, locale) in asked]
+    if is_offered or not name or not mentions_command(" ".join(echoed), name, locale):
         return None
     return Answer(False) if yes_or_no(said) is False and situation.slot else UnclearYes()
 
 
-def _topic(said: Utterance, topic: str) -> Iterator[Act]:
+def _topic(said: Said, topic: str) -> Iterator[Act]:
     """A sentence that resembles a topic may answer the open question, instead or as well."""
     situation, slot = said.situation, said.situation.slot
     asks = slot is not None and not slot.kind(situation.locale).answer_only
@@ -166,7 +175,7 @@ def _topic(said: Utterance, topic: str) -> Iterator[Act]:
     yield topic_act(said, topic)
 
 
-def _offer(said: Utterance, name: str | None) -> Iterator[Act]:
+def _offer(said: Said, name: str | None) -> Iterator[Act]:
     situation, verdict = said.situation, yes_or_no(said)
     if is_plain_yes(said):
         yield Answer(True)
@@ -187,7 +196,7 @@ def _offer(said: Utterance, name: str | None) -> Iterator[Act]:
         yield UnclearYes() if verdict and not name else NotUnderstood()
 
 
-def _anything_else(said: Utterance, name: str | None) -> Iterator[Act]:
+def _anything_else(said: Said, name: str | None) -> Iterator[Act]:
     more = False if name else yes_or_no(said)
     if more is None:
         if not is_courtesy(said.heard, said.situation.locale):
@@ -198,7 +207,7 @@ def _anything_else(said: Utterance, name: str | None) -> Iterator[Act]:
         yield UnclearRequest(command="goodbye")
 
 
-def _names_an_option(said: Utterance, topics: tuple[str, ...]) -> bool:
+def _names_an_option(said: Said, topics: tuple[str, ...]) -> bool:
     """A sentence that asks for a topic counts as an option only if it is hardly more than the option."""
     situation = said.situation
     kind = situation.kind if situation.asking in (Asking.SLOT, Asking.RELAYED) else None

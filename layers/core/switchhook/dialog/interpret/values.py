@@ -8,8 +8,8 @@ from typing import Any, TypeAlias
 from switchhook.dialog.authoring.texts import placeholders
 from switchhook.dialog.interpret.meaning import Act, Answer, SlotChange, TopicRequest
 from switchhook.dialog.interpret.own_words import asked_words, form_questions
+from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import OpenForm, Situation
-from switchhook.dialog.interpret.utterance import Utterance
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Hypothesis, Miss, Reading
 from switchhook.understanding.meaning.asides import is_resizing
@@ -20,7 +20,7 @@ from switchhook.understanding.results import NOTHING, Background, Tentative
 Found: TypeAlias = dict[str, Reading | Miss]
 
 
-def find(said: Utterance, form: OpenForm, expected: Sequence[str] = ()) -> Found:
+def find(said: Said, form: OpenForm, expected: Sequence[str] = ()) -> Found:
     """The slots in `expected` take a bare value too, in that order."""
     frame, context = form.frame, form.context
     questions, background = form_questions(said.situation.bot, frame.form, context.locale), _background(said, form)
@@ -36,7 +36,7 @@ def find(said: Utterance, form: OpenForm, expected: Sequence[str] = ()) -> Found
     return found | {name: result for name, result in others.items() if isinstance(result, Reading)}
 
 
-def _background(said: Utterance, form: OpenForm) -> Background:
+def _background(said: Said, form: OpenForm) -> Background:
     slots, frame = form.spec.slots, form.frame
     given = {name: stored for name, stored in (frame.replaced | frame.values).items() if not slots[name].sensitive}
     values = {name: form.kind(name).load(stored) for name, stored in given.items() if stored is not None}
@@ -52,7 +52,7 @@ def _background(said: Utterance, form: OpenForm) -> Background:
     )
 
 
-def find_answer(said: Utterance) -> Reading | Miss:
+def find_answer(said: Said) -> Reading | Miss:
     """The answer to an open question that is no slot's."""
     situation = said.situation
     if (kind := situation.kind) is None:
@@ -64,14 +64,14 @@ def find_answer(said: Utterance) -> Reading | Miss:
     return findings.values.get("", NOTHING)
 
 
-def find_replacement(said: Utterance, form: OpenForm, name: str) -> Found:
+def find_replacement(said: Said, form: OpenForm, name: str) -> Found:
     """What is said in place of a value that was read back, and that the caller rejects in the same sentence."""
     frame = form.frame
     rejected = frame.rejected | {name: [*frame.rejected.get(name, ()), frame.values[name] or ""]}
     return find(said, form._replace(frame=replace(frame, rejected=rejected)), [name])
 
 
-def find_corrections(said: Utterance, form: OpenForm, *asked: str) -> Found:
+def find_corrections(said: Said, form: OpenForm, *asked: str) -> Found:
     """Values for filled slots, bare ones too: for the slot that the sentence names, or else the latest that fits."""
     names = [name for name in reversed(form.frame.values) if not form.kind(name).answer_only]
     named = [name for name in named_slots(said, form) if name in names]
@@ -102,7 +102,7 @@ def _was_just_said(situation: Situation, form: OpenForm, name: str) -> bool:
     return bool(is_read_out) or name == next(reversed(form.frame.values))
 
 
-def without_lookalikes(said: Utterance, form: OpenForm, found: Found, asked: str = "") -> Found:
+def without_lookalikes(said: Said, form: OpenForm, found: Found, asked: str = "") -> Found:
     """A value that is there changes only if the caller plainly means it to.
 
     A date given as "oh three twenty seven" must not replace four digits, nor "I earn 900 dollars" an amount.
@@ -113,12 +113,12 @@ def without_lookalikes(said: Utterance, form: OpenForm, found: Found, asked: str
     return {name: result for name, result in found.items() if name not in suspects or name in named}
 
 
-def named_slots(said: Utterance, form: OpenForm) -> list[str]:
+def named_slots(said: Said, form: OpenForm) -> list[str]:
     """The filled slots whose labels the sentence has."""
     return [name for name in form.spec.labels(form.context.locale).match(said.heard) if name in form.frame.values]
 
 
-def denied_slots(said: Utterance, form: OpenForm) -> list[str]:
+def denied_slots(said: Said, form: OpenForm) -> list[str]:
     """The filled slots whose very values the sentence denies."""
     values = ((name, value) for name, own in said.denied.items() for value in own if not isinstance(value, Miss))
     return list(dict.fromkeys(name for name, value in values if form.holds(name, value)))
@@ -132,7 +132,7 @@ def changes(form: OpenForm, found: Found) -> bool:
     )
 
 
-def request(said: Utterance, topic: str) -> TopicRequest:
+def request(said: Said, topic: str) -> TopicRequest:
     situation = said.situation
     if topic not in situation.bot.forms:
         return TopicRequest(topic)
@@ -143,5 +143,5 @@ def answer(situation: Situation, value: Any) -> Act:
     """What a value of the open question's kind means."""
     if situation.asking == Asking.WHICH:
         text = situation.progress.request
-        return request(Utterance(situation, (Hypothesis(text),)), value) if text else TopicRequest(value)
+        return request(Said(situation, (Hypothesis(text),)), value) if text else TopicRequest(value)
     return SlotChange(value) if situation.asking == Asking.CHANGE else Answer(value)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from switchhook.dialog.authoring.slot import Slot
 from switchhook.dialog.interpret.consent import is_plain_no, is_plain_yes, yes_or_no
 from switchhook.dialog.interpret.meaning import Act, Answer, NotUnderstood, Rejection, SlotChange, UnclearYes, Values
-from switchhook.dialog.interpret.utterance import Utterance
+from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.values import (
     changes,
     denied_slots,
@@ -23,7 +23,7 @@ from switchhook.understanding.meaning.consent import NO, UNSURE
 from switchhook.understanding.results import Tentative
 
 
-def confirmation(said: Utterance, command: str | None) -> Iterator[Act]:
+def confirmation(said: Said, command: str | None) -> Iterator[Act]:
     form, verdict = said.situation.form, yes_or_no(said)
     correcting = not verdict or is_correction(said.heard, form.context.locale)
     if correcting or has_reservation(said.heard, form.context.locale):
@@ -52,11 +52,11 @@ def confirmation(said: Utterance, command: str | None) -> Iterator[Act]:
         yield Answer(False)
 
 
-def _held_words(said: Utterance, has_values: bool) -> Account:
+def _held_words(said: Said, has_values: bool) -> Account:
     return said.account.of_values() if has_values else Account()
 
 
-def read_back(said: Utterance) -> Iterator[Act]:
+def read_back(said: Said) -> Iterator[Act]:
     form, name, verdict = said.situation.form, said.situation.progress.slot, yes_or_no(said)
     if verdict is False:
         # The "no" itself is no new value for free text.
@@ -83,7 +83,7 @@ def read_back(said: Utterance) -> Iterator[Act]:
         yield UnclearYes() if verdict else NotUnderstood()
 
 
-def slot_answer(said: Utterance, slot: Slot) -> Iterator[Act]:
+def slot_answer(said: Said, slot: Slot) -> Iterator[Act]:
     """The answer to a slot of the author's that takes a yes or a no."""
     form, locale = said.situation.form, said.situation.locale
     found = without_lookalikes(said, form, find(said, form, [slot.name]), slot.name)
@@ -111,7 +111,7 @@ def slot_answer(said: Utterance, slot: Slot) -> Iterator[Act]:
         yield NotUnderstood()
 
 
-def engine_answer(said: Utterance) -> Act:
+def engine_answer(said: Said) -> Act:
     """For "Shall we carry on?", "Shall I try again?" and a mounted form's question. A no can drop a form."""
     situation, verdict = said.situation, yes_or_no(said)
     if verdict is None:

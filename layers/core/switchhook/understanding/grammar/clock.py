@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ..sentence import BARE, CLEAR, FAINT, SHAPED, Sentence
+from .clauses import clauses_of
 from .numerals import Numeral
 from .slips import is_slip
 
@@ -37,10 +38,17 @@ def read_times(sentence: Sentence) -> list[ClockTime]:
 
 
 def _is_the_answer(sentence: Sentence, said: ClockTime) -> bool:
-    """A lone number is a time in "ten, please" and in "ten works for me"."""
+    """A lone number is a time in "ten, please", "in the evening, about ten" and "ten works for me"."""
     if sentence.is_only(said.start, said.end):
         return True
-    talk = sentence.language.talk
+    talk, clause = sentence.language.talk, clauses_of(sentence)[said.start]
+    rest = [*sentence.words[clause.start : said.start], *sentence.words[said.end : clause.end]]
+    if (
+        len(sentence.numerals) == 1
+        and talk.padding.issuperset(rest)
+        and any(sentence.language.times.day_parts.scan(sentence))
+    ):
+        return True
     approval = talk.answers.at(sentence, sentence.skip(said.end, talk.padding))
     return approval is not None and approval[1] == "fine" and sentence.is_only(said.start, approval[0])
 

@@ -555,7 +555,7 @@ _FRAMING = FramingWords(
         around roughly approximately exactly definitely certainly absolutely sure fine good great perfect nice best
         better ideal ideally preferably possible possibly available free convenient works work suits suit pay send
         book use put pick choose select set come arrive order buy answer option choice preference instead
-        correct change meant mean course usual today's"""),
+        correct change meant mean course usual today's anything something"""),
     frame_phrases=phrase_set(
         f"""{_THANKS}, (how|what) about, why not, why don't (we|you), (that's|is) (what|when), what (i|i'd|we),
             which is,
@@ -584,9 +584,9 @@ _FRAMING = FramingWords(
         "email": word_set("dot underscore dash hyphen"),
     },
     consent_words=word_set(f"""{_COURTESIES} {_HESITATIONS} ah oh well so then now and that that's this it it's is was
-        are i i'm am we you you're me all everything sounds sound looks seems would will that'll it'll be very
+        are i i'm i'd i'll am we you you're me all everything sounds sound looks seems would will that'll it'll be very
         really quite totally completely entirely pretty just too ma'am"""),
-    consent_links=word_set("the my our your a an to from for on at of in with by"),
+    consent_links=word_set("the my our your a an to from for on at of in with by want like need take"),
     consent_phrases=Lexicon({
         "frame": f"""{_THANKS}, (for|to|with|by) (me|us), (that|this) one,
             with (that|it|this|everything|all of that|all that),

@@ -1,9 +1,11 @@
 """Which slot a value is meant for, by the words around it: a label, a direction, a unit, or another subject."""
 
+from collections.abc import Container
 from enum import Enum
 
 from ..grammar.clauses import clauses_of
 from ..grammar.directions import direction_before
+from ..grammar.occupied import occupied
 from ..sentence import FAINT, Mention, Sentence
 from ..stems import stem_of
 from .questions import Question
@@ -19,9 +21,9 @@ class Fit(Enum):
     OTHER = "it is about something else"
 
 
-def fit_of(sentence: Sentence, question: Question, mention: Mention) -> Fit:
+def fit_of(sentence: Sentence, question: Question, mention: Mention, value_starts: Container[int]) -> Fit:
     kind = question.kind
-    if kind.counts_things and (by_unit := _by_unit(sentence, question, mention)):
+    if kind.counts_things and (by_unit := _by_unit(sentence, question, mention, value_starts)):
         return by_unit
     if question.direction and (direction := direction_before(sentence, mention.start)):
         if direction == question.direction:
@@ -41,7 +43,7 @@ def unit_end(sentence: Sentence, mention: Mention) -> int:
     return people[0] if people else mention.end + is_noun
 
 
-def _by_unit(sentence: Sentence, question: Question, mention: Mention) -> Fit | None:
+def _by_unit(sentence: Sentence, question: Question, mention: Mention, value_starts: Container[int]) -> Fit | None:
     language, locale = sentence.language, sentence.context.locale
     word = sentence.following(mention.end)
     if "%" in sentence.gaps[mention.end]:
@@ -54,6 +56,8 @@ def _by_unit(sentence: Sentence, question: Question, mention: Mention) -> Fit | 
     nouns = [word, sentence.following(mention.end + 1) if word not in language.numbers.measures else ""]
     if any(noun and stem_of(noun, locale) in question.names for noun in nouns):
         return Fit.NAMED
+    if mention.end in value_starts or (mention.end in occupied(sentence) and mention.start not in occupied(sentence)):
+        return None  # "for four tomorrow"
     if language.framing.people.at(sentence, mention.end) and question.wants_people:
         return Fit.NAMED if question.names else None
     is_duration = word in language.dates.spans or word in language.numbers.measures

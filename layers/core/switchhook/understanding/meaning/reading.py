@@ -52,10 +52,10 @@ def read_values(
     rejected: Refused,
 ) -> Findings:
     """As `find_values`, whose rules hold here too. The account is of the best alternative."""
-    readers: list[_Reader] = []
+    readers: list[_Alternative] = []
 
     def read(text: str, refused: Refused) -> tuple[Sentence, dict[str, Claim], Mentions]:
-        reader = _Reader(Sentence(text, context, background), questions, expected)
+        reader = _Alternative(Sentence(text, context, background), questions, expected)
         readers.append(reader)
         return reader.sentence, reader.claims(refused), reader.withdrawn
 
@@ -77,7 +77,7 @@ def read_values(
     return Findings(values, best.denied, best.ledger.account(), day_part[0] if day_part else "")
 
 
-class _Reader:
+class _Alternative:
     """Reads one alternative."""
 
     def __init__(self, sentence: Sentence, questions: Questions, expected: Sequence[str]) -> None:
@@ -118,7 +118,7 @@ class _Reader:
             mention for mention in self.withdrawn[slot] if is_negated(sentence, sentence.language.talk, mention.start)
         ]
         for mention, stance in stances.of(question, self._standing[slot], negated):
-            fit = fit_of(sentence, question, mention)
+            fit = fit_of(sentence, question, mention, stances.value_starts)
             if fit != Fit.NAMED and commands.issuperset(range(mention.start, mention.end)):
                 continue
             if stance or fit == Fit.OTHER or (fit == Fit.OTHER_UNIT and not (asked and self._is_alone(mention))):
@@ -161,10 +161,12 @@ class _Reader:
         """Returns why each slot that has no claim lost its value."""
         sentence, ledger = self.sentence, self.ledger
         for slot, claimed in claims.items():
-            counts = self._questions.kinds[slot].counts_things
             for mention in claimed.mentions:
                 ledger.assign((*range(mention.start, mention.end), *mention.support), f"{VALUE}: {slot}".rstrip(": "))
-                if counts and sentence.following(mention.end) not in sentence.language.framing.kind_parts["number"]:
+        for slot, claimed in claims.items():
+            kind = self._questions.kinds[slot]
+            for mention in claimed.mentions if kind.counts_things else ():
+                if sentence.following(mention.end) not in sentence.language.framing.kind_parts.get(kind.name, ()):
                     ledger.assign(range(mention.end, unit_end(sentence, mention)), FRAMING)
         reasons: dict[str, Withheld] = {}
         taken = {i for i, role in enumerate(ledger.roles) if role}

@@ -24,7 +24,7 @@ class Stances:
     def __init__(self, sentence: Sentence, value_starts: Container[int]) -> None:
         self._sentence = sentence
         self._talk, self._framing = sentence.language.talk, sentence.language.framing
-        self._value_starts = value_starts
+        self.value_starts = value_starts
         self._clauses = clauses_of(sentence)
         self._denials: dict[int, list[tuple[range, str]]] = {}
         for start, end, side in self._framing.denials.scan(sentence):
@@ -96,14 +96,14 @@ class Stances:
 
     def _has_own_value(self, cue: range) -> bool:
         reach = self._sentence.skip(cue.stop, self._talk.negation_reach, _REACH)
-        return any(i in self._value_starts for i in range(cue.stop, reach + 1))
+        return any(i in self.value_starts for i in range(cue.stop, reach + 1))
 
     def _names_nothing(self, cue: range, side: str) -> bool:
         clause, words = self._clauses[cue.start], self._sentence.words
         # What something is "too" can be anything.
         rest = (i for i in range(clause.start, cue.start if side == "back" else clause.end) if i not in cue)
         return all(
-            i not in self._value_starts
+            i not in self.value_starts
             and (words[i] in self._talk.function_words or words[i] in self._framing.denial_verbs)
             for i in rest
         )
@@ -119,7 +119,7 @@ class Stances:
                 cue = range(before[0], end) if before[1] else None
                 break
         if not cue and (after := framing.bounds_after.at(sentence, mention.end)):
-            cue = range(mention.end, after[0]) if after[0] not in self._value_starts else None
+            cue = range(mention.end, after[0]) if after[0] not in self.value_starts else None
         if not cue and sentence.following(mention.end) in sentence.language.dates.range_links:
             is_range = sentence.skip(mention.end + 1, small, 1) in sentence.starting
             cue = range(mention.end, mention.end + 1) if is_range and not question.direction else None

@@ -9,7 +9,7 @@ from switchhook.understanding import Hypothesis
 from switchhook.understanding.meaning.account import Account
 
 
-class Utterance:
+class Said:
     """A sentence may be read in several ways. Each reading replaces the notes of the one that was given up."""
 
     def __init__(self, situation: Situation, heard: tuple[Hypothesis, ...]) -> None:
