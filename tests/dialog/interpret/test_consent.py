@@ -14,7 +14,9 @@ from tests.support.forms import NOW, in_form, rows
 CONSENTS = {
     "en-US": """yes | yeah, that's right | sure, go ahead | okay | that sounds good to me, thanks | yes please, book it
         | correct | yep, that's exactly what I want | perfect, thank you so much | yes, 500 dollars | um, yes
-        | send it | that is corect | yes, I'd like to confirm | yes thanks, bye | yes, can you book that for me?""",
+        | send it | that is corect | yes, I'd like to confirm | yes thanks, bye | yes, can you book that for me?
+        | yes, those are the right details | yes, that's my plan | just as I asked | yes, the amount is right
+        | that isperfect | yes, I'm so pleased | get it done | that is rigth""",
     "fr-FR": """oui | oui, c'est ça | d'accord, allez-y | c'est parfait, merci beaucoup | tout à fait | oui, 500 euros
         | oui s'il vous plaît | oui, c'est bien ça | ça me va | euh, oui | oui, je confirme | validez""",
 }
@@ -22,7 +24,8 @@ OBJECTIONS = {
     "en-US": """I need to correct that | okay, that's the wrong amount | yes, if it's free | sure, tomorrow maybe
         | right, let me ask my wife | yes, and | okay, half of it | is that correct? | yes? | okay, bye | fine, later
         | I want to be sure | yes, to my other account | can you confirm that | okay do it again | yes, in pounds
-        | good question | I can't confirm that | yes I said no | okay, so | yes, twice | great, wait""",
+        | good question | I can't confirm that | yes I said no | okay, so | yes, twice | great, wait
+        | yes, I need the details | the date is fine | make it right | sure, that's your plan | yes, I'm here""",
     "fr-FR": """oui, si c'est gratuit | d'accord, mais plus tard | oui, c'est le mauvais montant | oui, la moitié
         | je dois confirmer avec ma femme | c'est correct ? | oui, en dollars | ok, je vais réfléchir | oui et
         | d'accord, c'est cher | oui, pas maintenant""",
@@ -61,8 +64,8 @@ def test_an_unknown_word_never_lets_a_consent_act():
 
 
 def test_no_slip_of_a_yes_is_a_word_against_it():
-    assert {"corect", "prefect"} <= _slips("en-US")
-    assert not {"collect", "connect", "confirms", "incorrect", "conform"} & _slips("en-US")
+    assert {"corect", "prefect"} <= _slips("en-US").keys()
+    assert not {"collect", "connect", "confirms", "incorrect", "conform"} & _slips("en-US").keys()
 
 
 def test_the_wrong_amount_is_asked_for_again():
@@ -187,7 +190,7 @@ def test_a_form_goes_on_after_an_offer(cards):
         okay, please cancel my appointment -> It is cancelled.
         cancel -> Sorry, I need a clear yes or no.
         yes, book it -> Sorry, I need a clear yes or no.
-        no, don't cancel it -> Which day?
+        no, don't cancel it -> Okay, I've stopped. Nothing has been changed.
         never mind -> Okay, I've stopped. Nothing has been changed.
     """),
 )

@@ -38,6 +38,15 @@ SLOTS = {
         date -> Thursday evening, April 9th -> 2026-04-09.
         date -> not this Tuesday, the one after -> 2026-03-10.
         date -> April 9th nine fifteen -> 2026-04-09.
+        date -> the Monday after March 3rd -> 2026-03-09.
+        date -> a week tomorrow -> 2026-03-10.
+        date -> next week, maybe on Thursday -> 2026-03-12.
+        date -> the Friday after this one -> 2026-03-13.
+        date -> Friday at 3 pm the 20th -> 2026-03-20.
+        email -> K-I-M at example dot com -> kim@example.com.
+        pin -> for five to one -> 4521.
+        money -> 50 minus 10 -> Sorry, I didn't get that.
+        time -> 5 to 6 pm -> I heard 6 PM. Is that correct?
         date -> the second to last day of April -> 2026-04-29.
         date -> the Friday of the following fortnight -> Sorry, I only got part of that.
         code -> EH1 1ER -> EH11ER.

@@ -22,6 +22,8 @@ class NumberWords(NamedTuple):
     sound_alikes: Mapping[str, str]  # what recognizers write in place of a digit
     bridges: Words  # may interrupt a run of digits
     collectives: Mapping[str, int]  # counted like a scale: "two dozen"
+    implied_counts: Lexicon[int]  # answer "how many" without a number: "none", "just me"
+    zero_determiners: Lexicon[bool]  # count as 0 before the thing that is counted
     vague: Lexicon[bool]  # before a scale, they make it no exact number
     points: Words
     minus: Words
@@ -180,11 +182,16 @@ class FramingWords(NamedTuple):
     kind_frames: Mapping[str, Words]  # may surround a value, by the name of its kind
     kind_parts: Mapping[str, Words]  # left over beside a value, they show that it is only a part
     consent_words: Words  # may surround a yes or a no that is acted on
+    consent_nouns: Words  # the same, but only as what is judged: "the details are right", "that's my plan"
+    consent_parts: Words  # the same, but only after an outright yes, since they approve of one part
+    consent_anchors: Words  # tie such a noun to the judgement
+    consent_modifiers: Words  # may stand before such a noun
     consent_links: Words  # the same, but only before a value or a word of the question
     consent_phrases: Lexicon[str]  # the cues of meaning/consent.py
     request_words: Words  # may surround a request that is carried out at once
     request_phrases: Lexicon[bool]
     light_verbs: Words  # may be left out of such a request
+    report_leads: Lexicon[bool]  # before a request's verb, make it a report; False for those that only look like one
     past_endings: tuple[str, ...]  # make a verb a report, and no request
 
 

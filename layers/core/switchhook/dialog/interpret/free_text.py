@@ -1,16 +1,32 @@
 """Reads a sentence at a question that takes any words. It is the answer, unless it is plainly something else."""
 
 from switchhook.dialog.interpret.consent import command_act, topic_act, wish_for, yes_or_no
-from switchhook.dialog.interpret.meaning import Act, Backchannel, Command, NotUnderstood, SlotChange, Values
+from switchhook.dialog.interpret.meaning import (
+    Act,
+    Backchannel,
+    Command,
+    NotUnderstood,
+    SlotChange,
+    UnclearRequest,
+    Values,
+)
 from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import OpenForm
 from switchhook.dialog.interpret.values import answer, changes, find_answer, find_corrections, named_slots
 from switchhook.understanding import Miss, is_correction
-from switchhook.understanding.meaning.asides import is_backchannel, is_complaint, is_question, opens_with_hold
+from switchhook.understanding.meaning.asides import (
+    is_backchannel,
+    is_complaint,
+    is_question,
+    opening_command,
+    opens_with_hold,
+)
 from switchhook.understanding.results import Tentative
 
 # Only a sentence this short is taken for a command.
 _MAX_COMMAND_WORDS = 6
+# A longer one is offered as a command if it has no more than this to say besides.
+_MAX_REASON_WORDS = 3
 # Whoever types "hello" or "help with the rent" means it as the answer.
 _TYPED_COMMANDS = frozenset({"back", "cancel", "restart", "skip"})
 
@@ -42,6 +58,11 @@ def _aside(said: Said, command: str | None) -> Act | None:
     is_meant = is_spoken or command in _TYPED_COMMANDS or (command == "help" and words == 1)
     if command and is_meant and words <= _MAX_COMMAND_WORDS:
         return command_act(said, command)
+    if is_spoken and (command == "agent" or opening_command(said.text, said.context) == "cancel"):
+        act = command_act(said, command or "cancel")
+        if said.account.roles.count("") <= _MAX_REASON_WORDS:
+            is_plain = all(said.account.roles) or not isinstance(act, Command)
+            return act if is_plain else UnclearRequest(command=command or "cancel")
     return Backchannel() if is_spoken and is_backchannel(said.text, said.context, free_text=True) else None
 
 

@@ -3,7 +3,7 @@
 from switchhook.dialog.interpret.meaning import Act, NotUnderstood, PartialKeys, Values
 from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import Situation
-from switchhook.dialog.interpret.values import answer
+from switchhook.dialog.interpret.values import answer, changes, find, named_slots
 from switchhook.understanding import Reading, is_correction, understand_keys
 from switchhook.understanding.meaning.account import VALUE, Account
 from switchhook.understanding.meaning.asides import digits_alone
@@ -35,9 +35,11 @@ def first_piece(said: Said) -> Act | None:
 def next_piece(said: Said, *, matched: bool) -> Act | None:
     situation = said.situation
     kind, slot = situation.kind, situation.slot
-    if not (kind and situation.progress.keys and (digits := _digits(said))):
+    if not (kind and situation.progress.keys):
         return None
     if is_correction(said.heard, situation.locale):
+        return None if not slot or _corrects_plainly(said, slot.name) else NotUnderstood("partial")
+    if not (digits := _digits(said)):
         return None
     said.account = Account((f"{VALUE}: the next digits",) * len(split(said.text)))
     entry, unsure = joined(situation, digits), is_unsure(said.heard)
@@ -49,6 +51,12 @@ def next_piece(said: Said, *, matched: bool) -> Act | None:
     # Where the length varies, more may have been coming.
     reading = Tentative if room and not slot.sensitive else Reading
     return Values(((slot.name, reading(result.value, unsure or not matched)),))
+
+
+def _corrects_plainly(said: Said, asked: str) -> bool:
+    """A bare number corrects the last piece, whose length is not known. It must not reach another slot."""
+    form = said.situation.form
+    return changes(form, find(said, form, [asked])) or len(named_slots(said, form)) == 1
 
 
 def _digits(said: Said) -> str:

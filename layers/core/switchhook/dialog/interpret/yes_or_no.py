@@ -4,7 +4,17 @@ from collections.abc import Iterator
 
 from switchhook.dialog.authoring.slot import Slot
 from switchhook.dialog.interpret.consent import is_plain_no, is_plain_yes, yes_or_no
-from switchhook.dialog.interpret.meaning import Act, Answer, NotUnderstood, Rejection, SlotChange, UnclearYes, Values
+from switchhook.dialog.interpret.meaning import (
+    Act,
+    Answer,
+    Command,
+    NotUnderstood,
+    Rejection,
+    SlotChange,
+    UnclearYes,
+    Values,
+)
+from switchhook.dialog.interpret.own_words import asked_words
 from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.values import (
     changes,
@@ -16,10 +26,10 @@ from switchhook.dialog.interpret.values import (
     without_lookalikes,
 )
 from switchhook.dialog.state import Asking
-from switchhook.understanding import Miss, Reading, has_reservation, is_correction
+from switchhook.understanding import Miss, Reading, has_reservation, is_correction, mentions_command
 from switchhook.understanding.meaning.account import Account
 from switchhook.understanding.meaning.asides import has_condition
-from switchhook.understanding.meaning.consent import NO, UNSURE
+from switchhook.understanding.meaning.consent import NO, UNSURE, contradicts_itself
 from switchhook.understanding.results import Tentative
 
 
@@ -47,9 +57,10 @@ def confirmation(said: Said, command: str | None) -> Iterator[Act]:
     elif verdict:
         yield UnclearYes()
     else:
-        is_plain_no(said)
+        # "Don't cancel it" wants the form to end. It does not say that a value is wrong.
+        is_refusal = is_plain_no(said) and mentions_command(said.text, "cancel", form.context.locale)
         said.doubt = doubt
-        yield Answer(False)
+        yield Command("cancel") if is_refusal else Answer(False)
 
 
 def _held_words(said: Said, has_values: bool) -> Account:
@@ -101,6 +112,9 @@ def slot_answer(said: Said, slot: Slot) -> Iterator[Act]:
         said.account, said.doubt = values.over(said.account), ""
         if NO in said.account.roles and has_condition(said.text, said.context):
             said.doubt = "it has a condition"
+        elif contradicts_itself(said.text, said.context, asked_words(said.situation)):
+            said.doubt = "it says both no and yes"
+        if said.doubt:
             yield UnclearYes()
             return
         if NO in said.account.roles:

@@ -39,9 +39,24 @@ def read_anchored_dates(sentence: Sentence, window: Window, others: list[Mention
             # "The day after" refers to a day, even if the bot does not know which.
             doubtful = not origin and sentence.words[count[0]] in dates.day_articles
             yield Mention(count[0], tail[0], value or INVALID, CLEAR, doubtful=doubtful)
+        elif word in dates.weekdays and (linked := _weekday_beside_date(sentence, i, days)):
+            yield linked
         elif word in dates.weekdays and (span := _weekday_after(sentence, i)) and (origin := anchor(span[0])):
             ahead = (dates.weekdays[word] - origin.weekday() - 1) % 7 + 1
             yield Mention(*span, add_days(origin, ahead) or INVALID, CLEAR)
+
+
+def _weekday_beside_date(sentence: Sentence, i: int, days: dict[int, Mention]) -> Mention | None:
+    """ "The Monday after March 3rd", "the Friday before Christmas"."""
+    dates = sentence.language.dates
+    link = dates.span_links.at(sentence, i + 1)
+    if not link or sentence.words[i + 1] in dates.weekday_links or sentence.preceding(i) not in dates.day_articles:
+        return None
+    day = days.get(link[0]) or days.get(sentence.skip(link[0], dates.day_articles, 1))
+    if not (day and isinstance(day.value, date)):
+        return None
+    distance = ((dates.weekdays[sentence.words[i]] - day.value.weekday()) * link[1] - 1) % 7 + 1
+    return Mention(i - 1, day.end, add_days(day.value, distance * link[1]) or INVALID, CLEAR)
 
 
 def _last_words(sentence: Sentence, i: int) -> tuple[int, int] | None:

@@ -151,6 +151,8 @@ def _minutes_first(sentence: Sentence, i: int) -> ClockTime | None:
     )
     if not hour or (hour.minutes and abs(hour.minutes + minutes) > 59):
         return None
+    if minutes < 0 and sentence.words[i].isdigit() and end == i + 2 and hour.hour + minutes in (1, 2):
+        return None  # "5 to 6 pm" is more likely a range
     return hour._replace(start=i, minutes=hour.minutes + minutes, mark=max(mark, hour.mark))
 
 

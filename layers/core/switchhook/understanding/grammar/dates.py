@@ -5,6 +5,7 @@ from datetime import date
 from ..results import AMBIGUOUS, INVALID
 from ..sentence import BARE, CLEAR, FAINT, Mention, Sentence
 from .anchored_dates import read_anchored_dates
+from .clock import read_times
 from .named_dates import read_named_dates
 from .numeric_dates import read_spoken_dates, read_written_dates
 from .relative_dates import after_day_part, read_lone_days, read_relative_days
@@ -83,7 +84,7 @@ def _with_weekdays(sentence: Sentence, window: Window, mentions: list[Mention]) 
     joined = [mentions[0]]
     for mention in mentions[1:]:
         previous = joined[-1]
-        adjacent = sentence.skip(after_day_part(sentence, previous.end), links, 2) >= mention.start and not is_negated(
+        adjacent = sentence.skip(_after_time(sentence, previous.end), links, 2) >= mention.start and not is_negated(
             sentence, talk, previous.start
         )
         first, second = _weekday_of(sentence, previous), _weekday_of(sentence, mention)
@@ -94,6 +95,13 @@ def _with_weekdays(sentence: Sentence, window: Window, mentions: list[Mention]) 
         else:
             joined.append(mention)
     return joined
+
+
+def _after_time(sentence: Sentence, i: int) -> int:
+    """Where "in the evening" or "at 3 pm" ends, if it stands at `i`."""
+    start = sentence.skip(i, sentence.language.times.leads, 1)
+    ends = (time.end for time in read_times(sentence) if time.start in (i, start) and time.mark == CLEAR)
+    return after_day_part(sentence, next(ends, i) if start in sentence.starting else i)
 
 
 def _weekday_of(sentence: Sentence, mention: Mention) -> int | None:

@@ -1,6 +1,5 @@
 """Strings of digits, in any grouping: "twelve thirty four", "double five oh one", 12-34."""
 
-from itertools import pairwise
 from typing import NamedTuple
 
 from ..sentence import Sentence
@@ -39,9 +38,9 @@ def read_digit_runs(sentence: Sentence) -> list[DigitRun]:
 
 
 def _all_digits(sentence: Sentence) -> DigitRun | None:
-    """A sentence of nothing but digits, where two in a row are written as other words: "for to six one"."""
+    """A sentence of nothing but digits, where two or more are written as other words: "for to six one"."""
     alikes = sentence.language.numbers.sound_alikes
-    if not any(first in alikes and second in alikes for first, second in pairwise(sentence.words)):
+    if not 1 < sum(word in alikes for word in sentence.words) < len(sentence.words):
         return None
     digits = [
         sentence.starting[i].digits if i in sentence.starting else alikes.get(word, "")

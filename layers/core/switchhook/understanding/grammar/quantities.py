@@ -158,6 +158,7 @@ def _with_head(sentence: Sentence, start: int, value: Decimal) -> tuple[int, Dec
     gap = sentence.gaps[sign]
     if gap.endswith(" -") or (gap.strip() == "-" and not sentence.word(sign - 1).isalnum()):
         return start, -value
-    if sentence.preceding(sign) in numbers.minus and not numbers.at_least.before(sentence, sign):
+    is_subtracted = sign - 1 in sentence.ending and sign - 1 not in sentence.pauses
+    if sentence.preceding(sign) in numbers.minus and not (is_subtracted or numbers.at_least.before(sentence, sign)):
         return (start - 1 if sign == start else start), -value
     return start, value

@@ -60,6 +60,17 @@ def _week_further_on(sentence: Sentence, i: int) -> tuple[int, int, int] | None:
     return None
 
 
+def _week_said_earlier(sentence: Sentence, i: int) -> tuple[int, int, int] | None:
+    """The week in "next week, maybe on Thursday", with only framing between it and the weekday at `i`."""
+    frames = sentence.language.framing.frames
+    for end in range(i, max(i - 5, 0), -1):
+        if week := sentence.language.dates.weeks.before(sentence, end):
+            return week[0], end, week[1]
+        if sentence.words[end - 1] not in frames:
+            break
+    return None
+
+
 def _ranked_weekday(sentence: Sentence, window: Window, i: int) -> Mention | None:
     """The first Monday of March, or the last Friday of next month."""
     dates = sentence.language.dates
@@ -95,7 +106,7 @@ def _weekday(sentence: Sentence, window: Window, i: int) -> Mention:
         end, weeks = after
     elif before := dates.weeks.before(sentence, sentence.skip_back(i, dates.weekday_links, 2)):
         start, weeks = before
-    elif further := _week_further_on(sentence, end):
+    elif further := _week_further_on(sentence, end) or _week_said_earlier(sentence, i):
         weeks, support = further[2], tuple(range(further[0], further[1]))
     if weeks is not None:
         return Mention(start, end, add_days(today, offset + 7 * weeks) or INVALID, CLEAR, support=support)
@@ -127,7 +138,9 @@ def count_before(sentence: Sentence, i: int, is_linked: bool) -> tuple[int, int]
 def _anchor(sentence: Sentence, window: Window, i: int, days: dict[int, Mention]) -> tuple[date, int, int] | None:
     """The day that a span counts from, where its words end, and the direction."""
     dates = sentence.language.dates
-    if not (link := dates.span_links.at(sentence, i)):
+    # The British "a week tomorrow" has no link.
+    is_bare = dates.spans[sentence.words[i - 1]] in ((0, 7), (0, 14)) and dates.days.at(sentence, i)
+    if not (link := dates.span_links.at(sentence, i) or (is_bare and (i, 1))):
         return None
     day = days.get(link[0]) or days.get(sentence.skip(link[0], dates.day_articles, 1))
     if day:

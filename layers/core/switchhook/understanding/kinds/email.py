@@ -79,7 +79,9 @@ def _pieces(sentence: Sentence) -> list[_Piece]:
     i = 0
     while i < len(sentence.words):
         gap = sentence.gaps[i]
-        if i and (gap in _SIGNS or gap.strip() == "@"):
+        # A recognizer writes spelled letters as "K-I-M".
+        is_spelled = gap == "-" and len(sentence.word(i - 1)) == len(sentence.words[i]) == 1
+        if i and (gap in _SIGNS or gap.strip() == "@") and not is_spelled:
             pieces.append((i, i, gap.strip()))
         numeral, word = sentence.starting.get(i), sentence.words[i]
         example = spelling.examples.at(sentence, i + 1) if len(word) == 1 else None

@@ -40,7 +40,15 @@ class Number(Kind):
             if not mentions or quantity.start >= mentions[-1].end:
                 start, end, value = _as_year(sentence, quantity) or quantity
                 mentions.append(Mention(start, end, self._typed(value), BARE))
-        return mentions
+        return mentions or (self._implied(sentence) if asked else [])
+
+    def _implied(self, sentence: Sentence) -> list[Mention]:
+        numbers = sentence.language.numbers
+        counts = list(numbers.implied_counts.scan(sentence))
+        for start, end, _ in numbers.zero_determiners.scan(sentence):
+            if sentence.following(end) in numbers.measures:
+                counts.append((start, end, 0))
+        return [Mention(start, end, self._typed(Decimal(count)), BARE) for start, end, count in sorted(counts)]
 
     def _typed(self, value: Decimal | None) -> int | Decimal | Miss:
         if value is None or (self.whole and value != int(value)):

@@ -72,6 +72,7 @@ def _stem(word: str) -> str:
     return word[:-1] if len(word) > 3 and word[-1] == word[-2] and word.isalpha() else word
 
 
+_COMPANION = "wife|husband|partner|friend|son|daughter|mother|father|mum|mom|dad|sister|brother"
 _NOT_COUNTED = word_set("moment second sec minute thing question day time sounds looks works")
 
 # The tables are laid out by hand: one entry a line would make them five times as long.
@@ -98,6 +99,12 @@ _NUMBERS = NumberWords(
     ),
     bridges=word_set("and then um uh er erm uhm hmm dash hyphen slash space"),
     collectives={"dozen": 12},
+    implied_counts=Lexicon({
+        0: "none, nobody, no one, not any, (don't|do not|haven't) (have|got|need|want) any",
+        1: "(just|only) (me|myself), by myself, on my own",
+        2: f"me and my ({_COMPANION}), my ({_COMPANION}) and (i|me|myself), both of us",
+    }),
+    zero_determiners=phrase_set("no"),
     vague=phrase_set("few, couple (of|), several, some, many, thanks a"),
     points=word_set("point dot"),
     minus=word_set("minus negative"),
@@ -185,7 +192,7 @@ _DATES = DateWords(
     span_links=Lexicon({1: "from, after, on", -1: "before"}),
     shifts=word_map({0: "this coming", 1: "next", -1: "last past previous"}),
     weeks=Lexicon({
-        0: "this week", 1: "(next|following) week", 2: "week after next, after next",
+        0: "this week", 1: "(next|following) week, after this (one|)", 2: "week after next, after next",
         -1: "(last|previous) week",
     }),
     relative_months=Lexicon(
@@ -318,14 +325,16 @@ _ANSWERS = {
         (rather|better|afraid|guess|please|i think) not,
         not (really|now|right now|yet|today|quite|exactly|at all|for now),
         (but|) not at (this|the) (time|moment), but (no|not now), (don't|do not) (think|believe) so,
-        no (thanks|thank you), (definitely|absolutely|certainly) (don't|do not),
+        no (thanks|thank you), (thanks|thank you) (anyway|all the same),
+        (definitely|absolutely|certainly) (don't|do not),
         (don't|do not) (send|book|cancel|change|pay|order) (it|that)""",
     "true": """correct, correctly, right, exactly, precisely, true, accurate, go (right|) ahead, proceed,
         (details|information|info) (is|are|looks|look|seems|sounds) (all|) (correct|right|accurate|good|fine)""",
     "fine": """ok, okay, okey, alright, sure, fine, good, great, perfect, absolutely, definitely, certainly,
         surely, indeed, confirm, confirmed, agree, agreed, deal, approve, approved, accept, continue,
         (permission|) granted, carry on, acceptable, suitable, terrific, superb, splendid, bingo, gladly, okie dokie,
-        like a plan, checks out, nailed it, (that's|that is) the one, you (understood|understand) (me|) correctly,
+        like a plan, checks out, nailed it, (that's|that is) the (right|correct|) one,
+        you (understood|understand) (me|) correctly,
         go (on|for it), k, nothing (is|) wrong, (i'm|i am) (good|fine|ok|okay|happy) with, happy,
         do (it|that|so), please do, work, works, suits me, nice, cool, awesome, excellent, wonderful,
         fantastic, lovely, brilliant, ideal, spot on, got it, (that's|that is|this is) it,
@@ -335,11 +344,22 @@ _ANSWERS = {
         go with (it|that), i'll take (it|that), (suits|fits|meets) my (needs|schedule|plans),
         heard me (right|correctly),
         (i'd|i would) (love|appreciate) (it|that), (i'd|i would) like that very much,
-        (that'll|that will) do, you bet, very much so""",
+        agreeable, reasonable, fair, appropriate, adequate, sufficient, valid, proper, fabulous, fab, marvelous,
+        marvellous, amazing, outstanding, exceptional, phenomenal, stellar, super, sweet, neat, beautiful, delightful,
+        flawless, dandy, swell, peachy, okey dokey, all righty, convenient, doable, workable, favorable, pleased, glad,
+        delighted, thrilled, excited, naturally, obviously, undoubtedly, positively, indeedy, amen, authorize, consent,
+        concur, approves, accepted, verified, in (order|agreement|full agreement), on board, makes sense, matches, fits,
+        suits, (good|close) enough, right on, right you are, sure (is|does|did|do|would|will), without a doubt,
+        (no|without any) (changes|mistakes|errors|corrections) (needed|necessary|required|),
+        nothing (to change|to add|needs to be changed|needs changing), (it's|that's) a (yes|go),
+        (sign me up|count me in), (hit|got) the nail (right|) on the head, that's the ticket, just the thing,
+        (looking|look) forward to (it|that), (can't|cannot) wait, more like it, (all for|down with|down for) (it|that),
+        (i'm|i am) (certain|positive|confident|ready), (that'll|that will) do, you bet, very much so,
+        (i|) (wouldn't|won't) say no""",
     "wrong": """wrong, incorrect, false, inaccurate, mistake, mistaken, disagree, no good, changed my mind, decline,
         the wrong, (to|me|please|you) correct (that|it|this|the|my|something),
         (need|have|want|like|got) to correct, you (misheard|misunderstood), (i'm|i am|) not interested,
-        (won't|will not) be (necessary|needed)""",
+        (won't|will not) be (necessary|needed), (make|get|put|set) (it|that|this) right""",
     "echo": """i (do|am|did|have|would|will|guess|suppose), it (is|was|does), that is, y,
         i'd (like|love) (that|to), i would (like|love) (that|to)""",
     "denial": """i (don't|do not|didn't|did not|haven't|won't|wouldn't),
@@ -358,7 +378,7 @@ _ANSWERS = {
         except, instead, and change, actually (make|change|it's)""",
     "cancel": "cancel, stop, forget (it|that)",
     "neutral": """right (now|away|here), good (morning|afternoon|evening|day|bye|night|question), make sure,
-        no one, no longer, not bad, no changes, (not|nothing) working""",
+        no one, no longer, not bad, (not|nothing) working, (make|get|set) (it|that|this) right (now|away)""",
 }
 
 _COMMANDS = {
@@ -435,7 +455,7 @@ _TALK = TalkWords(
     retractions=Lexicon({
         True: "no wait, wait no, scratch that, wait",
         False: """no, nope, sorry, i mean, i meant, actually, rather, make (it|that), correction, oops,
-            change (it|that) to""",
+            change (it|that) to, or rather""",
     }),
     corrections=Lexicon({
         True: """i meant, make (it|that), change (the|it|that|my answer), instead, correction,
@@ -469,9 +489,13 @@ _TALK = TalkWords(
     conjunctions={"and": "and", "or": "or"},
 )
 
-_CARRY_OUT = "book|send|make|place|pay|order|submit|reserve|schedule|process|complete|finalize|buy|start|play|set"
+_CARRY_OUT = """book|send|make|place|pay|order|submit|reserve|schedule|process|complete|finalize|buy|start|play|set|run
+    |charge|finish|arrange|purchase|transfer|secure|execute|handle"""
+_ASKED_FOR = """asked|asked for|requested|instructed|told you|specified|mentioned|stated|desire|require|intended|planned
+    |want|wanted|need|needed|like|expected|hoped for|was hoping for|am after|was after|ordered|chose|prefer|would
+    want"""
 _BUSINESS = "booking|reservation|appointment|order|payment|transfer|transaction|purchase|request"
-_THANKS = """thank you, (thanks|thank you) (so much|very much|a lot|a bunch|a million|again|kindly|anyway),
+_THANKS = """thank you, (thanks|thank you) (so much|very much|a lot|a bunch|a million|again|kindly),
     (many|much) (thanks|appreciated|obliged), for (your|the|all your|all the) (help|time|assistance), for helping (me|),
     (i|) (really|) appreciate (it|that|your help), you've been (very|so|really|most|) (helpful|kind),
     you're (a genius|a star|the best|so kind|very kind), (good|great|nice) (job|work), well done"""
@@ -491,10 +515,11 @@ _FRAMING = FramingWords(
             (can|could|would|will) you, do you (have|mind), have you got, (is|are) there,
             (is it|would it be) (possible|ok|okay|alright)""",
         "question": """why, how, what, what's, when, when's, where, where's, who, which, whether, what if,
-            (do|did|are|were|have) you, (does|did|will|is|was) (it|that|this), (do|did|am|was|should|must|will) i,
+            (do|did|are|were|have) you, were (there|they), (does|did|will|is|was) (it|that|this),
+            (do|did|am|was|should|must|will) i,
             (do|did|should) we, (want|wanted|like|need) to (know|ask), wondering, tell me,
             (is|are) there (a|any) (fee|fees|charge|charges|cost|limit|penalty)""",
-        "inversion": "is, are, was, were, does, did, has, isn't, wasn't, didn't",
+        "inversion": "is, are, was, does, did, has, isn't, wasn't, didn't",
         "condition": """(only|) if, unless, provided, providing, (as|so) long as, in case, assuming, suppose,
             on condition, depending""",
         "": """(what|when|where) (i|i'd|i'm|we), (that's|is|exactly|just) (what|when|how|why|where), which (is|was),
@@ -514,7 +539,7 @@ _FRAMING = FramingWords(
             avoid, hate, dislike, no longer, no need, no more, allergic to, forget, skip""",
         "both": f"""{", ".join(_NEGATING.split())}, haven't, hasn't, shouldn't, mustn't, impossible, unable,
             unavailable, busy, no good, no way, (i|we) work, (i'm|i am|we're|we are|be) (working|away|out|abroad),
-            at work, on (holiday|vacation), out of town, tied up, inconvenient""",
+            at work, on (holiday|vacation), out of town, tied up, inconvenient, let you know, get back to you""",
         "back": """(is|it's|that's|are|was|be|seems|sounds) (a bit|a little|way|far|much|really|just|) too,
             (is|it's|that's|was) (out|bad|wrong|full|difficult|tricky|hard|tough|taken|a problem)""",
         "": """why not, why don't (we|you), (don't|do not|wouldn't|would not) mind, not (a problem|bad|mistaken),
@@ -545,11 +570,12 @@ _FRAMING = FramingWords(
     name_links=word_set("""is was are it it's be should would will to of the a an my our number no on at in with for
         ending ends digits i you said meant"""),
     births=phrase_set("(date of|) birth (date|), born, birthday, birthdate, dob, d o b"),
-    people=phrase_set("people, person, persons, guest, guests, of us, pax, diners, passengers, adult, adults"),
+    people=phrase_set("people, person, persons, members, guest, guests, of us, pax, diners, passengers, adult, adults"),
     durations=phrase_set("how (long|old), age, duration, length"),
-    count_leads=word_set("for of"),
+    count_leads=word_set("for of seating seat seats"),
     resizings=phrase_set("make (it|that)"),
-    frames=word_set(f"""{_PADDING} hi hello my our your am are was has does in at of by from into as one mine its he she
+    frames=word_set(f"""{_PADDING} hi hello my our your am are was has does in at of by from into as one mine its he
+        she there'll says shows
         they them us him her we'd we're that'll wish wanted try trying going gonna got know see look looks looking
         sounds seems love rather prefer preferred believe afraid hoping thinking reckon suppose probably perhaps
         around roughly approximately exactly definitely certainly absolutely sure fine good great perfect nice best
@@ -571,7 +597,8 @@ _FRAMING = FramingWords(
         "number": word_set("number total altogether party group family seat seats booking reservation them"),
         "digits": word_set("number digits last four ends ending end reads dash"),
         "code": word_set("number code postcode post postal zip reference spelled spelt reads"),
-        "phone": word_set("number phone telephone mobile cell home landline call ring reach contact text back plus"),
+        "phone": word_set("""number phone telephone mobile cell home landline call ring reach contact text plus anytime
+            back"""),
         "email": word_set("email e mail address write reach contact"),
         "choice": word_set("kind type account plan size"),
     },
@@ -579,30 +606,64 @@ _FRAMING = FramingWords(
         "date": word_set("week weeks weekend month months year years fortnight next last following previous second"),
         "time": word_set("past half quarter hour hours minute minutes"),
         "money": word_set(f"{_PARTS_OF_NUMBERS} cents pence"),
-        "number": word_set(_PARTS_OF_NUMBERS),
+        "number": word_set(f"{_PARTS_OF_NUMBERS} more another extra"),
         "digits": word_set("double triple"),
         "email": word_set("dot underscore dash hyphen"),
     },
     consent_words=word_set(f"""{_COURTESIES} {_HESITATIONS} ah oh well so then now and that that's this it it's is was
         are i i'm i'd i'll am we you you're me all everything sounds sound looks seems would will that'll it'll be very
-        really quite totally completely entirely pretty just too ma'am"""),
+        really quite totally completely entirely pretty just too ma that'd it'd those these they they're both
+        seem look appears appear perfectly nicely wonderfully beautifully truly extremely fully rather most
+        surely today finally pls plz thx ty kindly man buddy friend wow yay"""),
+    consent_nouns=word_set("""details detail information info plan plans choice option idea request intention wish
+        preference decision arrangement arrangements case news one thing things stuff summary winner way selection
+        booking reservation appointment order payment transfer transaction purchase"""),
+    consent_parts=word_set("amount time date day price total name address place location number"),
+    consent_anchors=word_set("is are that's it's be looks look sounds sound seems seem works work with like"),
+    consent_modifiers=word_set("the a an my our this that those these every all best whole same and of"),
     consent_links=word_set("the my our your a an to from for on at of in with by want like need take"),
     consent_phrases=Lexicon({
         "frame": f"""{_THANKS}, (for|to|with|by) (me|us), (that|this) one,
             with (that|it|this|everything|all of that|all that),
             all of (that|this), i (think|believe|guess|suppose|said), as well, (please|) feel free to, you (can|may),
             i (want|wish) to, (i'd|i would) (like|love) to, let's, if you (would|please),
-            right (now|away), straight away, further, (the|those|these|all the|your) (details|information|info),
+            right (now|away), straight away, further,
+            (confirm|confirming|approve|accept|with|for) (the|those|these|all the|your) (details|information|info),
             (the|my|this|that) ({_BUSINESS}), for (now|today|the moment), a (lot|hundred percent), 100 (percent|),
-            for (confirming|checking), confirmed to, ready to, good to go, about right, you (have|got|did)""",
-        "yes": """(exactly|just|precisely|) what i (want|need|said|wanted|needed|asked for|meant|had in mind),
+            for (confirming|checking), confirmed to, see you (then|there|soon), ready to, good to go, about right,
+            you (have|got|did), you've (got|),
+            (thanks|thank you) for (asking|everything), (thanks|thank you) for doing (that|this|it),
+            (thanks|thank you) for (that|this|it),
+            (thanks|thank you) for (setting|arranging|booking|handling|taking care of) (that|this|it) (up|),
+            (i|) (really|) appreciate (the|all the|your|all your) (help|assistance|effort),
+            have a (good|nice|great) day,
+            (seems|seem|appears|appear|looks|sounds) (to be|like), ought to, all of (those|these|them|it), at all,
+            (just|exactly|) like that, this time, from me, for (me|us) and my (friend|friends|family|wife|husband),
+            as (discussed|agreed|stated|planned|requested|described|is), (feel|felt) good about, to hear, i can confirm,
+            (i'm|i am) (ok|okay|good|fine|happy|ready) to, (i'd|i would|i'll) be (glad|happy|delighted) (to|),
+            (all|everything) down, to proceed, (with|in) (booking|that plan), it does, they are, is working""",
+        "yes": f"""(exactly|just|precisely|) what i (want|need|said|wanted|needed|asked for|meant|had in mind),
             what (i'd|i would) like (to do|to book|to reserve|), what (i'm|i am|i was) looking for,
             you (have|got|have got|said) (it|that|everything), you've got (it|that), you (understood|heard) (me|it|),
             (will|that'll|would|should) (do|work) (it|), (suits|fits|suit|fit) (me|us), (a|the) plan,
             (suits|fits|meets) my (needs|schedule|plans), i (want|like|love|need) (it|that|this),
-            (a|) (good|great) idea, (let's|) do (it|that|this|so), let's go, on point, a deal, make it so""",
+            (a|) (good|great) idea, (let's|) do (it|that|this|so), let's go, on point, a deal, make it so,
+            (just|exactly|) (what|as|how|like) i ({_ASKED_FOR}) (to do|done|), (will|would|that'll|) work out,
+            that is so,
+            you (understand|understood|noted|have noted) (me|it|that|everything), (love|like) the sound of (it|that),
+            love (it|that), should be (fine|good|ok|okay|great|perfect), (work|works) out,
+            you have my (approval|permission|consent|confirmation|blessing),
+            i give my (consent|approval),
+            consider it (confirmed|approved), (that|it) (about|) (covers it|sums it up), go with (that|this) one,
+            (i'll|i will) take (it|that|this),
+            (be|is|that's) (most|very|so|really|much|the|) (helpful|appreciated|best), much better,
+            (move|moving) (forward|ahead) with (it|that|this), (let's|please) move (forward|ahead), keep going""",
         "go": f"""(can you|could you|) ({_CARRY_OUT}) (it|that|this|them),
-            (can you|could you|) ({_CARRY_OUT}) (the|my|this) ({_BUSINESS})""",
+            (can you|could you|) ({_CARRY_OUT}) (the|my|this) ({_BUSINESS}),
+            get (it|that|this) (done|booked|sent|scheduled|reserved|started), (set|fix) (it|that|this) up,
+            (lock|put|pencil) (it|that|this) (in|through), make it happen, please take care of (it|that),
+            and ({_CARRY_OUT})""",
+        "declining": "(that's|it's|that is|it is) (ok|okay|alright|all right)",
         "end": """nothing (else|more|further), not (today|at the moment|at this time|for now|right now),
             (all|everything) i (need|needed|wanted),
             (you|) (don't|do not) (need|want) (anything|to|it|that) (else|more|),
@@ -613,14 +674,20 @@ _FRAMING = FramingWords(
         hello sorry actually just now and also then i i'd i'm me my we our us you your it it's this that the a an to
         for of on in with as can could would will may let let's want wanna need like wish have has is are am do get
         give show tell know hear see check go speak talk switch continue about again kindly some prefer rather
-        help immediately urgently quickly today been"""),
+        help wanted immediately urgently quickly today been"""),
     request_phrases=phrase_set(
         """(what is|what are|what's|where is|where are|where's|how much is|how much is in|when is) (my|the|your|our),
             right (now|away), straight away, as soon as possible, good (morning|afternoon|evening), calling (to|about),
-            is it possible, if possible, go ahead, (how|what) about, (want|like|need) to know, tell me, one more thing,
+            is it possible, if possible, go ahead, (how|what) about, (want|like|need) to know, tell me,
+            one more thing, real quick,
             by the way"""
     ),
     light_verbs=word_set("check hear show view read speak"),
+    report_leads=Lexicon({
+        True: """is, are, was, were, been, has, got, it's, you, you've, they, he, she, i'll, i will, we'll, going to,
+            gonna""",
+        False: "(can|could|would|will) you, (want|need|like) you",
+    }),
     past_endings=("ed",),
 )
 # fmt: on

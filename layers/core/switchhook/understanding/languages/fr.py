@@ -125,6 +125,12 @@ _NUMBERS = NumberWords(
     collectives=word_map({
         10: "dizaine dizaines", 12: "douzaine douzaines", 100: "centaine centaines", 1000: "millier milliers",
     }),
+    implied_counts=Lexicon({
+        0: "aucun, aucune, (n'|) en (ai|avons|a) pas",
+        1: "(juste|seulement|que) moi, moi (seul|seule), (tout seul|toute seule)",
+        2: "(ma femme|mon mari|mon épouse|mon époux|mon fils|ma fille) et moi",
+    }),
+    zero_determiners=phrase_set("pas (de|d'), sans"),
     vague=phrase_set("quelques, plusieurs, des, cent pour, merci"),
     points=word_set("virgule point"),
     minus=word_set("moins"),
@@ -317,13 +323,15 @@ _ANSWERS = {
     "no": """non, nan, négatif, no, pas (du tout|vraiment|encore|maintenant|question|exactement|tout à fait),
         pas pour (le moment|l'instant), hors de question,
         (absolument|certainement|sûrement|surtout) pas, bien sûr que non,
-        (crois|pense) pas, non merci""",
+        (crois|pense) pas, non merci, merci quand même, (ce n'est|c'est|) pas la peine""",
     "true": "exact, exactement, correct",
     "fine": """d'accord, daccord, ok, okay, parfait, parfaitement, absolument, certainement, effectivement,
         évidemment, tout à fait, en effet, volontiers, avec plaisir, entendu, voilà, ça marche, ça va,
         convient, me va, confirme, confirmé, valide, validez, allez-y, vas-y,
-        (c'est|est) (bien|) (ça|cela|bon|juste|vrai), très bien, c'est bien, veux bien, super, impeccable,
-        nickel, on y va, faites-le, ça roule, carrément, j'accepte""",
+        (c'est|est) (bien|tout|) (ça|cela|bon|juste|vrai), très bien, c'est bien, veux bien, super, impeccable,
+        nickel, on y va, faites-le, ça roule, carrément, j'accepte, génial, excellent, excellente, formidable,
+        magnifique, top, idéal, parfaite, naturellement, assurément, ravi, ravie, conviennent, ça fonctionne,
+        ça colle, banco, j'approuve, j'autorise, rien à (changer|ajouter|redire), en ordre, sans aucun doute""",
     "wrong": """faux, incorrect, inexact, erreur, trompé, trompée, pas (ça|cela|bon|juste|vrai),
         (va|marche|convient) pas, je refuse, changé d'avis, (le|la) (mauvais|mauvaise)""",
     "echo": "si, o",
@@ -436,7 +444,7 @@ _TALK = TalkWords(
 _CARRY_OUT = "réservez|envoyez|faites|payez|commandez|validez|lancez|confirmez"
 _TO_CARRY_OUT = "réserver|envoyer|faire|payer|commander|valider|lancer|confirmer|continuer"
 _BUSINESS = "réservation|commande|paiement|virement|rendez-vous|demande|opération"
-_THANKS = """s'il (vous|te) plaît, merci (beaucoup|bien|infiniment|à vous|encore|quand même),
+_THANKS = """s'il (vous|te) plaît, merci (beaucoup|bien|infiniment|à vous|encore),
     je vous (remercie|en prie),
     (pour|de) votre aide, c'est (très|) gentil"""
 _PARTS_OF_NUMBERS = "demi demie quart tiers moitié virgule double triple fois pourcent centaines milliers"
@@ -536,7 +544,13 @@ _FRAMING = FramingWords(
         "email": word_set("point tiret underscore"),
     },
     consent_words=word_set(f"""merci svp stp monsieur madame {_HESITATIONS} ben bah bon eh ah oh alors donc et c ce ça
-        cela est tout je j me m moi vous suis sera serait semble paraît très bien vraiment maintenant"""),
+        cela est tout je j me m moi vous suis sera serait semble paraît très bien vraiment maintenant sont semblent
+        totalement entièrement complètement enfin là"""),
+    consent_nouns=word_set("""informations information détails choix option idée demande intention souhait plan décision
+        réservation commande paiement virement opération récapitulatif"""),
+    consent_parts=word_set("montant heure date jour prix total nom adresse numéro"),
+    consent_anchors=word_set("est sont sera semble semblent paraît convient conviennent me avec"),
+    consent_modifiers=word_set("le la l les un une mon ma mes ce cet cette ces tous toutes et bon bonne"),
     consent_links=word_set("le la l les mon ma mes un une de d du à au sur pour depuis vers en"),
     consent_phrases=Lexicon({
         "frame": f"""{_THANKS}, pour (moi|nous), comme ça, tout de suite, je (crois|pense),
@@ -547,8 +561,9 @@ _FRAMING = FramingWords(
             vous avez (bien|tout|) (compris|raison), bonne idée, c'est (parti|noté), allons-y, correctes, exactes,
             je le (veux|souhaite|confirme)""",
         "go": f"({_CARRY_OUT}) (le|la|les|ça|), (vous pouvez|je veux) (le|la|l'|y|) ({_TO_CARRY_OUT}|aller)",
+        "declining": "c'est bon, ça va",
         "end": """rien (d'autre|de plus), (n'|) ai (plus|) besoin de rien, pas (la peine|besoin), j'ai (fini|terminé),
-            ça (va|ira) (aller|), laissez, (c'est|ce sera) bon, ne, vous aussi""",
+            ça (ira|va aller), laissez, ce sera bon, ne, vous aussi""",
     }),
     request_words=word_set(f"""{_PADDING} bonjour bonsoir mon ma mes votre vos notre les des du ce cette sur a avez
         savoir connaître voir dire donner donnez dites parler parlez continuer continuons passer passez préfère
@@ -559,6 +574,10 @@ _FRAMING = FramingWords(
             tout de suite, j'appelle pour, (voudrais|veux|aimerais) savoir, me dire, dites-moi, il faut, au fait"""
     ),
     light_verbs=word_set("consulter vérifier écouter afficher"),
+    report_leads=Lexicon({
+        True: "est, était, été, ai, a, avez, ont, je vais, on va, nous allons",
+        False: "",
+    }),
     past_endings=("e", "es"),
 )
 # fmt: on

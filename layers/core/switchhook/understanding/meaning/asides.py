@@ -44,6 +44,14 @@ def opens_with_hold(text: str, context: Context) -> bool:
     return False
 
 
+def opening_command(text: str, context: Context) -> str:
+    """The command of two words or more that a sentence begins with. One word is too often the start of an answer."""
+    sentence = Sentence(text[:MAX_CHARACTERS], context)
+    start = sentence.skip(0, sentence.language.talk.fillers)
+    end, cue = sentence.language.talk.commands.at(sentence, start) or (start, "")
+    return cue if end - start > 1 else ""
+
+
 def is_question(text: str, context: Context) -> bool:
     """Whether a sentence opens as a question does."""
     sentence = Sentence(text[:MAX_CHARACTERS], context)

@@ -3,10 +3,11 @@
 The words that may surround one are few, and do not combine into an objection. A language's consent phrases have these
 cues:
 
-    frame  may surround a yes or a no
-    yes    agrees
-    go     tells the bot to carry out what it has proposed: "book it"
-    end    may surround a no: "that's all I needed"
+    frame      may surround a yes or a no
+    yes        agrees
+    go         tells the bot to carry out what it has proposed: "book it"
+    declining  approves of a proposal, but declines an offer: "that's okay"
+    end        may surround a no: "that's all I needed"
 """
 
 from collections.abc import Iterable, Sequence
@@ -27,6 +28,8 @@ UNSURE = "the recognizer is not sure of it"
 _AGREEING = ("yes", "fine", "true", "echo")
 # A shorter word is too often one slip away from another word.
 _MIN_SLIP_LENGTH = 7
+_MIN_SWAP_LENGTH = 5
+_MAX_MODIFIERS = 5
 
 
 class Verdict(NamedTuple):
@@ -53,12 +56,54 @@ def judge_yes(
         ledger.assign(range(start, end), YES)
     ledger.assign_phrases(framing.consent_phrases, YES, ("yes", "go") if may_go else ("yes",))
     slips = _slips(context.locale)
-    ledger.assign([i for i in ledger.unexplained() if sentence.words[i] in slips], YES)
+    for i in ledger.unexplained():
+        ledger.assign([i], slips.get(sentence.words[i], ""))
+    has_yes = any(cue == "yes" for _, _, cue in cues)
+    _explain_nouns(ledger, framing.consent_nouns | framing.consent_parts if has_yes else framing.consent_nouns)
     if any(cue in ("yes", "true") for _, _, cue in cues):
         # "Okay, bye" is as likely to be giving up.
         ledger.assign_phrases(talk.commands, FILLER, ("goodbye",))
     _explain_rest(ledger, asked)
+    for start, end, cue in framing.consent_phrases.scan(sentence):
+        if cue == "go" and proposal and not may_go:
+            ledger.roles[start] = ""
+        if cue == "declining" and not (proposal or has_yes) and not _asks_for_approval(sentence, asked):
+            ledger.roles[end - 1] = ""
     return _verdict(heard, ledger, YES)
+
+
+def _explain_nouns(ledger: Ledger, nouns: frozenset[str]) -> None:
+    """A noun is harmless as the thing that is judged. As an object it asks for something: "I need the details"."""
+    sentence, roles = ledger.sentence, ledger.roles
+    framing = sentence.language.framing
+    for i in (i for i, word in enumerate(sentence.words) if word in nouns):
+        start = i
+        while (before := sentence.preceding(start)) and i - start < _MAX_MODIFIERS:
+            is_praise = roles[start - 1] == YES and before not in framing.consent_anchors
+            if not (is_praise or before in framing.consent_modifiers or before in nouns):
+                break
+            start -= 1
+        is_subject = sentence.following(i + 1) in framing.consent_anchors and not before
+        if is_subject or before in framing.consent_anchors or (not before and YES in roles[start:i]):
+            ledger.assign(range(start, i + 1), FRAMING)
+
+
+def _asks_for_approval(sentence: Sentence, asked: Sequence[str]) -> bool:
+    """As "Is that okay?" does, and "Do you need a receipt?" does not."""
+    language = sentence.language
+    words = {word for text in asked for word in split(text)}
+    return not words.isdisjoint(language.framing.approvals | language.talk.answers.single_words().keys())
+
+
+def contradicts_itself(text: str, context: Context, asked: Sequence[str]) -> bool:
+    """Whether a no goes on to affirm what was asked: "no, I do agree"."""
+    sentence = Sentence(text, context)
+    talk, framing = sentence.language.talk, sentence.language.framing
+    subject = next((i for i, word in enumerate(sentence.words) if word in framing.subjects), None)
+    if subject is None or any(side for _, _, side in framing.denials.scan(sentence)):
+        return False
+    rest, own = set(sentence.words[subject + 1 :]), {word for text in asked for word in split(text)}
+    return rest <= own | talk.function_words and bool(rest & own - talk.determiners - framing.name_links)
 
 
 def judge_no(heard: Sequence[Hypothesis], context: Context, asked: Sequence[str]) -> Verdict:
@@ -66,8 +111,13 @@ def judge_no(heard: Sequence[Hypothesis], context: Context, asked: Sequence[str]
         return Verdict("it is too long", Account())
     talk, framing = ledger.sentence.language.talk, ledger.sentence.language.framing
     ledger.assign_phrases(talk.answers, NO, ("no", "denial", "done", "wrong", "cancel"))
-    ledger.assign_phrases(framing.consent_phrases, NO, ("end",))
+    ledger.assign_phrases(framing.consent_phrases, NO, ("end", "declining"))
     ledger.assign_phrases(talk.commands, NO, ("goodbye", "cancel", "skip"))
+    sentence = ledger.sentence
+    for start, end, cue in talk.answers.scan(sentence):
+        negator = sentence.skip_back(start, framing.consent_words) - 1
+        if cue in ("fine", "true") and sentence.preceding(negator + 1) in talk.negating_words:
+            ledger.assign(range(negator, end), NO)  # "isn't quite right"
     ledger.assign_phrases(talk.answers, FRAMING, ("fine", "true"))
     _explain_rest(ledger, asked)
     return _verdict(heard, ledger, NO)
@@ -136,11 +186,21 @@ def _is_request(sentence: Sentence) -> bool:
 
 
 @lru_cache(maxsize=8)
-def _slips(locale: str) -> frozenset[str]:
-    """The long words of agreement, with an inner letter left out or two swapped: "corect", "prefect"."""
-    cues = locale_of(locale).language.talk.answers.single_words()
-    slips = set()
-    for word in (word for word, cue in cues.items() if cue in _AGREEING and len(word) >= _MIN_SLIP_LENGTH):
-        slips |= {word[:i] + word[i + 1 :] for i in range(1, len(word) - 1)}
-        slips |= {word[:i] + word[i + 1] + word[i] + word[i + 2 :] for i in range(1, len(word) - 2)}
-    return frozenset(slips)
+def _slips(locale: str) -> dict[str, str]:
+    """Typing errors, each with its role: a letter left out ("corect"), two swapped ("rigth"), a space left out."""
+    language = locale_of(locale).language
+    cues = language.talk.answers.single_words()
+    roles = dict.fromkeys(language.talk.courtesies, FILLER) | {
+        word: YES for word, cue in cues.items() if cue in _AGREEING
+    }
+    slips: dict[str, str] = {}
+    for word, role in roles.items():
+        typed = []
+        if len(word) >= _MIN_SLIP_LENGTH:
+            typed += [word[:i] + word[i + 1 :] for i in range(1, len(word) - 1)]
+        if len(word) >= _MIN_SWAP_LENGTH:
+            typed += [word[:i] + word[i + 1] + word[i] + word[i + 2 :] for i in range(1, len(word) - 1)]
+        if len(word) >= _MIN_SWAP_LENGTH - 1:
+            typed += [before + word for before in language.framing.consent_anchors]
+        slips |= dict.fromkeys(typed, role)
+    return slips

@@ -13,6 +13,7 @@ from ..grammar.day_parts import wanted_day_part
 from ..grammar.repairs import is_negated
 from ..results import Background, Context, Hypothesis, Miss, Reading, Tentative, Withheld
 from ..sentence import BARE, NAMED, SHAPED, Mention, Sentence
+from ..stems import stem_of
 from ..tokens import split, within_limits
 from ..values import Refused, weigh_alternatives
 from .account import FRAMING, SET_ASIDE, VALUE, Account, Ledger
@@ -206,13 +207,30 @@ class _Alternative:
         is_tentative = (
             loose
             or claimed.cost > _MAX_SURE_COST
-            or ((slot, mention.start) in self._other_units and self._is_measure(mention))
+            or ((slot, mention.start) in self._other_units and not self._counts_what_is_asked(mention))
+            or (asked and self._is_unfinished(question, mention))
             or self._is_disturbed(question, mention)
         )
         if not (is_tentative and question.sensitive):
             return claimed._replace(tentative=bool(is_tentative))
         # A sensitive value cannot be read back, so it is either the answer or it is asked for.
         return claimed if asked or mention.mark == NAMED else None
+
+    def _counts_what_is_asked(self, mention: Mention) -> bool:
+        """Whether the noun after a count is a word of the form's, or one for people."""
+        sentence = self.sentence
+        is_own = stem_of(sentence.word(mention.end), sentence.context.locale) in self._questions.stems
+        is_known = is_own or sentence.language.framing.people.at(sentence, mention.end) is not None
+        return is_known and not self._is_measure(mention)
+
+    def _is_unfinished(self, question: Question, mention: Mention) -> bool:
+        """Whether the caller breaks off after the value: "four five, um", "at five, hold on"."""
+        sentence, language = self.sentence, self.sentence.language
+        hesitates = question.kind.takes_any_number and sentence.words[mention.end :] == sentence.words[-1:]
+        if hesitates and sentence.words[-1] in language.framing.hesitations:
+            return True
+        closing = language.talk.commands.before(sentence, len(sentence.words))
+        return closing is not None and closing[0] >= mention.end and closing[1] == "hold"
 
     def _reassign(self, claimed: Claim, role: str) -> None:
         for mention in claimed.mentions:
@@ -248,6 +266,8 @@ class _Alternative:
             return False
         against = {start for start, _, side in framing.denials.scan(sentence) if side}
         against.update(start for start, _, cue in talk.answers.scan(sentence) if cue in ("no", "wrong", "cancel"))
+        parts = framing.kind_parts.get(question.kind.name, ()) if question.kind.numeric else ()
+        against.update(i for i in loose if sentence.words[i] in parts)
         for i in loose:
             if i in against or clauses[i].mood == CONDITION or (i in sentence.starting and question.kind.has_figures):
                 return True

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ..grammar.clauses import CONDITION, QUESTION, clauses_of
 from ..grammar.repairs import is_negated
+from ..locales import locale_of
 from ..results import Context, Hypothesis
 from ..sentence import Sentence
 from ..stems import content_stems, stem_of
@@ -51,11 +52,14 @@ def judge_request(heard: Sequence[Hypothesis], context: Context, examples: Seque
     _explain(ledger, examples, words)
     clauses = [clauses_of(sentence)[i] for i in matched] or clauses_of(sentence)[:1]
     is_question = any(clause.mood == QUESTION for clause in clauses)
+    verbs = _verbs(examples, context)
     if ledger.unexplained():
         doubt = "some words are unexplained"
+    elif _is_report(sentence, verbs) and not _is_report(Sentence(example, context), verbs):
+        doubt = "it tells what happens, and does not ask for it"
     elif not own <= said or (_is_negative(example, context) and not has_negation):
         doubt = "it has only part of an example"
-    elif is_question and not _asks_for_it(sentence, examples):
+    elif is_question and not _asks_for_it(sentence, examples, is_action=bool(verbs)):
         doubt = "it is a question"
     else:
         doubt = UNSURE if is_unsure(heard) else ""
@@ -65,6 +69,26 @@ def judge_request(heard: Sequence[Hypothesis], context: Context, examples: Seque
 def _is_negative(example: str, context: Context) -> bool:
     sentence = Sentence(example, context)
     return any(side in ("next", "both") for _, _, side in sentence.language.framing.denials.scan(sentence))
+
+
+def _verbs(examples: Sequence[str], context: Context) -> frozenset[str]:
+    """The stems of the words that take an object, as "block" does in "block my card". Looking up is no action."""
+    language = locale_of(context.locale).language
+    talk, verbs = language.talk, []
+    for words in map(split, examples):
+        first = next((i for i, word in enumerate(words) if word not in talk.function_words), len(words))
+        rest = words[first + 1 : first + 3]
+        objects = (word for word in rest if word in talk.function_words)
+        if next(objects, "") in talk.determiners - language.framing.directions.starts:
+            verbs += [words[first]] if words[first] not in language.framing.light_verbs else []
+    return content_stems(verbs, context.locale)
+
+
+def _is_report(sentence: Sentence, verbs: frozenset[str]) -> bool:
+    talk, leads = sentence.language.talk, sentence.language.framing.report_leads
+    places = (i for i, word in enumerate(sentence.words) if stem_of(word, sentence.context.locale) in verbs)
+    found = (leads.before(sentence, sentence.skip_back(i, talk.courtesies)) for i in places)
+    return any(lead and lead[1] for lead in found)
 
 
 def _explain(ledger: Ledger, examples: Sequence[str], nearest: set[str]) -> None:
@@ -82,10 +106,11 @@ def _explain(ledger: Ledger, examples: Sequence[str], nearest: set[str]) -> None
     ledger.assign_words(framing.request_words | framing.light_verbs, FRAMING)
 
 
-def _asks_for_it(sentence: Sentence, examples: Sequence[str]) -> bool:
-    """Whether each question is a way to ask for the thing ("what is my balance"), or opens as an example does."""
+def _asks_for_it(sentence: Sentence, examples: Sequence[str], *, is_action: bool) -> bool:
+    """Whether each question opens as an example does, or is a way to ask for information: "what is my balance"."""
     framing = sentence.language.framing
     asking = {i for start, end, _ in framing.request_phrases.scan(sentence) for i in range(start, end)}
+    asking = set() if is_action else asking
     openings = {tuple(split(example)[:2]) for example in examples}
     for clause in set(clauses_of(sentence)):
         start = sentence.skip(clause.start, sentence.language.talk.fillers)
