@@ -44,6 +44,9 @@ SLOTS = {
         date -> the Friday after this one -> 2026-03-13.
         date -> Friday at 3 pm the 20th -> 2026-03-20.
         email -> K-I-M at example dot com -> kim@example.com.
+        email -> J-O-E@example.org -> joe@example.org.
+        date -> June 3-12 -> Sorry,
+        time -> 9 P. M. -> 21:00:00.
         pin -> for five to one -> 4521.
         money -> 50 minus 10 -> Sorry, I didn't get that.
         time -> 5 to 6 pm -> I heard 6 PM. Is that correct?

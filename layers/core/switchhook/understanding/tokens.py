@@ -87,7 +87,9 @@ class Tokens:
             return False
         before, after = self.word(i - 1), self.word(i)
         inside_figures = len(gap) == 1 and before.isdigit() and after.isdigit()
-        inside_initials = gap == "." and len(before) == len(after) == 1
+        inside_initials = len(before) == len(after) == 1 and (
+            gap == "." or (gap == ". " and (before + after).isalpha())
+        )
         return not (inside_figures or inside_initials)
 
     def reworded(self, words: list[str]) -> "Tokens":

@@ -165,6 +165,8 @@ def _completed(sentence: Sentence, window: Window, end: int, month: int, day: in
     year = year_at(sentence, i)
     if _is_clock_time(sentence, window, end):
         return end, window.without_year(month, day)
+    if year and _is_range_end(sentence, window, end, day):
+        return year[0], AMBIGUOUS
     if year and (
         len(year[1]) == 4 or year[0] == len(sentence.words) or (i == end and year[0] not in sentence.starting)
     ):
@@ -177,6 +179,14 @@ def _completed(sentence: Sentence, window: Window, end: int, month: int, day: in
     if stray and is_last and sentence.gaps[stray.end] != ":" and not sentence.is_measured(stray):
         return len(sentence.words), INVALID  # a garbled year must not pass for no year
     return end, window.without_year(month, day)
+
+
+def _is_range_end(sentence: Sentence, window: Window, i: int, day: int) -> bool:
+    """The 12 of "June 3-12" is a day. That of "3-June-12" is a year."""
+    last, first = sentence.starting.get(i), sentence.ending.get(i)
+    if not (last and first) or window.needs_year or sentence.gaps[first.start] == "-":
+        return False
+    return sentence.gaps[i].strip() == "-" and day < last.value <= 31
 
 
 def _is_clock_time(sentence: Sentence, window: Window, i: int) -> bool:

@@ -58,6 +58,8 @@ def _written(sentence: Sentence) -> Iterator[Mention]:
     for chunk in sentence.text.split():
         end = position + len(split(chunk))
         address = chunk.lower().strip("<>()[]\"',;:.!?").removeprefix("mailto:")
+        # A recognizer writes spelled letters as "K-I-M".
+        address = re.sub(r"^[a-z](?:-[a-z0-9]){2,}(?=@)", lambda spelled: spelled[0].replace("-", ""), address)
         if "@" in address.strip("@") and "." in address.partition("@")[2]:
             first, last = bisect_left(sentence.origins, position), bisect_left(sentence.origins, end)
             yield Mention(first, last, address, CLEAR if _is_address(address) else BARE)
@@ -79,7 +81,6 @@ def _pieces(sentence: Sentence) -> list[_Piece]:
     i = 0
     while i < len(sentence.words):
         gap = sentence.gaps[i]
-        # A recognizer writes spelled letters as "K-I-M".
         is_spelled = gap == "-" and len(sentence.word(i - 1)) == len(sentence.words[i]) == 1
         if i and (gap in _SIGNS or gap.strip() == "@") and not is_spelled:
             pieces.append((i, i, gap.strip()))

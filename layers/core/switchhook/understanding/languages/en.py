@@ -334,6 +334,7 @@ _ANSWERS = {
         surely, indeed, confirm, confirmed, agree, agreed, deal, approve, approved, accept, continue,
         (permission|) granted, carry on, acceptable, suitable, terrific, superb, splendid, bingo, gladly, okie dokie,
         like a plan, checks out, nailed it, (that's|that is) the (right|correct|) one,
+        (that's|that is) about it,
         you (understood|understand) (me|) correctly,
         go (on|for it), k, nothing (is|) wrong, (i'm|i am) (good|fine|ok|okay|happy) with, happy,
         do (it|that|so), please do, work, works, suits me, nice, cool, awesome, excellent, wonderful,
@@ -404,7 +405,8 @@ _COMMANDS = {
         bear with me, stand by, let me (check|see|look|think|find|get|grab) (my card|my wallet|),
         (let me|need to|have to|got to|gotta|i'll) (just|go|go and|)
             (look it up|look that up|look for it|find it|find out|check|double check|get it|think|have a look),
-        (i'm|still) (looking|checking|thinking), looking (it|that) up""",
+        (i'm|still) (looking|checking|thinking), (i'm|i am) (just|still) (looking|checking|thinking) (something|),
+        looking (it|that) up""",
     "agent": """agent, human, human being, operator, representative, rep, advisor, adviser, receptionist,
         (real|live|actual) (person|agent|human|people), a person, customer (service|services|support|care),
         (transfer|connect) me, put me through""",
@@ -496,7 +498,8 @@ _ASKED_FOR = """asked|asked for|requested|instructed|told you|specified|mentione
     want"""
 _BUSINESS = "booking|reservation|appointment|order|payment|transfer|transaction|purchase|request"
 _THANKS = """thank you, (thanks|thank you) (so much|very much|a lot|a bunch|a million|again|kindly),
-    (many|much) (thanks|appreciated|obliged), for (your|the|all your|all the) (help|time|assistance), for helping (me|),
+    (many|much) (thanks|appreciated|obliged), for (your|the|all your|all the) (kind|) (help|time|assistance),
+    for helping (me|),
     (i|) (really|) appreciate (it|that|your help), you've been (very|so|really|most|) (helpful|kind),
     you're (a genius|a star|the best|so kind|very kind), (good|great|nice) (job|work), well done"""
 _PARTS_OF_NUMBERS = "hundreds thousands millions half quarter point double triple twice times minus plus percent"
@@ -598,7 +601,7 @@ _FRAMING = FramingWords(
         "digits": word_set("number digits last four ends ending end reads dash"),
         "code": word_set("number code postcode post postal zip reference spelled spelt reads"),
         "phone": word_set("""number phone telephone mobile cell home landline call ring reach contact text plus anytime
-            back"""),
+            area code back"""),
         "email": word_set("email e mail address write reach contact"),
         "choice": word_set("kind type account plan size"),
     },
@@ -625,7 +628,8 @@ _FRAMING = FramingWords(
     consent_phrases=Lexicon({
         "frame": f"""{_THANKS}, (for|to|with|by) (me|us), (that|this) one,
             with (that|it|this|everything|all of that|all that),
-            all of (that|this), i (think|believe|guess|suppose|said), as well, (please|) feel free to, you (can|may),
+            all of (that|this), i (think|believe|guess|suppose|said|see|understand), as well, (please|) feel free to,
+            you (can|may),
             i (want|wish) to, (i'd|i would) (like|love) to, let's, if you (would|please),
             right (now|away), straight away, further,
             (confirm|confirming|approve|accept|with|for) (the|those|these|all the|your) (details|information|info),
@@ -649,7 +653,7 @@ _FRAMING = FramingWords(
             (suits|fits|meets) my (needs|schedule|plans), i (want|like|love|need) (it|that|this),
             (a|) (good|great) idea, (let's|) do (it|that|this|so), let's go, on point, a deal, make it so,
             (just|exactly|) (what|as|how|like) i ({_ASKED_FOR}) (to do|done|), (will|would|that'll|) work out,
-            that is so,
+            that is so, (that's|that is) about it, confirm the same,
             you (understand|understood|noted|have noted) (me|it|that|everything), (love|like) the sound of (it|that),
             love (it|that), should be (fine|good|ok|okay|great|perfect), (work|works) out,
             you have my (approval|permission|consent|confirmation|blessing),
@@ -658,11 +662,11 @@ _FRAMING = FramingWords(
             (i'll|i will) take (it|that|this),
             (be|is|that's) (most|very|so|really|much|the|) (helpful|appreciated|best), much better,
             (move|moving) (forward|ahead) with (it|that|this), (let's|please) move (forward|ahead), keep going""",
-        "go": f"""(can you|could you|) ({_CARRY_OUT}) (it|that|this|them),
+        "go": f"""try (it|that), (can you|could you|) ({_CARRY_OUT}) (it|that|this|them),
             (can you|could you|) ({_CARRY_OUT}) (the|my|this) ({_BUSINESS}),
             get (it|that|this) (done|booked|sent|scheduled|reserved|started), (set|fix) (it|that|this) up,
             (lock|put|pencil) (it|that|this) (in|through), make it happen, please take care of (it|that),
-            and ({_CARRY_OUT})""",
+            (and|please|and please) ({_CARRY_OUT})""",
         "declining": "(that's|it's|that is|it is) (ok|okay|alright|all right)",
         "end": """nothing (else|more|further), not (today|at the moment|at this time|for now|right now),
             (all|everything) i (need|needed|wanted),
