@@ -26,7 +26,7 @@ export AWS_SHARED_CREDENTIALS_FILE := /dev/null
 export AWS_EC2_METADATA_DISABLED := true
 export SAM_CLI_TELEMETRY := 0
 
-.PHONY: help demo dev test bench bench-turns bench-streaming bench-build chaos chaos-short lint validate build proofs setup pins
+.PHONY: help demo dev clinic bills takeaway test bench bench-turns bench-streaming bench-build chaos chaos-short lint validate build proofs setup pins
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-15s %s\n", $$1, $$2}' Makefile
@@ -36,6 +36,15 @@ demo: $(TOOLS) ## Play the example bank's calls through the local stack
 
 dev: $(TOOLS) ## Run the local stack; for options, ARGS="--port 4000"
 	@exec $(BIN)/switchhook dev $(ARGS)
+
+clinic: $(TOOLS) ## Phone the example clinic, with its diary
+	@$(BIN)/python examples/clinic/diary.py $(ARGS)
+
+bills: ## Phone the example utility
+takeaway: ## Phone the example takeaway
+bills takeaway: $(TOOLS)
+	@head -n 1 examples/$@/$@.py | tr -d '"'
+	@cd examples/$@ && $(CURDIR)/$(BIN)/switchhook call --bot $@:bot $(ARGS)
 
 # More workers than a small machine has cores, because the tests spend much of their time waiting.
 test: $(TOOLS) ## Run the tests; for some of them, ARGS="-k keypad"

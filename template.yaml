@@ -263,6 +263,7 @@ Globals:
         SWITCHHOOK_STACK: !Ref AWS::StackName
         SWITCHHOOK_TABLE: !Ref Table
         SWITCHHOOK_BOTS: !Ref Bots
+        SWITCHHOOK_BOT_SECRETS: !Ref BotSecrets
         SWITCHHOOK_TRANSCRIPTS: !Ref Transcripts
         SWITCHHOOK_ACTION_TIMEOUT_SECONDS: !Ref ActionTimeoutSeconds
         SWITCHHOOK_KWEBBL_CLIENT_ID: !Ref KwebblClientId
@@ -309,6 +310,23 @@ Resources:
       CompatibleRuntimes: [python3.13]
       CompatibleArchitectures: [arm64]
       RetentionPolicy: Delete
+
+  BotSecrets:
+    Type: AWS::SecretsManager::Secret
+    DeletionPolicy: Delete
+    UpdateReplacePolicy: Delete
+    Properties:
+      Description: What the bots read as call.secrets, as a JSON object
+      SecretString: "{}"
+
+  # For whatever gives a bot's code a `call`.
+  BotPolicy:
+    Type: AWS::IAM::ManagedPolicy
+    Properties:
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref BotSecrets}
 
   Table:
     Type: AWS::DynamoDB::Table
@@ -424,7 +442,7 @@ Resources:
   EndingsRole:
     Type: AWS::IAM::Role
     Properties:
-      ManagedPolicyArns: !If [UsesKwebbl, [!Ref KwebblBotPolicy], !Ref AWS::NoValue]
+      ManagedPolicyArns: [!Ref BotPolicy, !If [UsesKwebbl, !Ref KwebblBotPolicy, !Ref AWS::NoValue]]
       AssumeRolePolicyDocument:
         Version: "2012-10-17"
         Statement:
@@ -551,6 +569,7 @@ Resources:
               Condition:
                 ForAllValues:StringLike:
                   dynamodb:LeadingKeys: ["conversation#*", "caller#*", "records#*"]
+        - !Ref BotPolicy
         - !If [UsesKwebbl, !Ref KwebblBotPolicy, !Ref AWS::NoValue]
       Events:
         Activities:
@@ -701,7 +720,7 @@ Resources:
         Version: "2012-10-17"
         Statement:
           - {Effect: Allow, Action: sts:AssumeRole, Principal: {Service: ecs-tasks.amazonaws.com}}
-      ManagedPolicyArns: !If [UsesKwebbl, [!Ref KwebblBotPolicy], !Ref AWS::NoValue]
+      ManagedPolicyArns: [!Ref BotPolicy, !If [UsesKwebbl, !Ref KwebblBotPolicy, !Ref AWS::NoValue]]
       Policies:
         - PolicyName: own
           PolicyDocument:
@@ -742,6 +761,7 @@ Resources:
             - {Name: SWITCHHOOK_STACK, Value: !Ref AWS::StackName}
             - {Name: SWITCHHOOK_TABLE, Value: !Ref Table}
             - {Name: SWITCHHOOK_BOTS, Value: !Ref Bots}
+            - {Name: SWITCHHOOK_BOT_SECRETS, Value: !Ref BotSecrets}
             - {Name: SWITCHHOOK_ACTION_TIMEOUT_SECONDS, Value: !Ref ActionTimeoutSeconds}
             - {Name: SWITCHHOOK_TRANSCRIPTS, Value: !Ref Transcripts}
             - {Name: SWITCHHOOK_KWEBBL_CLIENT_ID, Value: !Ref KwebblClientId}
@@ -1236,6 +1256,7 @@ Resources:
           SWITCHHOOK_KASISTO_ISSUER: !Ref KasistoIssuer
           SWITCHHOOK_KASISTO_AUDIENCE: !Ref KasistoAudience
       Policies:
+        - !Ref BotPolicy
         - !If [UsesKwebbl, !Ref KwebblBotPolicy, !Ref AWS::NoValue]
         - Statement:
             - Effect: Allow
@@ -1265,6 +1286,7 @@ Resources:
           SWITCHHOOK_KASISTO_ISSUER: !Ref KasistoIssuer
           SWITCHHOOK_KASISTO_AUDIENCE: !Ref KasistoAudience
       Policies:
+        - !Ref BotPolicy
         - !If [UsesKwebbl, !Ref KwebblBotPolicy, !Ref AWS::NoValue]
         - Statement:
             - Effect: Allow
@@ -1364,6 +1386,7 @@ Resources:
   SpamReportsRole:
     Type: AWS::IAM::Role
     Properties:
+      ManagedPolicyArns: [!Ref BotPolicy]
       AssumeRolePolicyDocument:
         Version: "2012-10-17"
         Statement:
@@ -1449,6 +1472,7 @@ Resources:
           SWITCHHOOK_SPAM_QUEUE: !Ref SpamQueue
           SWITCHHOOK_BOTMGMT_SERVER_ROOT: !Ref BotManagementServerRoot
       Policies:
+        - !Ref BotPolicy
         - Statement:
             - Effect: Allow
               Action: secretsmanager:GetSecretValue
@@ -1566,6 +1590,9 @@ Outputs:
   CarriersSecret:
     Description: The secret that lists carriers' Bot Management servers
     Value: !Ref Carriers
+  BotSecretsSecret:
+    Description: The secret that holds call.secrets
+    Value: !Ref BotSecrets
   AdminTokenSecret:
     Description: The secret that holds the admin token
     Value: !Ref AdminToken

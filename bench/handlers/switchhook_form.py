@@ -4,8 +4,9 @@ import datetime
 import itertools
 import json
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from decimal import Decimal
+from types import MappingProxyType
 from typing import TypeVar
 
 from switchhook import Bot, Call, Form, Reply, say, slots
@@ -43,6 +44,7 @@ for verb, noun in itertools.islice(itertools.product(_VERBS, _NOUNS), int(os.env
 class _Host:
     conversation_id = channel = "bench"
     records = MemoryRecords()
+    secrets: Mapping[str, str] = MappingProxyType({})
     pbx = None
     capabilities = Capabilities()
 

@@ -48,6 +48,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help="which of the stack's bots answers; with no URL, MODULE:NAME serves your own",
     )
+    add("--secret", action="append", default=[], metavar="NAME=VALUE", help="with no URL, set one of call.secrets")
     add("--caller", default=DEFAULT_CALLER, metavar="NUMBER", help="the calling number (default: %(default)s)")
     add("--language", metavar="TAG", help="the call's language, such as fr-FR (default: the bot's)")
     add("--transfer", choices=TRANSFER_OUTCOMES, default="answered", help="how a transfer turns out")
@@ -111,6 +112,8 @@ def _destination(arguments: argparse.Namespace, cleanup: ExitStack) -> tuple[str
     """The URL to call, its token, and the name of the bot to ask for."""
     bot: str | None = arguments.bot
     streams = bool(arguments.audio)
+    if arguments.secret and (arguments.url or arguments.info):
+        raise CommandError("--secret is for a call that starts its own stack: give it to `switchhook dev`")
     if arguments.url:
         return _bot_url(arguments.url, streams), arguments.token or os.environ.get(_TOKEN_VARIABLE), bot
     if arguments.info:
@@ -120,7 +123,7 @@ def _destination(arguments: argparse.Namespace, cleanup: ExitStack) -> tuple[str
         except (KeyError, TypeError, ValueError) as error:
             raise CommandError(f"{arguments.info} was not written by `switchhook dev --info`") from error
     own_bot = ["--bot", bot] if bot and ":" in bot else []
-    stack = cleanup.enter_context(StackProcess(*own_bot))
+    stack = cleanup.enter_context(StackProcess(*own_bot, *(f"--secret={secret}" for secret in arguments.secret)))
     cleanup.callback(stack.print_errors)
     return _url_in(stack.info, streams), arguments.token or stack.gateway_token, None if own_bot else bot
 

@@ -47,6 +47,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="NAME=VALUE",
         help="set a parameter of the template; may be repeated",
     )
+    add(
+        "--secret",
+        action="append",
+        default=[],
+        type=_assignment,
+        metavar="NAME=VALUE",
+        help="set one of call.secrets; may be repeated",
+    )
     add("--data", type=Path, metavar="DIR", help="keep tables, queues and secrets here across restarts")
     add(
         "--info",
@@ -91,6 +99,7 @@ def run(arguments: argparse.Namespace) -> int:
         parameters=dict(arguments.parameter),
         data=arguments.data,
         log=arguments.log,
+        secrets=dict(arguments.secret),
     )
     with running_stack(options) as stack:
         _announce(stack, info)

@@ -3,6 +3,7 @@
 - Keys and silence reach the bot only if it has asked for them. `sessionParams` last for the call, and
   `activityParams` until the next message.
 - An activity whose id has been seen is ignored.
+- While a reply is slow, the caller hears `botNoInputSpeech`, once.
 - The conversation is refreshed in the background for as long as the call lasts.
 - However the call ends, the bot gets one disconnect request.
 """
@@ -152,7 +153,16 @@ class PhoneCall:
             raise
 
     def _exchange(self, activity: Activity) -> dict[str, Any]:
-        return self._post("activitiesURL", activities=[activity])
+        words, milliseconds = self.settings.get("botNoInputSpeech"), self.settings.get("botNoInputTimeoutMS")
+        if not (words and milliseconds):
+            return self._post("activitiesURL", activities=[activity])
+        waiting = threading.Timer(milliseconds / 1000, self._on_activity, [{"type": "message", "text": words}])
+        waiting.start()
+        try:
+            return self._post("activitiesURL", activities=[activity])
+        finally:
+            waiting.cancel()
+            waiting.join()
 
     def _apply_reply(self, answer: dict[str, Any]) -> list[Activity]:
         self.last_reply = activities_in(answer)

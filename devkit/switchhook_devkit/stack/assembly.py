@@ -8,7 +8,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing, contextmanager, redirect_stdout
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from http.client import HTTPException
 from pathlib import Path
 from typing import Any, TextIO, cast
@@ -42,6 +42,7 @@ class Options:
     parameters: Mapping[str, str]
     data: Path | None
     log: Path | None
+    secrets: Mapping[str, str] = field(default_factory=dict)
 
 
 @contextmanager
@@ -90,6 +91,8 @@ class Stack:
         self._load_bots()
         self.resources = Resources(self.template, self.parameters, self._emulator, self.api_url)
         self.info["resources"] = self.resources.create_all()
+        if self.options.secrets:
+            self.resources.add_to_secret("BotSecrets", self.options.secrets)
         enforce(self.resources, self.output.report)
         functions = declared_functions(self.template, self.resources)
         self.function_env |= shared_environment(functions, self.api_url) | self.function_env

@@ -88,6 +88,11 @@ class Resources:
         reply = self._emulator.call("secretsmanager", "GetSecretValue", SecretId=self.attribute(logical_id))
         return str(reply["SecretString"])
 
+    def add_to_secret(self, logical_id: str, values: Mapping[str, str]) -> None:
+        """For a secret that holds a JSON object."""
+        text = json.dumps(json.loads(self.secret_value(logical_id)) | dict(values))
+        self._emulator.call("secretsmanager", "PutSecretValue", SecretId=self.attribute(logical_id), SecretString=text)
+
     def queue_url(self, arn: str) -> str:
         return f"{self._emulator.url}/{ACCOUNT_ID}/{arn.rpartition(':')[2]}"
 

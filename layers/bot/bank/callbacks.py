@@ -43,7 +43,7 @@ def offer_a_call_back(call: Call, handover: Handover) -> Reply | None:
     return busy + start_form("agents_busy")
 
 
-@bot.form("agents_busy", title={"en": "a call back", "fr": "un rappel"})
+@bot.form("agents_busy", title={"en": "a call back", "fr": "un rappel"}, internal=True)
 class AgentsBusy(Form):
     wanted: bool = slots.YesNo(
         {

@@ -33,8 +33,9 @@ class RenewCard(Form):
         },
         label={"en": ["the card number", "digits"], "fr": ["le numéro de carte", "chiffres"]},
     )
-    card_expiry_date: datetime.date = slots.Date(
+    card_expiry_date: datetime.date = slots.MonthYear(
         {"en": "When does it expire?", "fr": "Quand expire-t-elle ?"},
+        keep_day=True,
         again={
             "en-US": "On what date does your card expire? For example, June first 2030.",
             "en-GB": "On what date does your card expire? For example, the first of June 2030.",

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from switchhook.dialog.authoring.bot import Bot
     from switchhook.dialog.authoring.call import Call, Ending, Handover, Records, SpamReport
     from switchhook.dialog.authoring.errors import BotError
-    from switchhook.dialog.authoring.form import Form, validator
+    from switchhook.dialog.authoring.form import Form, Item, validator
     from switchhook.dialog.authoring.pbx import PbxEvent
     from switchhook.dialog.authoring.replies import (
         Reply,
@@ -33,17 +33,22 @@ if TYPE_CHECKING:
     )
     from switchhook.dialog.authoring.texts import ssml
     from switchhook.telephony import play, transfer
+    from switchhook.understanding.kinds.address import Address
+    from switchhook.understanding.kinds.custom import SlotKind
 
 __all__ = [
+    "Address",
     "Bot",
     "BotError",
     "Call",
     "Ending",
     "Form",
     "Handover",
+    "Item",
     "PbxEvent",
     "Records",
     "Reply",
+    "SlotKind",
     "SpamReport",
     "ask",
     "ask_again",
@@ -69,6 +74,9 @@ __all__ = [
 
 # Every other name is in dialog.authoring.replies.
 _MODULES = {
+    "Address": "understanding.kinds.address",
+    "Item": "dialog.authoring.form",
+    "SlotKind": "understanding.kinds.custom",
     "Bot": "dialog.authoring.bot",
     "BotError": "dialog.authoring.errors",
     "Call": "dialog.authoring.call",

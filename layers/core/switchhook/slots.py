@@ -3,27 +3,40 @@
 Each function is declared to return the slot's value, as `dataclasses.field` is, so that a form type-checks:
 
     card_number: str = slots.Digits("What are the last four digits of your card?", length=4)
+
+A question, a bound or a choice's options can be a look-up: a function `(form, call)` that has no side effects.
 """
 
 # ruff: noqa: N802
 import datetime
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal as _Decimal
-from typing import Any, Literal, TypedDict, Unpack, cast, overload
+from typing import Any, Literal, TypedDict, TypeVar, Unpack, cast, overload
 
 from switchhook import understanding as kinds
-from switchhook.dialog.authoring import texts
+from switchhook.dialog.authoring import arguments, texts
+from switchhook.dialog.authoring.arguments import Amount, Day
+from switchhook.dialog.authoring.call import Call
 from switchhook.dialog.authoring.errors import BotError, suggest
-from switchhook.dialog.authoring.slot import Slot
+from switchhook.dialog.authoring.form import Item
+from switchhook.dialog.authoring.slot import ListSpec, Otherwise, Prompt, Slot
+from switchhook.understanding.kinds import address
+from switchhook.understanding.kinds.custom import SlotKind
 
 __all__ = [
+    "Address",
+    "CardNumber",
     "Choice",
     "Code",
     "Confirm",
+    "Custom",
     "Date",
     "Digits",
     "Email",
+    "Many",
     "Money",
+    "MonthYear",
+    "Name",
     "Number",
     "Phone",
     "Text",
@@ -31,13 +44,21 @@ __all__ = [
     "YesNo",
 ]
 
-_Amount = int | str | _Decimal | None
-_Day = datetime.date | datetime.timedelta | Literal["today"] | None
+_T = TypeVar("_T")
+_I = TypeVar("_I", bound=Item)
+_Moment = TypeVar("_Moment", bound=datetime.date | datetime.time)
+_Amount = Amount | Callable[[Any, Call], Amount]
+_Day = Day | Callable[[Any, Call], Day]
+_Clock = datetime.time | Callable[[Any, Call], datetime.time | None] | None
+_Names = Sequence[str] | Mapping[str, texts.Examples]
+_MOST_ITEMS = 100
 
 
 class _Options(TypedDict, total=False):
-    again: texts.Text
-    help: texts.Text
+    again: Prompt
+    help: Prompt
+    empty: Otherwise
+    failed: Otherwise
     label: texts.Examples
     hints: texts.Examples
     sensitive: bool
@@ -47,32 +68,34 @@ class _Options(TypedDict, total=False):
     when: Callable[[Any], bool]
 
 
-def _slot(
-    question: texts.Text | None,
-    make_kind: Callable[[str], kinds.Kind],
-    options: _Options,
-    *,
-    confirms: bool = False,
-    translated: tuple[texts.Examples, ...] = (),
-) -> Any:
+def _slot(question: Prompt | None, make_kind: Callable[..., kinds.Kind], options: _Options, **traits: Any) -> Any:
     for name in options:
         if name not in _Options.__annotations__:
             raise BotError(f"A slot has no option {name!r}. {suggest(name, _Options.__annotations__)}")
-    return Slot(question, make_kind, confirms=confirms, translated=translated, **options)
+    return Slot(question, make_kind, **traits, **options)
 
 
-def _amount(bound: _Amount) -> Any:
-    return None if bound is None else _Decimal(str(bound))
+def _bounded(
+    question: Prompt,
+    make_kind: Callable[[str, Any, Any], kinds.Kind],
+    bound: arguments.BoundType,
+    limits: Mapping[str, Any],
+    options: _Options,
+    **traits: Any,
+) -> Any:
+    def with_found(locale: str, **found: str | None) -> kinds.Kind:
+        low, high = (
+            bound.from_json(found.get(name)) if callable(limit) else bound.declared(limit)
+            for name, limit in limits.items()
+        )
+        return make_kind(locale, low, high)
 
-
-def _day(bound: _Day) -> Any:
-    if isinstance(bound, str) and bound != "today":
-        raise BotError(f'A date\'s bound is a date, a timedelta from today or "today", not {bound!r}.')
-    return datetime.timedelta() if bound == "today" else bound
+    lookups = {name: (limit, bound.to_json) for name, limit in limits.items() if callable(limit)}
+    return _slot(question, with_found, options, lookups=lookups, **traits)
 
 
 def Digits(
-    question: texts.Text,
+    question: Prompt,
     *,
     length: int | None = None,
     min_length: int | None = None,
@@ -84,10 +107,10 @@ def Digits(
 
 
 @overload
-def Number(question: texts.Text, *, min: _Amount = None, max: _Amount = None, **options: Unpack[_Options]) -> int: ...
+def Number(question: Prompt, *, min: _Amount = None, max: _Amount = None, **options: Unpack[_Options]) -> int: ...
 @overload
 def Number(
-    question: texts.Text,
+    question: Prompt,
     *,
     min: _Amount = None,
     max: _Amount = None,
@@ -95,7 +118,7 @@ def Number(
     **options: Unpack[_Options],
 ) -> _Decimal: ...
 def Number(
-    question: texts.Text,
+    question: Prompt,
     *,
     min: _Amount = None,
     max: _Amount = None,
@@ -103,11 +126,12 @@ def Number(
     **options: Unpack[_Options],
 ) -> Any:
     """A whole number, or a Decimal with `whole=False`."""
-    return _slot(question, lambda _: kinds.Number(_amount(min), _amount(max), whole), options)
+    limits = {"min": min, "max": max}
+    return _bounded(question, lambda _, low, high: kinds.Number(low, high, whole), arguments.AMOUNT, limits, options)
 
 
 def Money(
-    question: texts.Text,
+    question: Prompt,
     *,
     min: _Amount = None,
     max: _Amount = None,
@@ -116,69 +140,123 @@ def Money(
 ) -> _Decimal:
     """An amount with two decimals. With a `currency` (an ISO code, or one per locale), others are refused."""
 
-    def make_kind(locale: str) -> kinds.Kind:
-        return kinds.Money(_amount(min), _amount(max), texts.pick(currency, locale) if currency else None)
+    def make_kind(locale: str, low: Any, high: Any) -> kinds.Kind:
+        return kinds.Money(low, high, texts.pick(currency, locale) if currency else None)
 
-    return cast(_Decimal, _slot(question, make_kind, options, translated=(currency or (),)))
+    slot = _bounded(
+        question, make_kind, arguments.AMOUNT, {"min": min, "max": max}, options, translated=(currency or (),)
+    )
+    return cast(_Decimal, slot)
 
 
-def Date(question: texts.Text, *, min: _Day = None, max: _Day = None, **options: Unpack[_Options]) -> datetime.date:
+def Date(question: Prompt, *, min: _Day = None, max: _Day = None, **options: Unpack[_Options]) -> datetime.date:
     """A date. A bound is a date, "today", or a timedelta from today in the bot's time zone."""
-    return cast(datetime.date, _slot(question, lambda _: kinds.Date(_day(min), _day(max)), options))
+    slot = _bounded(question, lambda _, *both: kinds.Date(*both), arguments.DAY, {"min": min, "max": max}, options)
+    return cast(datetime.date, slot)
+
+
+def MonthYear(
+    question: Prompt, *, min: _Day = None, max: _Day = None, keep_day: bool = False, **options: Unpack[_Options]
+) -> datetime.date:
+    """A month of a year, as its last day. With `keep_day`, a whole date is taken as it is."""
+    kind = kinds.MonthOrDate if keep_day else kinds.MonthYear
+    slot = _bounded(question, lambda _, *both: kind(*both), arguments.DAY, {"min": min, "max": max}, options)
+    return cast(datetime.date, slot)
 
 
 def Time(
-    question: texts.Text,
+    question: Prompt,
     *,
-    min: datetime.time | None = None,
-    max: datetime.time | None = None,
+    min: _Clock = None,
+    max: _Clock = None,
     **options: Unpack[_Options],
 ) -> datetime.time:
     """A time of day."""
-    return cast(datetime.time, _slot(question, lambda _: kinds.Time(min, max), options))
+    slot = _bounded(question, lambda _, *both: kinds.Time(*both), arguments.CLOCK, {"min": min, "max": max}, options)
+    return cast(datetime.time, slot)
 
 
-def YesNo(question: texts.Text, **options: Unpack[_Options]) -> bool:
+def YesNo(question: Prompt, **options: Unpack[_Options]) -> bool:
     """A yes or a no. To have the caller approve the form, use `Confirm`."""
     return cast(bool, _slot(question, lambda _: kinds.YesNo(), options))
 
 
+@overload
 def Choice(
-    question: texts.Text, choices: Sequence[str] | Mapping[str, texts.Examples], **options: Unpack[_Options]
-) -> str:
-    """One of a list of values, or of a mapping from each value to its synonyms. The bot says the first synonym."""
-    if isinstance(choices, str):
-        raise BotError('A choice takes a list such as ["checking", "savings"], not one string.')
-    synonyms = choices if isinstance(choices, Mapping) else {value: value.replace("_", " ") for value in choices}
+    question: Prompt, choices: _Names | Callable[[Any, Call], Iterable[str]], **options: Unpack[_Options]
+) -> str: ...
+@overload
+def Choice(
+    question: Prompt, choices: Sequence[_Moment] | Callable[[Any, Call], Iterable[_Moment]], **options: Unpack[_Options]
+) -> _Moment: ...
+def Choice(question: Prompt, choices: Any, **options: Unpack[_Options]) -> Any:
+    """One of a list of names, dates, times or datetimes, or of a mapping from each value to its synonyms.
 
-    def make_kind(locale: str) -> kinds.Kind:
-        return kinds.Choice({value: texts.pick_examples(words, locale) for value, words in synonyms.items()})
+    The bot says the first synonym. `{options}` in the question offers them, a few at a time.
+    """
+    if callable(choices):
+        return _slot(question, arguments.found_choice, options, lookups={"options": (choices, arguments.options_json)})
+    listed = arguments.listed(choices)
+    translated = tuple(listed.values()) if isinstance(listed, Mapping) else ()
+    return _slot(question, lambda locale: arguments.declared_choice(listed, locale), options, translated=translated)
 
-    return cast(str, _slot(question, make_kind, options, translated=tuple(synonyms.values())))
 
-
-def Code(question: texts.Text, *, pattern: texts.Text, **options: Unpack[_Options]) -> str:
+def Code(question: Prompt, *, pattern: texts.Text, **options: Unpack[_Options]) -> str:
     """Upper-case letters and digits, without spaces, that match a regular expression (or one per locale)."""
     slot = _slot(question, lambda locale: kinds.Code(texts.pick(pattern, locale)), options, translated=(pattern,))
     return cast(str, slot)
 
 
-def Phone(question: texts.Text, *, region: str | None = None, **options: Unpack[_Options]) -> str:
+def Phone(question: Prompt, *, region: str | None = None, **options: Unpack[_Options]) -> str:
     """A phone number in E.164 form. A national number belongs to `region`, or else to the locale's."""
     return cast(str, _slot(question, lambda _: kinds.Phone(region), options))
 
 
-def Email(question: texts.Text, **options: Unpack[_Options]) -> str:
+def Email(question: Prompt, **options: Unpack[_Options]) -> str:
     """An email address."""
     return cast(str, _slot(question, lambda _: kinds.Email(), options))
 
 
-def Text(question: texts.Text, *, max_length: int = 500, **options: Unpack[_Options]) -> str:
+def Text(question: Prompt, *, max_length: int = 500, **options: Unpack[_Options]) -> str:
     """Whatever the user says."""
     return cast(str, _slot(question, lambda _: kinds.Text(max_length), options))
 
 
-def Confirm(question: texts.Text | None = None, **options: Unpack[_Options]) -> bool:
+def Name(question: Prompt, **options: Unpack[_Options]) -> str:
+    """A person's name, said or spelled."""
+    return cast(str, _slot(question, lambda _: kinds.PersonName(), options))
+
+
+def CardNumber(question: Prompt, **options: Unpack[_Options]) -> str:
+    """13 to 19 digits with a valid check digit. It is always sensitive, and the bot says only its last four."""
+    if options.get("sensitive") is False:
+        raise BotError("A card number is always sensitive. Remove sensitive=False.")
+    options["sensitive"] = True
+    return cast(str, _slot(question, lambda _: kinds.CardNumber(), options))
+
+
+def Address(question: Prompt, *, needs: Sequence[str] | None = None, **options: Unpack[_Options]) -> address.Address:
+    """A street address. The bot asks for the parts that it `needs`: by default the street, and a city or postcode."""
+    return cast(address.Address, _slot(question, lambda _: kinds.PostalAddress(needs), options))
+
+
+def Custom(question: Prompt, kind: SlotKind[_T], **options: Unpack[_Options]) -> _T:
+    """A value of a kind of your own."""
+    return cast(_T, _slot(question, lambda locale: kinds.Custom(kind, locale), options))
+
+
+def Many(
+    item: type[_I], *, more: Prompt, each: texts.Text | None = None, max: int = 30, **options: Unpack[_Options]
+) -> list[_I]:
+    """A list of up to `max` items. `more` asks for another, and `each` says one, as in "{count} {size} {dish}"."""
+    if type(max) is not int or not 1 <= max <= _MOST_ITEMS:
+        raise BotError(f"A list's max is a whole number from 1 to {_MOST_ITEMS}, not {max!r}.")
+    if options.get("sensitive") or options.get("read_back"):
+        raise BotError("Put sensitive= and read_back= on the slots of the item, and not on its list.")
+    return cast(list[_I], _slot(more, lambda _: kinds.More(), options, many=ListSpec(item, each, max)))
+
+
+def Confirm(question: Prompt | None = None, **options: Unpack[_Options]) -> bool:
     """Have the user approve the slots above. A no asks what to change, so `submit` only ever sees True.
 
     Without a question, the bot lists each slot's label and value.

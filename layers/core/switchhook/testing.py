@@ -18,7 +18,7 @@ from typing import Any, TypeVar
 from switchhook.dialog import events
 from switchhook.dialog.actions import Action, Configure, HangUp, Listen, Play, Recording, Say, SendMetadata, Transfer
 from switchhook.dialog.authoring.bot import Bot
-from switchhook.dialog.authoring.call import Ending, record_json
+from switchhook.dialog.authoring.call import Ending, MissingSecret, record_json
 from switchhook.dialog.authoring.rendering import written
 from switchhook.dialog.authoring.texts import without_markup
 from switchhook.dialog.host import FORM_CHAT, BotFault, Capabilities, make_call
@@ -59,10 +59,18 @@ class MemoryRecords:
         return [json.loads(stored) for stored in self._owners.get(owner, {}).values()]
 
 
+class _GivenSecrets(dict[str, str]):
+    def __missing__(self, name: str) -> str:
+        raise MissingSecret(name)
+
+
 class _DirectHost:
     channel = "test"
 
-    def __init__(self, records: MemoryRecords, pbx: MemoryPbx | None, capabilities: Capabilities) -> None:
+    def __init__(
+        self, records: MemoryRecords, pbx: MemoryPbx | None, capabilities: Capabilities, secrets: Mapping[str, str]
+    ) -> None:
+        self.secrets = _GivenSecrets(secrets)
         self.capabilities = capabilities
         self.pbx = pbx
         self.records = records
@@ -102,12 +110,13 @@ class Caller:
         now: datetime | None = None,
         records: MemoryRecords | None = None,
         pbx: MemoryPbx | None = None,
+        secrets: Mapping[str, str] | None = None,
         raise_errors: bool = True,
     ) -> None:
         self.records = records or MemoryRecords()
         self._bot = bot
         self._now = now.replace(tzinfo=now.tzinfo or bot.time_zone) if now else datetime.now(UTC)
-        self._host = _DirectHost(self.records, pbx, self._capabilities)
+        self._host = _DirectHost(self.records, pbx, self._capabilities, secrets or {})
         self._raise_errors = raise_errors
         self._state = State()
         self._actions: tuple[Action, ...] = ()
@@ -155,6 +164,7 @@ class Caller:
                 channel=host.channel,
                 key=host.key("end"),
                 records=self.records,
+                secrets=host.secrets,
                 pbx=host.pbx,
             )
             hook(call, Ending(cause, "", facts.outcomes(), tuple(facts.unsettled)))
@@ -205,6 +215,8 @@ class Chat(Caller):
     def __init__(self, bot: Bot, form: str, inputs: Mapping[str, str] | None = None, **options: Any) -> None:
         if form not in bot.forms:
             raise ValueError(f"The bot {bot.name!r} has no form {form!r}.")
+        if bot.forms[form].internal:
+            raise ValueError(f"The form {form!r} is internal, so a chat cannot open it.")
         self._form, self._inputs = form, dict(inputs or {})
         super().__init__(bot, **options)
 

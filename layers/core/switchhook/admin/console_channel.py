@@ -17,8 +17,10 @@ from switchhook.conversations.turns import Channel, Input, Turns
 from switchhook.conversations.watchdog import report, run_within
 from switchhook.dialog.actions import Say
 from switchhook.dialog.authoring.bot import Bot
+from switchhook.dialog.authoring.rendering import Renderer
 from switchhook.dialog.events import Event, Heard, Pressed, Silence, Started
 from switchhook.dialog.host import BotFault, Fault
+from switchhook.dialog.interpret.open_form import OpenForm
 from switchhook.dialog.state import Asking
 from switchhook.dialog.step import Step
 from switchhook.dialog.transcript.masking import Masker, is_private
@@ -152,14 +154,17 @@ def _forms(bot: Bot, step: Step, now: datetime) -> Iterator[dict[str, Any]]:
     progress, locale = step.state.progress, step.state.facts.locale
     masker = Masker(bot, step.state, step, now)
     for frame in progress.frames:
-        slots = []
-        for name, slot in bot.forms[frame.form].slots.items():
-            kind, stored = slot.kind(locale), frame.values.get(name)
-            if stored is None:
+        slots, form = [], OpenForm(bot.forms[frame.form], frame, masker.context._replace(locale=locale))
+        for name, slot in form.spec.slots.items():
+            if slot.list and not form.loaded(slot.list):
+                continue
+            text = form.said(name, Renderer(locale, spoken=False))
+            is_private_list = any(is_private(other, locale) for other in form.spec.slots_of(name))
+            value = (MASK if is_private(slot, locale) or is_private_list else masker.said(text)) if text else None
+            if frame.values.get(name) is None:
                 is_asked = frame is progress.frames[-1] and name == progress.slot
-                state, value = "asked" if is_asked else "skipped" if name in frame.values else "empty", None
+                state = "asked" if is_asked else "skipped" if name in frame.values else "empty"
             else:
                 state = "filled"
-                value = MASK if is_private(slot, locale) else masker.said(kind.write(kind.load(stored), locale))
             slots.append({"name": name, "state": state, "value": value and without_surrogates(value)})
         yield {"name": frame.form, "slots": slots}

@@ -16,6 +16,7 @@ _BY_INPUT_TYPE: dict[str, tuple[str, ...]] = {
     InputType.DATE: ("date",),
     InputType.NUMBER: ("text2num",),
     InputType.MONEY: ("text2num", "transcribe"),
+    InputType.ADDRESS: ("address", "transcribe"),
     InputType.PHONE: ("spelling/phone_number",),
 }
 _LANGUAGES = ("en-US", "en-GB", "fr-FR")
@@ -24,7 +25,16 @@ _PLAIN_PATTERN = re.compile(r"(?:\[(?:\w-\w|\w)+\]|\{\d+(?:,\d+)?\}|[\w()|?])+",
 _NOT_A_KEYWORD = re.compile(r"[^\w' -]+")
 # Callers pause between groups of digits, and before a year.
 _DICTATED = frozenset(
-    {InputType.DIGITS, InputType.CODE, InputType.PHONE, InputType.DATE, InputType.EMAIL, InputType.TEXT}
+    {
+        InputType.ADDRESS,
+        InputType.MONTH,
+        InputType.DIGITS,
+        InputType.CODE,
+        InputType.PHONE,
+        InputType.DATE,
+        InputType.EMAIL,
+        InputType.TEXT,
+    }
 )
 LONGEST_PAUSE_MILLISECONDS = 2000
 LONGEST_ANSWER_MILLISECONDS = 30_000

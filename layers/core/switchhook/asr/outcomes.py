@@ -56,4 +56,7 @@ def _in_words(meant: Interpretation, locale: str) -> str:
                 return date(int(year), int(month), int(day)).isoformat()
             except (TypeError, ValueError, OverflowError):
                 return ""
+        case {"street": str(street)}:
+            number, city, postcode = (str(meant.value.get(part) or "") for part in ("number", "city", "zipcode"))
+            return ", ".join(filter(None, (f"{number} {street}".strip(), city, postcode)))
     return ""

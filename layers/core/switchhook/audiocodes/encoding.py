@@ -12,6 +12,7 @@ from typing import Any
 
 from switchhook.characters import xml_safe
 from switchhook.dialog.actions import (
+    WAIT_SECONDS,
     Action,
     Configure,
     HangUp,
@@ -31,7 +32,8 @@ _INTER_DIGIT_MILLISECONDS = 3000
 _SILENCES_REPORTED = 10
 
 
-def encode_step(step: Step, now: datetime) -> list[dict[str, Any]]:
+def encode_step(step: Step, now: datetime, *, gateway_waits: bool = True) -> list[dict[str, Any]]:
+    """With `gateway_waits`, the gateway itself says "One moment" when a reply is slow."""
     activities: list[dict[str, Any]] = []
     if step.explanation:
         activities.append({"type": "event", "name": "switchhookExplanation", "value": step.explanation})
@@ -43,6 +45,22 @@ def encode_step(step: Step, now: datetime) -> list[dict[str, Any]]:
     played = [activity for activity in activities if activity["type"] == "message" or activity["name"] == "playUrl"]
     if played and isinstance(listen := step.actions[-1], Listen):
         played[-1]["activityParams"] = played[-1].get("activityParams", {}) | _listening(listen)
+        is_new = step.state.progress.turns <= 1 or any(isinstance(action, Configure) for action in step.actions)
+        if gateway_waits and is_new and listen.while_waiting:
+            played[-1]["sessionParams"] = {
+                "botNoInputTimeoutMS": round(WAIT_SECONDS * 1000),
+                "botNoInputSpeech": _message([listen.while_waiting])["text"],
+                "botNoInputRetries": 1,
+            }
+    return _stamped(activities, now)
+
+
+def encode_words(text: str, now: datetime) -> list[dict[str, Any]]:
+    """A message outside any step."""
+    return _stamped([_message([text])], now)
+
+
+def _stamped(activities: Sequence[dict[str, Any]], now: datetime) -> list[dict[str, Any]]:
     timestamp = now.astimezone(UTC).isoformat(timespec="milliseconds").replace("+00:00", "Z")
     return [{"id": str(uuid.uuid4()), "timestamp": timestamp, **activity} for activity in activities]
 

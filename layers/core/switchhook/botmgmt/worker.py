@@ -136,6 +136,7 @@ class Worker:
                 channel="carrier",
                 key=idempotency_key(report.id, "spam"),
                 records=runtime.records(name),
+                secrets=runtime.secrets,
             )
             spam = SpamReport(report.bot_id, tuple(report.message_ids))
             try:

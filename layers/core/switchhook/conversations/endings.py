@@ -74,6 +74,7 @@ class Endings:
             channel=conversation.channel,
             key=idempotency_key(conversation.nonce, "end"),
             records=self._runtime.records(conversation.bot),
+            secrets=self._runtime.secrets,
             pbx=pbx.session(conversation, time.monotonic() + self._runtime.action_seconds) if pbx else None,
         )
         cause: Any = conversation.ended

@@ -1,8 +1,8 @@
 """The `Host` of a live turn: runs the author's actions under a lease on the conversation's item.
 
-Before an action starts, the lease is written together with the turn's input and the verdicts of the validators
-that let it through. If the function then dies, the next request finds them, and runs that input again from the same
-state, time and verdicts. So it reaches the same action with the same key, whatever the first run has changed.
+Before an action starts, the lease is written together with the turn's input and the verdicts of the validators and
+look-ups that led to it. If the function then dies, the next request finds them, and runs that input again from the
+same state, time and verdicts. So it reaches the same action with the same key, whatever the first run has changed.
 """
 
 import time
@@ -21,6 +21,8 @@ T = TypeVar("T")
 COMMIT_SECONDS = 1.5
 # Stands for a verdict that JSON cannot hold: a refusal, or a fault.
 _ASK_AGAIN = "?"
+# The item must hold them beside the state, which may have the same look-up.
+_MAX_VERDICT_CHARACTERS = 60_000
 
 
 class LeasingHost:
@@ -35,6 +37,7 @@ class LeasingHost:
         self.conversation_id = conversation.id
         self.channel = conversation.channel
         self.records: Records = runtime.records(conversation.bot)
+        self.secrets = runtime.secrets
         self.pbx = runtime.pbx.session(conversation, self._code_by) if runtime.pbx else None
         self.answer_by = answer_by
         self.has_acted = False
@@ -63,7 +66,8 @@ class LeasingHost:
         self._verdicts.append(verdict)
         if verdict == _ASK_AGAIN:
             verdict = self.run(code)
-            if verdict is None or isinstance(verdict, bool):
+            is_short = isinstance(verdict, str) and len(verdict) + len(str(self._verdicts)) <= _MAX_VERDICT_CHARACTERS
+            if verdict is None or isinstance(verdict, bool) or is_short:
                 self._verdicts[position] = verdict
         return cast(T, verdict)
 

@@ -44,7 +44,7 @@ class ListenRequest(NamedTuple):
         characters = sum(len(without_markup(action.text)) for action in step.actions if isinstance(action, Say))
         recordings = sum(isinstance(action, Play) for action in step.actions)
         return cls(
-            kind=listen.kind.input_type if listen.kind else "",
+            kind=listen.kind.input_type if listen.kind and (listen.is_closed or not listen.kind.options) else "",
             pattern=listen.kind.pattern if listen.kind else "",
             hints=list(listen.hints),
             locale=step.state.facts.locale or "en-US",

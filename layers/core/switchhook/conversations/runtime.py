@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from switchhook.aws import settings
 from switchhook.aws.table import Table
+from switchhook.conversations.bot_secrets import BotSecrets
 from switchhook.conversations.bots import Bots
 from switchhook.conversations.callers import Callers
 from switchhook.conversations.pbx import PbxProvider
@@ -28,6 +29,7 @@ class Runtime:
         self.clock = clock
         self.transcripts = settings.choice("TRANSCRIPTS", "on", "off") == "on"
         self.pbx = pbx
+        self.secrets = BotSecrets(settings.optional("BOT_SECRETS"))
         self.store = ConversationStore(table, clock)
         self.callers = Callers(table)
 

@@ -77,9 +77,16 @@ class Listen:
     sensitive: bool
     # In chat, the values that the user can pick from, each with its label.
     options: tuple[tuple[str, str], ...] = ()
+    # Whether the hints are the only answers to a choice.
+    is_closed: bool = True
+    # What a voice channel says while the caller waits for the reply.
+    while_waiting: str = ""
 
 
 Action: TypeAlias = Say | Play | Transfer | HangUp | Recording | SendMetadata | Configure | Listen
+
+# How long a caller waits for a reply before hearing `Listen.while_waiting`.
+WAIT_SECONDS = 1.5
 
 # Ends a conversation because the bot itself has failed.
 BROKEN = HangUp("error")

@@ -1,6 +1,6 @@
 """What the step needs from whoever runs it: what the channel can do, and a way to run the author's code."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from datetime import datetime
 from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar
 
@@ -54,6 +54,9 @@ class Host(Protocol):
     def records(self) -> Records: ...
 
     @property
+    def secrets(self) -> Mapping[str, str]: ...
+
+    @property
     def pbx(self) -> PbxSession | None: ...
 
     def pseudonym(self, number: str) -> str | None:
@@ -74,6 +77,8 @@ class Fault(NamedTuple):
     error: BaseException
     # The code had sensitive values in reach, so the error's message may hold one.
     sensitive: bool
+    # The user has been told what could not be done, and nothing is in doubt.
+    is_explained: bool = False
 
 
 def make_call(
@@ -85,6 +90,7 @@ def make_call(
     channel: str,
     key: str,
     records: Records,
+    secrets: Mapping[str, str],
     pbx: PbxSession | None = None,
 ) -> Call:
     facts, progress = state.facts, state.progress
@@ -101,6 +107,7 @@ def make_call(
         slot=progress.slot or None,
         memory=copy_json(facts.memory),
         records=records,
+        secrets=secrets,
         pbx=Pbx(pbx, progress.number, key),
         _number=progress.number if bot.caller_number and not progress.forgotten else None,
         _number_allowed=bot.caller_number,

@@ -9,7 +9,7 @@ from dataclasses import MISSING, dataclass, field, fields
 from enum import StrEnum
 from functools import cache
 from operator import attrgetter
-from typing import Any, TypeVar
+from typing import Any, TypedDict, TypeVar
 
 _Part = TypeVar("_Part", "Facts", "Progress", "Frame")
 _CONTAINERS = (dict, list)
@@ -30,6 +30,8 @@ class Asking(StrEnum):
     SLOT = "slot"
     READ_BACK = "read_back"
     CHANGE = "change"
+    # Which of a list's items is meant.
+    ITEM = "item"
     RESUME = "resume"
     RETRY = "retry"
     PASSWORD = "otp"
@@ -37,6 +39,21 @@ class Asking(StrEnum):
     RELAYED = "relayed"
     TRANSFERRING = "transferring"
     OVER = "over"
+
+
+class StoredItem(TypedDict, total=False):
+    """An item of a list. Its keys of the same name are as in a `Frame`."""
+
+    values: dict[str, str | None]
+    found: dict[str, str]
+    doubtful: list[str]
+    problems: dict[str, str]
+    # "open" while it waits to be completed and checked, and "loaded" while the frame holds it for that.
+    state: str
+    # The wording that says it back once it is complete.
+    remark: str
+    # The words that gave it. They are kept only for the turn.
+    words: str
 
 
 @dataclass(slots=True)
@@ -56,6 +73,18 @@ class Frame:
     replaced: dict[str, str] = field(default_factory=dict)
     # Why an answer given ahead of its question was not taken.
     problems: dict[str, str] = field(default_factory=dict)
+    # By slot, the options and bounds that were looked up, as `authoring/found.py` packs them.
+    found: dict[str, str] = field(default_factory=dict)
+    # The slots whose look-up must be made again. Until then, what it found stays in use.
+    stale: list[str] = field(default_factory=list)
+    # By slot, the texts that were looked up: "question", "again" and "help", each with whether it is SSML.
+    texts: dict[str, dict[str, tuple[str, bool]]] = field(default_factory=dict)
+    # By slot, the options last offered, where those are not the first.
+    offered: dict[str, list[str]] = field(default_factory=dict)
+    # By list. The list's own value only says that the caller has finished it.
+    items: dict[str, list[StoredItem]] = field(default_factory=dict)
+    # The edit that waits while the bot asks which item it is for.
+    edit: dict[str, Any] = field(default_factory=dict)
     # The part of the day that the caller has asked for, as "tonight" does.
     day_part: str = ""
     turns: int = 0
@@ -78,6 +107,8 @@ class Progress:
     frames: list[Frame] = field(default_factory=list)
     # The sentence that fitted several forms. It may hold slots of the one that is chosen. Or the command on offer.
     request: str = ""
+    # The responder that runs once the caller has been identified.
+    waiting: str = ""
     # The keys, or the spoken digits, of an entry that is not complete.
     keys: str = ""
     # The latest statements, for "repeat", each with whether it is SSML.

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 from switchhook.dialog import decide
 from switchhook.dialog.actions import Action
 from switchhook.dialog.authoring.bot import Bot
-from switchhook.dialog.events import Event
+from switchhook.dialog.events import Event, Heard
 from switchhook.dialog.host import Fault, Host
-from switchhook.dialog.interpret import interpret
+from switchhook.dialog.interpret import interpret, reread
 from switchhook.dialog.interpret.meaning import Meaning
 from switchhook.dialog.respond import apology, respond
 from switchhook.dialog.state import State
@@ -40,8 +40,12 @@ def step(bot: Bot, state: State, event: Event, now: datetime, host: Host) -> Ste
         if decide.prepare(turn, event):
             meaning = interpret(turn, event)
             decide.apply(turn, event, meaning)
+            confidence = event.alternatives[0].confidence if isinstance(event, Heard) and event.alternatives else None
+            while meaning and decide.settle_to_look_up(turn):
+                decide.apply_late(turn, reread(turn, meaning, confidence))
         decide.conclude(turn, event)
     actions = respond(turn, turn.effects)
+    decide.keep_small(turn)
     return Step(turn.state, actions, tuple(turn.outcomes), tuple(turn.faults), turn.missed, turn.secrets, meaning)
 
 

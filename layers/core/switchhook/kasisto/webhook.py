@@ -130,7 +130,8 @@ class Webhook:
             if bot_name in ("", name.lower()):
                 bot = self._load(name)
                 # In chat the token identifies the user. The identification form would let anyone guess answers.
-                fitting = [form for form in bot.forms if form.lower() == form_name and form != IDENTIFICATION]
+                public = (form for form, spec in bot.forms.items() if form != IDENTIFICATION and not spec.internal)
+                fitting = [form for form in public if form.lower() == form_name]
                 if fitting:
                     return bot, next((form for form in fitting if wanted.endswith(form)), fitting[0])
                 if bot_name:

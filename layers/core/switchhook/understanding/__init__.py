@@ -9,18 +9,26 @@ The rules of this package:
 """
 
 from .commands import command, has_reservation, is_correction, is_courtesy, mentions_command
+from .kinds.address import PostalAddress
 from .kinds.base import Kind
+from .kinds.card_number import CardNumber
 from .kinds.choice import Choice
 from .kinds.code import Code
+from .kinds.custom import Custom
 from .kinds.date import Date
 from .kinds.digits import Digits
 from .kinds.email import Email
 from .kinds.figure import Figure
 from .kinds.money import Money
+from .kinds.month_year import MonthOrDate, MonthYear
+from .kinds.more import More
+from .kinds.name import PersonName
 from .kinds.number import Number
 from .kinds.phone import Phone
 from .kinds.text import Text
 from .kinds.time import Time
+from .kinds.timetable import Timetable
+from .kinds.unlisted import Unlisted
 from .kinds.yes_no import YesNo
 from .locales import currency_of, join_words, prompts, resolve_locale, supports
 from .phrases import Phrases
@@ -29,9 +37,11 @@ from .results import Context, Hypothesis, Keypad, Miss, Reading
 from .values import find_values, understand, understand_keys, understand_typed
 
 __all__ = [
+    "CardNumber",
     "Choice",
     "Code",
     "Context",
+    "Custom",
     "Date",
     "Digits",
     "Email",
@@ -41,12 +51,19 @@ __all__ = [
     "Kind",
     "Miss",
     "Money",
+    "MonthOrDate",
+    "MonthYear",
+    "More",
     "Number",
+    "PersonName",
     "Phone",
     "Phrases",
+    "PostalAddress",
     "Reading",
     "Text",
     "Time",
+    "Timetable",
+    "Unlisted",
     "YesNo",
     "command",
     "currency_of",

@@ -82,6 +82,8 @@ class DateWords(NamedTuple):
     year_leads: Words
     cardinal_days: bool  # whether days of the month are said as cardinals
     say: Callable[[date, bool], str]  # date, month first
+    say_weekday: Callable[[date, bool], str]  # with the weekday, and without the year
+    say_month: Callable[[date], str]  # with the year
 
 
 class TimeWords(NamedTuple):
@@ -142,6 +144,7 @@ class TalkWords(NamedTuple):
     moving_verbs: Words  # take both a source and a destination
     commands: Lexicon[str]  # the cues of commands.py
     last: Words  # the last option
+    first: Words  # the first, other than by its ordinal
     option_nouns: Words
     spellings: Mapping[str, str]  # regional spellings -> the usual one
     synonyms: Mapping[str, str]  # word -> the word that stands for its group
@@ -195,6 +198,51 @@ class FramingWords(NamedTuple):
     past_endings: tuple[str, ...]  # make a verb a report, and no request
 
 
+class OptionWords(NamedTuple):
+    """For choosing among options that the bot has offered."""
+
+    picks: Lexicon[str]  # the "earlier", "earliest", "later", "latest" or "middle" one
+    moves: Lexicon[str]  # ask for "more" options, the "previous" ones, or ones that are "sooner" or "afterwards"
+    limits: Lexicon[int]  # before a day or a time: 1 asks for what comes after it, and -1 for what comes before
+    frames: Words  # may surround any of these
+
+
+class ListWords(NamedTuple):
+    """For the items of a list."""
+
+    separators: Words
+    counts: Lexicon[int]  # count an item without a number
+    count_questions: Lexicon[bool]  # in a slot's question or label, make it the item's count
+    cues: Lexicon[str]  # those of meaning/lists.py
+    links: Lexicon[bool]  # between an item and its replacement; False where the replacement comes first
+    partitives: Words  # after a count, make it some of an item
+    pronouns: Words  # stand for the item last spoken of
+    frames: Words  # may surround an item
+
+
+class NameWords(NamedTuple):
+    leads: Lexicon[bool]  # come before a person's name; True if they announce one even when none was asked for
+    verb_endings: tuple[str, ...]  # after a lead, a word with one of these may be no name: "I'm driving"
+    titles: Words
+    ordinary: Words  # function words that are also names
+    particles: Words  # stay in lower case inside a name
+    breaks: Words  # stand between two spelled parts
+    signs: Mapping[str, str]  # spelled inside a part
+    others: Words  # are no name, and no function word
+
+
+class AddressWords(NamedTuple):
+    leads: Lexicon[bool]  # come before an address; True if they announce one even when none was asked for
+    street_types: Words
+    type_first: bool  # whether the type comes before the street's name
+    directions: Words  # may follow the type
+    units: Words  # come before the number of a flat
+    suffixes: Words  # may follow a house number, as a single letter may
+    parts: Lexicon[str]  # name the part that follows
+    links: Words  # between two parts
+    regions: Mapping[str, Lexicon[str]]  # by country, the states or provinces that an address names
+
+
 class Language(NamedTuple):
     code: str
     region: str  # assumed when a locale names none
@@ -207,6 +255,10 @@ class Language(NamedTuple):
     spelling: SpellingWords
     talk: TalkWords
     framing: FramingWords
+    options: OptionWords
+    lists: ListWords
+    names: NameWords
+    addresses: AddressWords
     prompts: Mapping[str, str]  # what the dialog says by itself, by name
     regional_prompts: Mapping[str, Mapping[str, str]]  # by region, where they differ
     hints: Mapping[str, tuple[str, ...]]  # for the recognizer, by the name of a kind

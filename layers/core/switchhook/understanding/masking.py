@@ -59,7 +59,7 @@ def mask(
         for slot in sensitive
         for mention in _mentions(slot.kind, sentence)
         if _fits(slot.kind, mention.value, context)
-        and mention.mark >= BARE
+        and mention.mark >= (CLEAR if slot.kind.takes_any_words else BARE)
         and (slot.is_open or slot.kind.options or holds_run(mention))
     ]
 

@@ -6,7 +6,16 @@ from typing import Any, Literal, NamedTuple, get_args
 # A value was said, and was not meant as the answer.
 Withheld = Literal["denied", "bound", "question", "partial", "other_subject", "other_zone"]
 Reason = Literal[
-    "nothing", "ambiguous", "too_low", "too_high", "wrong_length", "wrong_currency", "invalid", "rejected", Withheld
+    "nothing",
+    "ambiguous",
+    "too_low",
+    "too_high",
+    "wrong_length",
+    "wrong_currency",
+    "invalid",
+    "rejected",
+    "unavailable",
+    Withheld,
 ]
 WITHHELD = get_args(Withheld)
 
@@ -32,6 +41,7 @@ class Background(NamedTuple):
     clock: time | None = None  # an hour without am or pm is near it
     day_part: str = ""
     zone: str = ""  # the IANA name of the bot's time zone
+    earlier: tuple[Any, ...] = ()  # values of which a sentence may give or mend a part, the latest last
 
 
 class Reading(NamedTuple):
@@ -67,5 +77,6 @@ TOO_HIGH = Miss("too_high")
 WRONG_LENGTH = Miss("wrong_length")
 WRONG_CURRENCY = Miss("wrong_currency")
 INVALID = Miss("invalid")
+UNAVAILABLE = Miss("unavailable")
 REJECTED = Miss("rejected")
 NO_BACKGROUND = Background()

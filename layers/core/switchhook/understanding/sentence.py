@@ -37,8 +37,8 @@ class Sentence(Tokens):
     """Hesitations between two words are left out, so that "two hundred and, uh, fifty" is one number."""
 
     __slots__ = (
-        "background", "clauses", "context", "ending", "language", "locale", "numerals", "occupied", "origins",
-        "starting",
+        "_places", "background", "clauses", "context", "ending", "language", "locale", "numerals", "occupied",
+        "origins", "starting",
     )  # fmt: skip
 
     def __init__(self, text: str, context: Context, background: Background = NO_BACKGROUND) -> None:
@@ -56,6 +56,7 @@ class Sentence(Tokens):
         self.ending: dict[int, Numeral] = {numeral.end: numeral for numeral in self.numerals}
         self.occupied: set[int] | None = None  # filled on demand by grammar/occupied.py
         self.clauses: list[Clause] | None = None  # and by grammar/clauses.py
+        self._places: list[tuple[int, int]] | None = None
 
     def _drop_hesitations(self) -> None:
         framing = self.language.framing
@@ -86,8 +87,15 @@ class Sentence(Tokens):
 
     def places(self) -> list[tuple[int, int]]:
         """Where each word starts and ends in the text."""
-        every = places(self.text)
-        return [every[origin] for origin in self.origins]
+        if self._places is None:
+            every = places(self.text)
+            self._places = [every[origin] for origin in self.origins]
+        return self._places
+
+    def written(self, start: int, end: int) -> str:
+        """These words as the text has them."""
+        spans = self.places()
+        return self.text[spans[start][0] : spans[end - 1][1]] if start < end else ""
 
     def is_only(self, start: int, end: int) -> bool:
         """Whether these words are the whole answer, but for padding."""

@@ -14,14 +14,17 @@ import uuid
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from datetime import UTC, datetime
 from functools import partial
 from typing import Any, Protocol
 
+from switchhook.audiocodes.encoding import encode_words
 from switchhook.audiocodes.gateway import require_id
 from switchhook.audiocodes.lifecycle import start_conversation
 from switchhook.audiocodes.streaming.messages import MEDIA_FORMATS, choose_media_format, session_error, text_of
 from switchhook.audiocodes.streaming.ownership import Ownership, OwnershipLost, Predecessor
 from switchhook.audiocodes.streaming.replies import STREAM, Cue, StreamReply, latest_reply, parse_reply
+from switchhook.audiocodes.streaming.waiting import when_slow
 from switchhook.aws import telemetry
 from switchhook.aws.clients import AWS_ERRORS
 from switchhook.aws.http import HttpError, as_refusal
@@ -65,6 +68,7 @@ class CallWorker:
         self.id = require_id(message.get("conversationid"))
         telemetry.tag(conversation_id=self.id)
         self._store = services.runtime.store
+        self._bots = services.runtime.bots
         self._expires = services.expires_seconds
         self._turns = Turns(services.runtime, STREAM)
         self._socket = socket
@@ -218,13 +222,20 @@ class CallWorker:
         with suppress(*AWS_ERRORS):
             item = item or self._read()
         seconds = _TURN_SECONDS - (time.perf_counter() - began)
-        reply = parse_reply(self._turns.run(self.id, inputs, seconds, fresh=item))
+        with when_slow(partial(self._say_one_moment, item)):
+            reply = parse_reply(self._turns.run(self.id, inputs, seconds, fresh=item))
         # A turn changes `item` in place, and only a write that succeeds empties its journal.
         if item and not (item.journal or item.lease):
             self._last_written = item
         milliseconds = round((time.perf_counter() - began) * 1000)
         self._send(reply)
         telemetry.info("Answered", ms=milliseconds)
+
+    def _say_one_moment(self, item: Conversation | None) -> None:
+        bot = self._bots.loaded.get(item.bot) if item else None
+        if bot and item and self._is_connected:
+            text = bot.wording.text("one_moment", item.facts.get("locale") or bot.locales[0])
+            self._socket.post({"type": "activities", "activities": encode_words(text, datetime.now(UTC))})
 
     def _listen(self, cue: Cue | None) -> None:
         # A resend gets its stored reply, whose cue may belong to an earlier question.

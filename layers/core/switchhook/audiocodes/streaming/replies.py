@@ -46,7 +46,10 @@ def _encode(step: Step, now: datetime) -> list[Any]:
         return []
     question = ListenRequest.asked_in(step)
     cue = {"type": "cue", "turn": step.state.progress.turns, "over": step.state.over}
-    return [*(encode_step(step, now) if step.actions else ()), cue | {"question": question and question._asdict()}]
+    return [
+        *(encode_step(step, now, gateway_waits=False) if step.actions else ()),
+        cue | {"question": question and question._asdict()},
+    ]
 
 
 STREAM = Channel("audiocodes-stream", _encode)

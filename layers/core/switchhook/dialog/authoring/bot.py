@@ -6,13 +6,14 @@ from datetime import UTC, tzinfo
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from switchhook.dialog.authoring.call import Call, Ending, Handover, Records, SpamReport
+from switchhook.dialog.authoring.declarations import require_arguments
 from switchhook.dialog.authoring.errors import BotError, suggest
-from switchhook.dialog.authoring.form import Form, FormSpec, require_arguments
+from switchhook.dialog.authoring.form import Form, FormSpec
 from switchhook.dialog.authoring.pbx import PbxEvent
 from switchhook.dialog.authoring.replies import Reply, require_target
 from switchhook.dialog.authoring.texts import Examples, Text, pick, pick_examples, require_languages, require_text
 from switchhook.dialog.authoring.wording import Wording
-from switchhook.understanding import Phrases, supports
+from switchhook.understanding import Hypothesis, Phrases, supports
 
 Answer: TypeAlias = Callable[[Call], Reply]
 _F = TypeVar("_F", bound=type[Form])
@@ -20,6 +21,7 @@ _A = TypeVar("_A", bound=Answer)
 _Start = TypeVar("_Start", bound=Callable[[Call], Reply | None])
 _Heard = TypeVar("_Heard", bound=Callable[[Call, str], Reply | None])
 _Handover = TypeVar("_Handover", bound=Callable[[Call, Handover], Reply | None])
+_Cancel = TypeVar("_Cancel", bound=Callable[[Call, Any], Reply | None])
 _End = TypeVar("_End", bound=Callable[[Call, Ending], None])
 _PbxEvent = TypeVar("_PbxEvent", bound=Callable[[PbxEvent, Records], None])
 _Spam = TypeVar("_Spam", bound=Callable[[Call, SpamReport], None])
@@ -36,6 +38,8 @@ class Topic(NamedTuple):
     examples: Examples
     key: str | None
     title: Text
+    # For an answer. A form has its own.
+    needs_user: bool = False
 
 
 class Bot:
@@ -88,16 +92,20 @@ class Bot:
         title: Text | None = None,
         needs_user: bool = False,
         ask_to_sign_in: bool = False,
+        internal: bool = False,
     ) -> Callable[[_F], _F]:
         """Declare a form. `title` is how the bot offers it, and defaults to the first example.
 
         In chat, a form that needs a user and has none is refused, or with `ask_to_sign_in` says so in words.
+        An `internal` form opens only by `start_form`, and never from chat.
         """
         _require_name(name, "A form")
+        if internal and (examples or key):
+            raise BotError(f"{name!r} is internal, so no caller can ask for it. Remove its examples and its key.")
 
         def declare(form: _F) -> _F:
             spec = FormSpec(name, form, self.locales, needs_user=needs_user)
-            spec.ask_to_sign_in = ask_to_sign_in
+            spec.ask_to_sign_in, spec.internal = ask_to_sign_in, internal
             self._add_topic(name, examples, key, title)
             self.forms[name] = spec
             return form
@@ -123,14 +131,21 @@ class Bot:
         self.answers[name] = text
 
     def responder(
-        self, name: str, *, examples: Examples = (), key: str | None = None, title: Text | None = None
+        self,
+        name: str,
+        *,
+        examples: Examples = (),
+        key: str | None = None,
+        title: Text | None = None,
+        needs_user: bool = False,
     ) -> Callable[[_A], _A]:
-        """Declare an answer that a function `(call) -> Reply` works out."""
+        """Declare an answer that a function `(call) -> Reply` works out, with `needs_user` after identification."""
         _require_name(name, "A responder")
 
         def declare(function: _A) -> _A:
             require_arguments(function, ("call",), f"The responder {name!r}")
             self._add_topic(name, examples, key, title)
+            self.topics[name] = self.topics[name]._replace(needs_user=needs_user)
             self.answers[name] = function
             return function
 
@@ -151,6 +166,10 @@ class Bot:
     def on_handover(self, hook: _Handover) -> _Handover:
         """`(call, handover)` decides where a caller who needs an agent goes. None sends them to `agent`."""
         return self._add_hook("on_handover", hook, "call", "handover")
+
+    def on_cancel(self, hook: _Cancel) -> _Cancel:
+        """`(call, form)` runs when a user cancels a form, or says goodbye in it. None leaves the usual words."""
+        return self._add_hook("on_cancel", hook, "call", "form")
 
     def on_transfer_failed(self, hook: _Heard) -> _Heard:
         """`(call, reason)` runs when a transfer is not answered. None apologises and carries on."""
@@ -201,6 +220,7 @@ class Bot:
         for claim in sorted(claims.keys() & self._examples.keys()):
             other = self._examples[claim]
             raise BotError(f"{name!r} and {other!r} both have the example {claim[1]!r}. Keep it in one.")
+        _require_matching(name, own, is_per_language=isinstance(examples, Mapping))
         if title is None:
             title = {locale: next(iter(own[locale]), name.replace("_", " ")) for locale in own}
         require_text(title, self.locales, f"The title of {name!r}")
@@ -209,6 +229,18 @@ class Bot:
         if key is not None:
             self.keys[key] = name
         self._phrases.clear()
+
+
+def _require_matching(name: str, examples: Mapping[str, Sequence[str]], *, is_per_language: bool) -> None:
+    """An example that is given for all languages needs to work in only one of them."""
+    for locale, own in examples.items():
+        for example in own:
+            locales = [locale] if is_per_language else examples
+            if not any(Phrases({name: [example]}, tag).match([Hypothesis(example)], strict=True) for tag in locales):
+                raise BotError(
+                    f"{name!r} has the example {example!r}, and a caller who says just that would not get it. "
+                    "Word it as what the caller wants, and not as what they refuse."
+                )
 
 
 def _require_name(name: str, owner: str) -> str:

@@ -45,6 +45,14 @@ def record_json(owner: str, key: str, value: Mapping[str, Any]) -> str:
     return stored
 
 
+class MissingSecret(BotError, KeyError):
+    def __str__(self) -> str:
+        return (
+            f"There is no secret named {self.args[0]!r}. Add it to the stack's BotSecrets, "
+            "to `switchhook dev --secret`, or in a test to Caller(secrets=...)."
+        )
+
+
 @dataclass(frozen=True, slots=True)
 class Call:
     """The conversation, on any channel, as the bot's own code sees it."""
@@ -55,7 +63,7 @@ class Call:
     now: datetime
     """In the bot's time zone."""
     idempotency_key: str
-    """The same whenever this action is run again, and different for every other. Empty in a validator."""
+    """The same whenever this action is run again, and different for every other. Empty in a validator or a look-up."""
     caller: str | None
     """A random `acr:` pseudonym, stable for this caller and bot. None when the number is withheld."""
     callee: str | None
@@ -71,6 +79,8 @@ class Call:
     _number_allowed: bool = field(repr=False)
     one_time_password: str | None = field(default=None, repr=False)
     """In `submit`, the user's answer to `ask_one_time_password`. Checking it is up to the bot."""
+    secrets: Mapping[str, str] = field(default_factory=dict, repr=False)
+    """The bot's own secrets, by name."""
 
     @property
     def today(self) -> date:

@@ -1,18 +1,19 @@
 """A form as its author writes it, and the checked description that the engine works from."""
 
-import inspect
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, TypeAlias, TypeVar
 
 from switchhook.dialog.authoring.call import Call
+from switchhook.dialog.authoring.declarations import check_slot, require_arguments, says_options
 from switchhook.dialog.authoring.errors import BotError, suggest
 from switchhook.dialog.authoring.relay import Relay
 from switchhook.dialog.authoring.replies import Reply
 from switchhook.dialog.authoring.slot import Slot
-from switchhook.dialog.authoring.texts import Text, placeholders, require_languages, require_text
+from switchhook.dialog.authoring.texts import Text, pick
 from switchhook.understanding import Phrases
+from switchhook.understanding.meaning.questions import asks_how_many
 
 Validator: TypeAlias = Callable[[Any, Any, Call], Reply | Text | None]
 _V = TypeVar("_V", bound=Validator)
@@ -26,6 +27,22 @@ class Form:
     def submit(self, call: Call) -> Reply:
         """Act on the filled form. Pass `call.idempotency_key` to whatever must not happen twice."""
         raise NotImplementedError
+
+
+class Item:
+    """One entry of a `slots.Many` list: slots and validators, as in a form."""
+
+    def __init__(self, **values: object) -> None:
+        vars(self).update(values)
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and vars(other) == vars(self)
+
+    def __repr__(self) -> str:
+        slots = {name: value for base in type(self).__mro__ for name, value in vars(base).items()}
+        hidden = {name for name, slot in slots.items() if isinstance(slot, Slot) and slot.sensitive}
+        shown = (f"{name}={'...' if name in hidden else repr(value)}" for name, value in vars(self).items())
+        return f"{type(self).__name__}({', '.join(shown)})"
 
 
 def validator(slot: str) -> Callable[[_V], _V]:
@@ -43,22 +60,12 @@ def validator(slot: str) -> Callable[[_V], _V]:
     return mark
 
 
-def require_arguments(function: Callable[..., object], names: Sequence[str], where: str) -> None:
-    if inspect.iscoroutinefunction(function):
-        raise BotError(f"{where} is async, and nothing would await it. Write it with plain def.")
-    try:
-        inspect.signature(function).bind(*names)
-    except TypeError:
-        raise BotError(f"{where} must take ({', '.join(names)}).") from None
-
-
 class FormSpec:
     def __init__(self, name: str, form: type[Form], locales: Sequence[str], *, needs_user: bool) -> None:
         if not (isinstance(form, type) and issubclass(form, Form)):
             raise BotError(f"The form {name!r} must be a class that inherits from Form.")
         if form.submit is Form.submit:
             raise BotError(f"{form.__name__} needs a method: def submit(self, call: Call) -> Reply.")
-        members = {key: value for base in reversed(form.__mro__) for key, value in vars(base).items()}
         if isinstance(form.submit, Slot):
             raise BotError(f"{form.__name__} has a slot named submit. Give it another name.")
         require_arguments(form.submit, ("self", "call"), f"{form.__name__}.submit")
@@ -66,27 +73,54 @@ class FormSpec:
         self.form = form
         self.needs_user = needs_user
         self.ask_to_sign_in = False
+        self.internal = False
         self.relay: Relay | None = None
-        self.slots = {key: replace(slot, name=key) for key, slot in members.items() if isinstance(slot, Slot)}
+        # In the order in which they are asked. The slots of a list's item come just before the list.
+        self.slots: dict[str, Slot] = {}
         self.validators: dict[str, list[Validator]] = {}
         self._labels: dict[str, Phrases] = {}
-        for position, slot in enumerate(self.slots.values()):
-            self._check(slot, list(self.slots)[:position], locales)
-        for method in members.values():
-            for slot_name in getattr(method, _VALIDATES, ()):
-                self._add_validator(slot_name, method)
+        self._add(form, "", locales)
+        # Whether its kinds and questions are the same in every conversation.
+        self.is_fixed = not any(
+            slot.lookups or slot.many or slot.offers or any(map(callable, slot.prompts.values()))
+            for slot in self.slots.values()
+        )
 
     def instance(self, values: Mapping[str, object]) -> Form:
         """The author's form, with None in each slot that has no value."""
         form = self.form()
-        for name in self.slots:
-            setattr(form, name, values.get(name))
+        for slot in self.slots_of(""):
+            setattr(form, slot.name, values.get(slot.name))
         return form
+
+    def slots_of(self, list_name: str) -> list[Slot]:
+        """The slots of a list's item, or with "" the form's own."""
+        return [slot for slot in self.slots.values() if slot.list == list_name]
+
+    def takes_secret(self, slot: Slot) -> bool:
+        """Whether an answer to its question may hold a sensitive value. One about a list may hold a whole item."""
+        name = slot.name if slot.many else slot.list
+        return slot.sensitive or bool(name and any(other.sensitive for other in self.slots_of(name)))
+
+    def count_of(self, list_name: str, locale: str) -> str:
+        """The slot of an item that asks "How many?", if it has one."""
+        for slot in self.slots_of(list_name):
+            question = "" if slot.question is None or callable(slot.question) else pick(slot.question, locale)
+            if slot.kind(locale).counts_things and asks_how_many((question, *slot.labels(locale)), locale):
+                return slot.name
+        return ""
+
+    def named_in(self, slot: Slot, name: str) -> str:
+        """The slot that `{name}` stands for in a text of this one. An item's own slots come first."""
+        own = f"{slot.list or slot.name}.{name}"
+        return own if slot.list and own in self.slots else name
 
     def labels(self, locale: str) -> Phrases:
         """Finds the slot that a caller names: by a label, or by a word that only its label has."""
         if locale not in self._labels:
-            labels = {name: slot.labels(locale) for name, slot in self.slots.items() if not slot.confirms}
+            labels = {
+                name: slot.labels(locale) for name, slot in self.slots.items() if not (slot.confirms or slot.list)
+            }
             words = {name: {word for label in own for word in label.split()} for name, own in labels.items()}
             uses = Counter(word for own in words.values() for word in own)
             examples = {
@@ -101,45 +135,25 @@ class FormSpec:
         next(slot for slot in slots if slot.name == name)
         return slots
 
-    def _add_validator(self, slot: str, method: Validator) -> None:
-        where = f"{self.form.__name__}.{method.__name__}"
-        if slot not in self.slots:
-            raise BotError(f"{where} validates {slot!r}, which is not a slot. {suggest(slot, self.slots)}")
-        require_arguments(method, ("self", "value", "call"), where)
-        self.validators.setdefault(slot, []).append(method)
-
-    def _check(self, slot: Slot, earlier: Sequence[str], locales: Sequence[str]) -> None:
-        where = f"{self.form.__name__}.{slot.name}"
-        if slot.question is None and not slot.confirms:
-            raise BotError(f"{where} needs a question.")
-        for text in (slot.question, slot.again, slot.help):
-            if text is not None:
-                _check_text(text, earlier, locales, where)
-        for examples in (slot.label or (), slot.hints or (), *slot.translated):
-            require_languages(examples, locales, where)
-        try:
-            for locale in locales:
-                slot.kind(locale)
-        except (ValueError, ArithmeticError, BotError) as error:
-            raise BotError(f"{where}: {error}") from None
-        if slot.timeout is not None and not 1 <= slot.timeout <= 120:
-            raise BotError(f"{where} has timeout={slot.timeout}. Give it in seconds, from 1 to 120.")
-        if slot.when is not None:
-            require_arguments(slot.when, ("form",), f"The when= of {where}")
-        if (slot.optional or slot.when) and not slot.confirms and not self._allows_none(slot.name):
-            raise BotError(f"{where} is None when it is skipped. Add `| None` to its annotation.")
-
-    def _allows_none(self, name: str) -> bool:
-        for base in self.form.__mro__:
-            if (annotation := inspect.get_annotations(base).get(name)) is not None:
-                return any(word in str(annotation) for word in ("None", "Optional", "Any"))
-        return True
-
-
-def _check_text(text: Text, earlier: Sequence[str], locales: Sequence[str], where: str) -> None:
-    require_text(text, locales, where)
-    for name, style in placeholders(text):
-        if name not in earlier:
-            raise BotError(f"{where} names {{{name}}}, which is not a slot above it. {suggest(name, earlier)}")
-        if style:
-            raise BotError(f"{where} has {{{name}:{style}}}. Write {{{name}}}: a slot knows how it is said.")
+    def _add(self, owner: type, list_name: str, locales: Sequence[str]) -> None:
+        members = {key: value for base in reversed(owner.__mro__) for key, value in vars(base).items()}
+        prefix = f"{list_name}." if list_name else ""
+        own = {key: slot for key, slot in members.items() if isinstance(slot, Slot)}
+        if list_name and (not own or any(slot.many or slot.confirms for slot in own.values())):
+            raise BotError(f"{owner.__name__} needs slots of its own, and cannot have a list or a confirmation.")
+        for key, slot in own.items():
+            above = {other.attribute: other for other in self.slots.values() if other.list in ("", list_name)}
+            if slot.many:
+                if not (isinstance(slot.many.item, type) and issubclass(slot.many.item, Item)):
+                    raise BotError(f"{owner.__name__}.{key} takes a class that inherits from Item.")
+                self._add(slot.many.item, key, locales)
+            slot = replace(slot, name=prefix + key, list=list_name, offers=says_options(slot, above))
+            check_slot(slot, owner, above, {other.attribute: other for other in self.slots_of(key)}, locales)
+            self.slots[slot.name] = slot
+        for method in members.values():
+            for name in getattr(method, _VALIDATES, ()):
+                where = f"{owner.__name__}.{method.__name__}"
+                if name not in own:
+                    raise BotError(f"{where} validates {name!r}, which is not a slot. {suggest(name, own)}")
+                require_arguments(method, ("self", "value", "call"), where)
+                self.validators.setdefault(prefix + name, []).append(method)

@@ -8,14 +8,18 @@ from typing import Any, NamedTuple
 from switchhook.dialog.actions import Play, Say
 from switchhook.dialog.authoring.replies import Speech
 from switchhook.dialog.authoring.texts import fill, pick, without_markup
-from switchhook.understanding import Date, Kind, Money, Time
+from switchhook.understanding import Date, Kind, Money, PostalAddress, Time
+from switchhook.understanding.kinds.address import Address
+from switchhook.understanding.kinds.timetable import say_with_weekday
 
 
 class Renderer(NamedTuple):
     locale: str
     spoken: bool
 
-    def value(self, kind: Kind, value: Any) -> str:
+    def value(self, kind: Kind, value: Any, style: str = "") -> str:
+        if style in ("spell", "last4") or (style and isinstance(value, date)):
+            return self._styled(value, style)
         return kind.speak(value, self.locale) if self.spoken else kind.write(value, self.locale)
 
     def speech(self, speech: Speech) -> str:
@@ -25,6 +29,12 @@ class Renderer(NamedTuple):
     def _styled(self, value: object, style: str) -> str:
         if style == "spell":
             return " ".join(filter(str.isalnum, str(value))) if self.spoken else str(value)
+        if style == "last4":
+            return self._styled("".join(filter(str.isalnum, str(value)))[-4:], "spell")
+        if style == "weekday" and isinstance(value, date):
+            return say_with_weekday(value, self.locale)
+        if isinstance(value, Address):
+            return self.value(PostalAddress(), value)
         if style:
             return self.value(Money(currency=style), Decimal(str(value)).quantize(Decimal("0.01")))
         if isinstance(value, datetime):

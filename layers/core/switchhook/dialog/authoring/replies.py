@@ -7,6 +7,7 @@ import json
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import date
 from typing import Any, NamedTuple, TypeAlias
 
 from switchhook.dialog.actions import (
@@ -19,7 +20,7 @@ from switchhook.dialog.actions import (
     Transfer,
 )
 from switchhook.dialog.authoring.errors import BotError, suggest
-from switchhook.dialog.authoring.texts import Text, placeholders, versions
+from switchhook.dialog.authoring.texts import Text, placeholders, require_known_formats, versions
 
 _TARGET = re.compile(r"(?:tel|sips?):[!-~]+", re.IGNORECASE)
 
@@ -85,18 +86,24 @@ class Reply:
 
 def _speech(text: Text, values: Mapping[str, object], *, is_question: bool) -> Reply:
     versions(text)
+    require_known_formats(text, values, "The text")
     for name, style in placeholders(text) if values else ():
         if name not in values:
             raise BotError(f"The text names {{{name}}}, which was not given. {suggest(name, values)}")
-        if style not in ("", "spell") and not re.fullmatch("[A-Z]{3}", style):
-            raise BotError(f"{{{name}:{style}}} has no such style. Use :spell, or a currency such as :USD.")
+        if style not in ("", "spell", "weekday", "last4") and not re.fullmatch("[A-Z]{3}", style):
+            raise BotError(
+                f"{{{name}:{style}}} has no such style. Use :spell, :weekday, :last4, or a currency such as :USD."
+            )
+        if style == "weekday" and not isinstance(values[name], date):
+            raise BotError(f"{{{name}:weekday}} takes a date, not a {type(values[name]).__name__}.")
     return Reply((Speech(text, values, is_question),))
 
 
 def say(text: Text, /, **values: object) -> Reply:
     """Say a text. `{name}` takes a value, `{name:spell}` spells it out, and `{name:USD}` reads it as money.
 
-    Dates and times are said as the caller's locale says them. Without values, braces are left as they are.
+    Dates and times are said as the caller's locale says them, and `{day:weekday}` has the weekday in place of the year.
+    `{card:last4}` is the last four digits. Without values, braces are left as they are.
     """
     return _speech(text, values, is_question=False)
 

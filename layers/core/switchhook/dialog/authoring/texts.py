@@ -5,7 +5,7 @@ Only a string marked with `ssml` is markup. Values are put in once and never rea
 """
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from typing import TypeAlias, TypeVar
 
 from switchhook.characters import xml_safe
@@ -16,6 +16,8 @@ Examples: TypeAlias = str | Sequence[str] | Mapping[str, str | Sequence[str]]
 
 _T = TypeVar("_T")
 _PLACEHOLDER = re.compile(r"\{(\w+)(?::(\w+))?\}")
+# What Python's own formatting would take for a value: {day:%A}, {day.year}, {name!r}.
+_OTHER_FORMAT = re.compile(r"\{(\w+)(?!:\w+\})[:.!\[][^{}]*\}")
 # Of well-formed markup. An attribute, a comment and an instruction can each hold a ">".
 _TAG = r"""(?s)<!\[CDATA\[(.*?)\]\]>|<!--.*?-->|<\?.*?\?>|<(?:[^<>"']|"[^"]*"|'[^']*')*>"""
 
@@ -85,6 +87,15 @@ def versions(text: Text) -> tuple[str, ...]:
 def placeholders(text: Text) -> set[tuple[str, str]]:
     """Each `{name}` or `{name:style}` in any language of a text."""
     return {found for version in versions(text) for found in _PLACEHOLDER.findall(version)}
+
+
+def require_known_formats(text: Text, names: Container[str], where: str) -> None:
+    for found in (found for version in versions(text) for found in _OTHER_FORMAT.finditer(version)):
+        if found[1] in names:
+            styles = ":weekday for a date, :spell, or :last4"
+            raise BotError(
+                f"{where} has {found[0]}, which would be read out as it is. Write {{{found[1]}}}, or add {styles}."
+            )
 
 
 def fill(template: str, value_of: Callable[[str, str], str]) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from switchhook.dialog.authoring.errors import BotError, suggest
-from switchhook.dialog.authoring.texts import Text, fill, pick, placeholders, require_text
+from switchhook.dialog.authoring.texts import Text, fill, pick, placeholders, require_known_formats, require_text
 from switchhook.understanding import prompts
 
 
@@ -15,6 +15,7 @@ class Wording:
                 raise BotError(f"There is no wording named {name!r}. {suggest(name, built_in)}")
             require_text(text, locales, f"The wording {name!r}")
             offered = sorted(value for value, _ in placeholders(built_in[name]))
+            require_known_formats(text, offered, f"The wording {name!r}")
             for value, _ in placeholders(text):
                 if value not in offered:
                     raise BotError(f"The wording {name!r} has no value {{{value}}}. {suggest(value, offered)}")

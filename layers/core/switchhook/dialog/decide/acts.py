@@ -3,20 +3,21 @@
 from collections.abc import Callable
 from typing import Any
 
-from switchhook.dialog.authoring.replies import Reply, Speech
-from switchhook.dialog.decide import filling
+from switchhook.dialog.decide import filling, lists, lookups
 from switchhook.dialog.decide.commands import COMMANDS, cancel
-from switchhook.dialog.decide.replies import carry_out, miss
+from switchhook.dialog.decide.replies import miss
 from switchhook.dialog.decide.states import Move, Outcome, Trigger
 from switchhook.dialog.decide.submitting import relay, submit
+from switchhook.dialog.decide.topics import start
 from switchhook.dialog.decide.turn import Turn
-from switchhook.dialog.host import BotFault
 from switchhook.dialog.interpret.meaning import (
     AmbiguousRequest,
     Answer,
     Backchannel,
     Command,
+    ListEdits,
     NotUnderstood,
+    OtherOptions,
     PartialKeys,
     Rejection,
     SlotChange,
@@ -27,16 +28,8 @@ from switchhook.dialog.interpret.meaning import (
     Values,
 )
 from switchhook.dialog.state import Asking
-from switchhook.understanding import Miss
+from switchhook.understanding import Choice, Miss
 from switchhook.understanding.results import WITHHELD
-
-
-def follow(turn: Turn, reply: Reply) -> None:
-    """Carry out a reply to something that the caller said. An open form then goes on where it was."""
-    if turn.asking in (Asking.WHICH, Asking.OFFER) or (turn.asking != Asking.NEXT and not turn.progress.frames):
-        turn.move(Trigger.ANSWERED)
-    turn.progressed = True
-    carry_out(turn, reply)
 
 
 def take_inputs(turn: Turn, inputs: SlotValues) -> bool:
@@ -66,6 +59,11 @@ def _answer(turn: Turn, act: Answer) -> Outcome:
     match turn.asking, act.value:
         case Asking.SLOT, False if turn.slot and turn.slot.confirms:
             return _ask_what_to_change(turn)
+        case Asking.SLOT, value if turn.slot and turn.slot.many:
+            _more(turn, turn.progress.slot, value)
+        case Asking.ITEM, value:
+            name, edit, turn.frame.edit = turn.progress.slot, turn.frame.edit, {}
+            lists.apply_edit(turn, name, turn.frame.items[name][int(value.removeprefix("item")) - 1], edit)
         case Asking.SLOT, value:
             filling.heard_out(turn.form, turn.progress.slot)
             filling.store(turn, turn.form, turn.progress.slot, value)
@@ -96,7 +94,7 @@ def _accept(turn: Turn) -> Outcome:
     turn.move(Trigger.ANSWERED)
     if not topics:
         return COMMANDS[command](turn)
-    _request(turn, TopicRequest(topics[0]))
+    start(turn, TopicRequest(topics[0]))
     return None
 
 
@@ -152,30 +150,63 @@ def _reject(turn: Turn, act: Rejection) -> Outcome:
     turn.move(Move(Trigger.VALUE_REJECTED, name))
     if not (outcome := _values(turn, Values(act.values))):
         miss(turn, "misheard")
-    return outcome
+    is_ready = not turn.slot or lookups.is_ready(turn.form, turn.slot)
+    return outcome if is_ready else Trigger.FORM_CHANGED
 
 
 def _change(turn: Turn, act: SlotChange) -> Outcome:
     if (stored := turn.frame.values.get(act.slot)) is not None:
         turn.frame.replaced[act.slot] = stored
     filling.clear(turn.form, act.slot)
+    if turn.form.spec.slots[act.slot].many:
+        turn.frame.replaced.pop(act.slot, None)
+        lists.say_items(turn, act.slot)
+        turn.remark("hint_list")
     turn.progressed = True
     return Trigger.FORM_CHANGED
 
 
-def _request(turn: Turn, act: TopicRequest) -> None:
-    if act.topic in turn.bot.forms:
-        turn.open_form(act.topic)
-        if not turn.frame.key:
-            filling.take(turn, turn.form, act.values)
-        return
-    answer = turn.bot.answers[act.topic]
-    try:
-        reply = turn.reply_of(act.topic, answer) if callable(answer) else Reply((Speech(answer, {}),))
-    except BotFault:
-        miss(turn, "fault")
+def _other_options(turn: Turn, act: OtherOptions) -> None:
+    name, kind = turn.progress.slot, turn.kind
+    assert isinstance(kind, Choice)
+    if act.is_unavailable:
+        turn.remark("unavailable")
+    if act.options and act.options != kind.offered:
+        turn.frame.offered[name], turn.progressed = list(act.options), True
+    elif act.is_unavailable:
+        miss(turn, explained=True)
+    elif not act.options:
+        # From the end of the list, the offer starts again.
+        turn.frame.offered.pop(name, None)
+        miss(turn, "no_other_options")
+
+
+def _list_edits(turn: Turn, act: ListEdits) -> Outcome:
+    outcome = lists.apply_edits(turn, act.slot, act.edits) if act.edits else None
+    if act.hears:
+        lists.say_items(turn, act.slot)
+    if act.problem and act.edits:
+        turn.remark(act.problem)
+    elif act.problem:
+        miss(turn, act.problem)
+    if act.finishes and not isinstance(outcome, Move):
+        if not (
+            any(item.item_values(act.slot) for item in turn.form.items(act.slot))
+            or turn.form.spec.slots[act.slot].optional
+        ):
+            miss(turn, "no_items")
+            return outcome if turn.is_listening else None
+        lists.finish(turn, act.slot)
+        turn.progressed = True
+        return Trigger.FORM_CHANGED
+    return outcome
+
+
+def _more(turn: Turn, name: str, wanted: bool) -> None:
+    if wanted:
+        turn.frame.items[name].append(lists.new_item())
     else:
-        follow(turn, reply or Reply())
+        lists.finish(turn, name)
 
 
 def _await_keys(turn: Turn, act: PartialKeys) -> None:
@@ -204,7 +235,9 @@ HANDLERS: dict[type, Callable[[Turn, Any], Outcome]] = {
     Values: _values,
     Rejection: _reject,
     SlotChange: _change,
-    TopicRequest: _request,
+    TopicRequest: start,
+    OtherOptions: _other_options,
+    ListEdits: _list_edits,
     AmbiguousRequest: lambda _, act: Move(Trigger.SEVERAL_TOPICS, options=act.topics, request=act.text),
     Command: lambda turn, act: COMMANDS[act.name](turn),
     UnclearRequest: _offer,

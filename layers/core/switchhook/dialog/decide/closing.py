@@ -31,7 +31,7 @@ def conclude(turn: Turn, event: Event) -> None:
         give_up(turn, "no_progress")
         settle(turn)
     if not turn.can.take_requests:
-        _end_with_form(turn, broken=bool(turn.faults) or isinstance(event, Trouble))
+        _end_with_form(turn, broken=not all(fault.is_explained for fault in turn.faults) or isinstance(event, Trouble))
     if progress.turns >= MAX_TURNS and not turn.state.over:
         turn.remark("cannot_help")
         hang_up(turn, "too_long")
@@ -65,7 +65,8 @@ def _is_stuck(turn: Turn, event: Event) -> bool:
     if progress.frames:
         spec, frame, _ = turn.form
         frame.turns += 1
-        if frame.turns > _FORM_TURNS + _FORM_TURNS_PER_SLOT * (_RELAYED_SLOTS if spec.relay else len(spec.slots)):
+        slots = _RELAYED_SLOTS if spec.relay else len(spec.slots) + sum(map(len, frame.items.values()))
+        if frame.turns > _FORM_TURNS + _FORM_TURNS_PER_SLOT * slots:
             return True
     return progress.stalls > MAX_STALLS
 
@@ -109,5 +110,5 @@ def _says_secret(effect: Effect, secrets: Secrets) -> bool:
         case Remark(_, _, values):
             return any(map(secrets.appear_in, values.values()))
         case Help(situation) if secrets and situation.slot:
-            return situation.form.says_secret(situation.slot.help)
+            return situation.form.says_secret(situation.slot, "help")
     return False

@@ -1,15 +1,19 @@
 """What a caller can ask for at any point: repeat, go back, start over, cancel, help, time, an agent, goodbye."""
 
 from collections.abc import Callable
+from contextlib import suppress
 
 from switchhook.dialog.actions import Say
 from switchhook.dialog.authoring.bot import IDENTIFICATION
+from switchhook.dialog.authoring.replies import Reply
 from switchhook.dialog.authoring.texts import Ssml
-from switchhook.dialog.decide import filling
+from switchhook.dialog.decide import filling, lists
 from switchhook.dialog.decide.effects import Help
-from switchhook.dialog.decide.replies import hand_over, hang_up, miss
+from switchhook.dialog.decide.replies import carry_out, hand_over, hang_up, miss
 from switchhook.dialog.decide.states import Outcome, Trigger
 from switchhook.dialog.decide.turn import Turn
+from switchhook.dialog.host import BotFault
+from switchhook.dialog.interpret.meaning import ItemEdit
 from switchhook.dialog.interpret.own_words import form_words
 from switchhook.dialog.state import Asking, Frame
 from switchhook.understanding import mentions_command
@@ -21,9 +25,28 @@ def _repeat(turn: Turn) -> None:
 
 
 def _goodbye(turn: Turn) -> None:
-    turn.close_forms("cancelled")
-    turn.remark("goodbye")
-    hang_up(turn, "goodbye")
+    replies = []
+    while turn.progress.frames:
+        replies.append(_drop_form(turn))
+    for reply in filter(None, replies):
+        carry_out(turn, reply)
+    if turn.is_listening:
+        turn.remark("goodbye")
+        hang_up(turn, "goodbye")
+
+
+def _drop_form(turn: Turn) -> Reply | None:
+    """End the open form as cancelled. Returns the reply of the author's hook."""
+    form, reply = turn.form, None
+    turn.close_form("cancelled")
+    if "on_cancel" in turn.bot.hooks and form.frame.form != IDENTIFICATION and not form.frame.key:
+        # An unfinished list has its items so far.
+        for name in form.frame.items:
+            lists.drop_empty(form, name)
+            form.frame.values[name] = "false"
+        with suppress(BotFault):
+            reply = turn.hook("on_cancel", form.instance())
+    return reply
 
 
 def cancel(turn: Turn) -> Outcome:
@@ -34,13 +57,16 @@ def cancel(turn: Turn) -> Outcome:
         turn.remark("unsettled")
         turn.close_form("failed")
         return None
-    if turn.frame.form == IDENTIFICATION and len(turn.progress.frames) > 1:
+    waiting, turn.progress.waiting = turn.progress.waiting, ""
+    if turn.frame.form == IDENTIFICATION and len(turn.progress.frames) > 1 and not waiting:
         turn.close_form("cancelled")
     # In a form that cancels something, "I've cancelled that" would say that it has.
-    words = form_words(turn.bot, turn.frame.form, turn.locale)
+    words = form_words(turn.bot, turn.form)
     cancels = any(mentions_command(text, "cancel", turn.locale) for text in words)
-    turn.remark("stopped" if cancels else "cancelled")
-    turn.close_form("cancelled")
+    if (reply := _drop_form(turn)) is None:
+        turn.remark("stopped" if cancels else "cancelled")
+    else:
+        carry_out(turn, reply)
     return None
 
 
@@ -63,6 +89,10 @@ def _back(turn: Turn) -> Outcome:
     form, asked = turn.form, turn.progress.slot
     if turn.asking == Asking.READ_BACK:
         filling.clear(form, asked)
+    elif turn.slot and turn.slot.many and form.frame.items[asked]:
+        lists.apply_edits(turn, asked, [ItemEdit((len(form.frame.items[asked]) - 1,), removes=True)])
+    elif turn.slot and len(form.frame.items.get(turn.slot.list, ())) > 1 and not form.item_values(turn.slot.list):
+        lists.drop_empty(form, turn.slot.list)
     elif turn.asking == Asking.SLOT:
         names = list(form.spec.slots)
         if above := [name for name in names[: names.index(asked)] if name in form.frame.values]:
@@ -73,6 +103,11 @@ def _back(turn: Turn) -> Outcome:
 
 def _skip(turn: Turn) -> Outcome:
     slot = turn.slot
+    name = slot and (slot.name if slot.many else "" if turn.form.item_values(slot.list) else slot.list)
+    if name and (turn.form.spec.slots[name].optional or turn.form.said(name, turn.renderer)):
+        lists.finish(turn, name)
+        turn.progressed = True
+        return Trigger.ANSWERED
     if not (slot and slot.optional):
         miss(turn, "required" if slot else "")
         return None

@@ -5,8 +5,9 @@ from datetime import date, time
 from typing import Any
 
 from switchhook.dialog.decide.turn import Turn
-from switchhook.dialog.interpret.situation import OpenForm
+from switchhook.dialog.interpret.open_form import OpenForm
 from switchhook.understanding import Miss, Reading, understand_typed
+from switchhook.understanding.kinds.address import Address
 from switchhook.understanding.redaction import Secrets
 from switchhook.understanding.results import WITHHELD, Tentative
 
@@ -28,8 +29,10 @@ def take(turn: Turn, form: OpenForm, values: Iterable[tuple[str, Reading | Miss]
 def read_given(form: OpenForm, values: Mapping[str, object]) -> Iterable[tuple[str, Reading | Miss]]:
     """Values that the author's code hands over are read as strictly as a caller's."""
     for name, value in values.items():
-        if value is not None and name in form.spec.slots and not form.spec.slots[name].confirms:
+        slot = form.spec.slots.get(name)
+        if value is not None and slot and not (slot.confirms or slot.many):
             text = value.isoformat() if isinstance(value, date | time) else str(value)
+            text = form.kind(name).dump(value) if isinstance(value, Address) else text
             yield name, understand_typed(form.kind(name), text, form.context)
 
 
@@ -45,7 +48,11 @@ def store(turn: Turn, form: OpenForm, name: str, value: Any, *, doubtful: bool =
         note_secret(turn.secrets, form, name, value)
         if name in form.spec.validators:
             frame.unchecked.append(name)
-        if turn.can.speak and not slot.confirms and (doubtful or slot.read_back):
+        if (
+            turn.can.speak
+            and not slot.confirms
+            and (slot.read_back or (doubtful and not form.kind(name).checks_itself))
+        ):
             frame.doubtful.append(name)
     return True
 
@@ -65,18 +72,37 @@ def note_secret(secrets: Secrets, form: OpenForm, name: str, value: Any) -> None
 
 
 def clear(form: OpenForm, name: str) -> None:
-    """Empty a slot. Confirmations below it are void, and validators below it must look again."""
-    spec, frame, _ = form
+    """Empty a slot."""
+    frame = form.frame
     frame.values.pop(name, None)
     frame.problems.pop(name, None)
+    frame.offered.pop(name, None)
     frame.unchecked = [other for other in frame.unchecked if other != name]
     frame.doubtful = [other for other in frame.doubtful if other != name]
     frame.tentative = [other for other in frame.tentative if other != name]
+    unsettle_below(form, name)
+
+
+def unsettle_below(form: OpenForm, name: str) -> None:
+    """A slot has changed. Confirmations below it are void, and validators and look-ups below it must run again."""
+    spec, frame, _ = form
     for later in spec.after(name):
+        frame.texts.pop(later.name, None)
+        mark_stale(form, later.name)
+        if later.list not in ("", spec.slots[name].list) and (
+            later.lookups or later.when or later.name in spec.validators
+        ):
+            for record in frame.items.get(later.list, ()):
+                record.setdefault("state", "open")
         if later.confirms:
             frame.values.pop(later.name, None)
         elif later.name in spec.validators and later.name in frame.values and later.name not in frame.unchecked:
             frame.unchecked.append(later.name)
+
+
+def mark_stale(form: OpenForm, name: str) -> None:
+    if name in form.frame.found and name not in form.frame.stale:
+        form.frame.stale.append(name)
 
 
 def explain(turn: Turn, name: str, reason: str) -> bool:

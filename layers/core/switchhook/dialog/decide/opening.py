@@ -2,6 +2,7 @@
 
 from switchhook.dialog.actions import Configure
 from switchhook.dialog.authoring.replies import Reply, Speech
+from switchhook.dialog.decide import lookups
 from switchhook.dialog.decide.agenda import settle
 from switchhook.dialog.decide.fitting import fit_to_bot, switch_locale
 from switchhook.dialog.decide.replies import carry_out
@@ -35,6 +36,8 @@ def prepare(turn: Turn, event: Event) -> bool:
     if progress.turns > 1 and (outcome := fit_to_bot(turn)):
         turn.move(outcome)
         return False
+    if not _look_up_again(turn):
+        return False
     match event:
         case Heard() | Pressed():
             progress.silences = 0
@@ -52,6 +55,22 @@ def prepare(turn: Turn, event: Event) -> bool:
         case Supplied(_, wanted) if (locale := resolve_locale(wanted, turn.bot.locales)) and locale != turn.locale:
             turn.move(switch_locale(turn, locale))
     return True
+
+
+def _look_up_again(turn: Turn) -> bool:
+    """For what was too long to keep, or what a deployment has made a look-up. Returns whether the question stands."""
+    if (slot := turn.slot) is None or turn.form.spec.is_fixed:
+        return True
+    frame, first = turn.frame, turn.form.spec.slots_of(slot.name)[0] if slot.many else slot
+    offered = dict(frame.offered)
+    stands = not lookups.is_due(turn.form, first) or lookups.look_up(turn, first)
+    if stands and lookups.look_up_texts(turn, slot):
+        frame.offered = offered
+        turn.looked_up.clear()
+        return True
+    if turn.is_listening:
+        turn.move(Trigger.FORM_CHANGED)
+    return False
 
 
 def _start(turn: Turn, event: Started) -> None:

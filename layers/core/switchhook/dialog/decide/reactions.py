@@ -5,15 +5,17 @@ The author's `intercept` sees a sentence before the bot acts on it, and `fallbac
 
 from contextlib import suppress
 
-from switchhook.dialog.decide.acts import HANDLERS, follow, take_inputs
+from switchhook.dialog.decide import filling
+from switchhook.dialog.decide.acts import HANDLERS, take_inputs
 from switchhook.dialog.decide.replies import give_up, hang_up, miss
 from switchhook.dialog.decide.states import Outcome, Trigger
+from switchhook.dialog.decide.topics import follow
 from switchhook.dialog.decide.turn import Turn
 from switchhook.dialog.events import Event, Silence, SpeechLost, TransferEnded, Trouble
 from switchhook.dialog.host import BotFault
-from switchhook.dialog.interpret.meaning import Backchannel, Command, Meaning, NotUnderstood
+from switchhook.dialog.interpret.meaning import Act, Backchannel, Command, ListEdits, Meaning, NotUnderstood, Values
 from switchhook.dialog.state import Asking
-from switchhook.understanding import redact
+from switchhook.understanding import Miss, redact
 
 _BACKCHANNELS = (Backchannel(), Backchannel(hesitates=True))
 _FOR_FALLBACK = (*_BACKCHANNELS, *map(NotUnderstood, ("nothing", "denied", "question", "other_subject")))
@@ -47,10 +49,21 @@ def _act_on(turn: Turn, meaning: Meaning) -> None:
     if _author_takes(turn, "intercept", meaning.text):
         return
     for act in meaning.acts:
+        # An earlier act may have been the last attempt.
+        if isinstance(act, Values | ListEdits) and not turn.progress.frames:
+            break
         if not (act in _FOR_FALLBACK and _author_takes(turn, "fallback", meaning.text)):
             turn.move(HANDLERS[type(act)](turn, act))
     if meaning.day_part and turn.progress.frames:
         turn.frame.day_part = meaning.day_part
+
+
+def apply_late(turn: Turn, act: Act | None) -> None:
+    """For what a sentence turns out to say once a look-up has been made."""
+    if isinstance(act, Values) and isinstance(result := act.values[0][1], Miss):
+        filling.explain(turn, act.values[0][0], result.reason)
+    elif act:
+        turn.move(HANDLERS[type(act)](turn, act))
 
 
 def _author_takes(turn: Turn, hook: str, text: str) -> bool:

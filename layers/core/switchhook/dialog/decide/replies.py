@@ -5,6 +5,7 @@ from contextlib import suppress
 from switchhook.dialog.actions import Briefing, Configure, HangUp, Play, Recording, SendMetadata, Transfer
 from switchhook.dialog.authoring.bot import IDENTIFICATION
 from switchhook.dialog.authoring.call import Handover
+from switchhook.dialog.authoring.rendering import Renderer
 from switchhook.dialog.authoring.replies import (
     AskAgain,
     AskPassword,
@@ -18,7 +19,7 @@ from switchhook.dialog.authoring.replies import (
     Speech,
     StartForm,
 )
-from switchhook.dialog.decide import filling
+from switchhook.dialog.decide import filling, lists
 from switchhook.dialog.decide.fitting import switch_locale
 from switchhook.dialog.decide.states import Outcome, Trigger
 from switchhook.dialog.decide.turn import Turn
@@ -82,8 +83,14 @@ def _change_form(turn: Turn, instruction: Fill | AskAgain | AskPassword | Fail) 
         case AskAgain(slots):
             for name in form.spec.slots.keys() & slots:
                 filling.clear(form, name)
+                # What was offered may be what has just been refused.
+                filling.mark_stale(form, name)
+                form.frame.texts.pop(name, None)
         case Fill(values) if not form.frame.key:
             filling.take(turn, form, filling.read_given(form, values))
+            for slot in form.spec.slots_of(""):
+                if slot.many and values.get(slot.name) is not None:
+                    lists.add_given(turn, slot.name, values[slot.name])
     return Trigger.FORM_CHANGED
 
 
@@ -142,13 +149,18 @@ def _handover(turn: Turn, reason: str) -> Handover:
     frame = next((frame for frame in reversed(frames) if frame.form != IDENTIFICATION), None)
     if frame is None:
         return Handover(reason, None, {})
-    values = {}
-    for name, slot in turn.bot.forms[frame.form].slots.items():
-        value = frame.values.get(name)
-        if value is None or slot.sensitive or slot.confirms or name in (*frame.doubtful, *frame.tentative):
+    form, values, written = turn.form_of(frame), {}, Renderer(turn.locale, spoken=False)
+    for slot in form.spec.slots_of(""):
+        name, kind = slot.name, form.kind(slot.name)
+        is_unchecked = name in (*frame.doubtful, *frame.tentative, *frame.stale) or (
+            slot.lookups and name not in frame.found
+        )
+        value = (form.said(name, written) or None) if slot.many else frame.values.get(name)
+        if value is None or form.spec.takes_secret(slot) or slot.confirms or is_unchecked:
             continue
+        value = form.said(name, written) if kind.given_in_parts else value
         # A caller can repeat a sensitive value in answer to any other question.
-        is_free_text = slot.kind(turn.locale).takes_everything
+        is_free_text = any(form.kind(other.name).takes_everything for other in (slot, *form.spec.slots_of(name)))
         values[name] = turn.secrets.conceal(redact(value, turn.locale) if is_free_text else value)
     return Handover(reason, frame.form, values)
 

@@ -24,6 +24,7 @@ class Trigger(StrEnum):
     FORM_CHANGED = "a form opens, changes or ends"
     NOT_CONFIRMED = "no, at a confirmation"
     VALUE_REJECTED = "no, at a read-back"
+    SEVERAL_ITEMS = "several items fit"
     REQUEST_EXPECTED = "a request is expected"
     SEVERAL_TOPICS = "several topics fit"
     UNCLEAR_REQUEST = "a request is not plain"
@@ -38,7 +39,16 @@ class Trigger(StrEnum):
 
 _NEXT = (Asking.NEXT,)
 _REQUEST = (Asking.OPEN, Asking.FREE, Asking.ANYTHING_ELSE, Asking.WHICH, Asking.OFFER)
-_FORM = (Asking.SLOT, Asking.READ_BACK, Asking.CHANGE, Asking.RESUME, Asking.RETRY, Asking.PASSWORD, Asking.RELAYED)
+_FORM = (
+    Asking.SLOT,
+    Asking.READ_BACK,
+    Asking.CHANGE,
+    Asking.ITEM,
+    Asking.RESUME,
+    Asking.RETRY,
+    Asking.PASSWORD,
+    Asking.RELAYED,
+)
 _LIVE = (*_NEXT, *_REQUEST, *_FORM, Asking.TRANSFERRING)
 
 # fmt: off
@@ -54,6 +64,7 @@ TRANSITIONS: dict[Trigger, tuple[tuple[Asking, ...], Asking]] = {
     Trigger.FORM_CHANGED:       (_LIVE,                                 Asking.NEXT),
     Trigger.NOT_CONFIRMED:      ((Asking.SLOT,),                        Asking.CHANGE),
     Trigger.VALUE_REJECTED:     ((Asking.READ_BACK,),                   Asking.SLOT),
+    Trigger.SEVERAL_ITEMS:      (_NEXT + _FORM,                         Asking.ITEM),
     Trigger.REQUEST_EXPECTED:   (_NEXT + _REQUEST,                      Asking.OPEN),
     Trigger.SEVERAL_TOPICS:     (_REQUEST + _FORM,                      Asking.WHICH),
     Trigger.UNCLEAR_REQUEST:    (_REQUEST + _FORM,                      Asking.OFFER),

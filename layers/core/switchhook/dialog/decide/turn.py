@@ -40,6 +40,9 @@ class Turn(Situation):
         self.holding = False
         # The turn does not count towards any limit, as while more keys are expected.
         self.collecting = False
+        # The slots whose options or bounds were looked up in this turn, and the items that it has said back.
+        self.looked_up: set[str] = set()
+        self.items_said: list[str] = []
         # A one-time password, for the one action that follows. It is never part of the state.
         self.password: str | None = None
 
@@ -72,6 +75,7 @@ class Turn(Situation):
         self.move(Trigger.FORM_CHANGED)
 
     def close_forms(self, outcome: str) -> None:
+        self.progress.waiting = ""
         while self.progress.frames:
             self.close_form(outcome)
 
@@ -88,13 +92,13 @@ class Turn(Situation):
         self.progress.actions += 1
         return self.host.key(f"{self.progress.turns}.{self.progress.actions}.{action}")
 
-    def consult(self, where: str, code: Callable[[Call], Any]) -> Any:
+    def consult(self, where: str, code: Callable[[Call], Any], *, is_explained: bool = False) -> Any:
         """Run code that has no side effects."""
         call = self._call("")
         try:
             return self.host.consult(lambda: code(call))
         except BotFault as fault:
-            self.record_fault(where, fault.original)
+            self.record_fault(where, fault.original, is_explained=is_explained)
             raise
 
     def act(self, where: str, code: Callable[[Call], Any], key: str) -> Any:
@@ -129,8 +133,8 @@ class Turn(Situation):
         hook = self.bot.hooks.get(name)
         return self.reply_of(name, lambda call: hook(call, *arguments)) if hook else None
 
-    def record_fault(self, where: str, error: BaseException) -> None:
-        self.faults.append(Fault(where, error, bool(self.secrets)))
+    def record_fault(self, where: str, error: BaseException, *, is_explained: bool = False) -> None:
+        self.faults.append(Fault(where, error, bool(self.secrets), is_explained))
 
     def _call(self, key: str) -> Call:
         host = self.host
@@ -142,5 +146,6 @@ class Turn(Situation):
             channel=host.channel,
             key=key,
             records=host.records,
+            secrets=host.secrets,
             pbx=host.pbx,
         )

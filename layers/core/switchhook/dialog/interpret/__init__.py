@@ -4,8 +4,11 @@ from switchhook.dialog.events import Event, Heard, Opened, Pressed, Silence, Sup
 from switchhook.dialog.interpret.chat import interpret_inputs
 from switchhook.dialog.interpret.keys import interpret_entry, interpret_keys
 from switchhook.dialog.interpret.meaning import Meaning
+from switchhook.dialog.interpret.rereading import reread
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.interpret.speech import interpret_speech
+
+__all__ = ["interpret", "reread"]
 
 
 def interpret(situation: Situation, event: Event) -> Meaning | None:

@@ -10,9 +10,10 @@ from switchhook.dialog.authoring.slot import Slot
 from switchhook.dialog.interpret import yes_or_no as yes_no
 from switchhook.dialog.interpret.consent import command_act, topic_act, wish_for, yes_or_no
 from switchhook.dialog.interpret.meaning import Act, Answer, NotUnderstood, SlotChange, TopicRequest, Values
+from switchhook.dialog.interpret.open_form import OpenForm
+from switchhook.dialog.interpret.options import narrowed
 from switchhook.dialog.interpret.pieces import first_piece
 from switchhook.dialog.interpret.said import Said
-from switchhook.dialog.interpret.situation import OpenForm
 from switchhook.dialog.interpret.values import (
     Found,
     answer,
@@ -110,6 +111,8 @@ def _slot(said: Said, slot: Slot, command: str | None) -> Iterator[Act]:
 
 
 def _no_value(said: Said, slot: Slot, own: Reading | Miss | None, *, correcting: bool) -> Act:
+    if act := narrowed(said, own):
+        return act
     if isinstance(own, Miss):
         return first_piece(said) or NotUnderstood(own.reason)
     if correcting and len(named := named_slots(said, said.situation.form)) == 1:

@@ -7,6 +7,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from switchhook.dialog.interpret.items import read_edits
 from switchhook.dialog.interpret.meaning import Act, Command, Meaning, NotUnderstood
 from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import Situation
@@ -24,15 +25,19 @@ def interpret_inputs(situation: Situation, inputs: Mapping[str, str]) -> Meaning
     form, unread = situation.form, dict(inputs)
     own = _pop(unread, situation.input_name) if situation.asking else None
     found: Found = {}
-    for slot in () if form.frame.key else form.spec.slots.values():
-        text = _pop(unread, slot.name)
-        if text and text.strip() and not slot.confirms:
+    lists: list[Act] = []
+    for slot in () if form.frame.key else form.spec.slots_of(""):
+        text = (_pop(unread, slot.name) or "").strip()
+        if text and slot.many:
+            edits = read_edits(Said(situation, (Hypothesis(text),)), form, slot.name, is_asked=True)
+            lists += [edits] if edits else []
+        elif text and not slot.confirms:
             found[slot.name] = _input(situation, slot.name, text)
     after = _with_inputs(situation, found)
     is_plain_slot = situation.slot and not situation.slot.confirms
-    counts = is_plain_slot or after.frame.values == form.frame.values
+    counts = is_plain_slot or (after.frame.values == form.frame.values and not lists)
     meaning = _answer(after, own.strip()) if own is not None and counts else Meaning()
-    return replace(meaning, inputs=tuple(found.items()))
+    return replace(meaning, acts=(*meaning.acts, *lists), inputs=tuple(found.items()))
 
 
 def _input(situation: Situation, name: str, text: str) -> Reading | Miss:

@@ -10,8 +10,8 @@ from switchhook.dialog.interpret.meaning import (
     UnclearRequest,
     Values,
 )
+from switchhook.dialog.interpret.open_form import OpenForm
 from switchhook.dialog.interpret.said import Said
-from switchhook.dialog.interpret.situation import OpenForm
 from switchhook.dialog.interpret.values import answer, changes, find_answer, find_corrections, named_slots
 from switchhook.understanding import Miss, is_correction
 from switchhook.understanding.meaning.asides import (

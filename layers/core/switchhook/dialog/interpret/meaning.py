@@ -41,11 +41,44 @@ class SlotChange:
 
 
 @dataclass(frozen=True, slots=True)
+class OtherOptions:
+    """The user wants to hear these options, by their stored values. There may be none left."""
+
+    options: tuple[str, ...] = field(repr=False)
+    # What they asked for is not among them.
+    is_unavailable: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class ItemEdit:
+    # The positions of the items that it may be for. Without any, it adds one.
+    places: tuple[int, ...] = ()
+    values: SlotValues = field(default=(), repr=False)
+    removes: bool = False
+    # It is for only this many of the item's count.
+    share: int | None = None
+    words: str = field(default="", repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class ListEdits:
+    """What a sentence does to a list."""
+
+    slot: str
+    edits: tuple[ItemEdit, ...] = ()
+    # The wording that says why a part of it could not be done.
+    problem: str = ""
+    hears: bool = False
+    finishes: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class TopicRequest:
     """The user asks for a form, with any values for it, or for an answer."""
 
     topic: str
     values: SlotValues = field(default=(), repr=False)
+    lists: tuple[ListEdits, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,7 +129,7 @@ class NotUnderstood:
 
 Act: TypeAlias = (
     Answer | Values | Rejection | SlotChange | TopicRequest | AmbiguousRequest | Command | PartialKeys | UnclearYes
-) | (UnclearRequest | Backchannel | NotUnderstood)
+) | (UnclearRequest | Backchannel | NotUnderstood | OtherOptions | ListEdits)
 
 
 @dataclass(frozen=True, slots=True)

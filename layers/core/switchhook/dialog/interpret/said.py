@@ -6,7 +6,9 @@ from typing import Any
 from switchhook.dialog.interpret.meaning import Act, Meaning
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.understanding import Hypothesis
-from switchhook.understanding.meaning.account import Account
+from switchhook.understanding.locales import locale_of
+from switchhook.understanding.meaning.account import VALUE, Account
+from switchhook.understanding.tokens import places
 
 
 class Said:
@@ -22,6 +24,14 @@ class Said:
         self.day_part = ""
         # By slot, the values that it says are not wanted.
         self.denied: Mapping[str, Sequence[Any]] = {}
+
+    def without_values(self) -> "Said":
+        """The sentence with a filler in place of each word that has given a value, so that no word gives two."""
+        filler, text = min(locale_of(self.context.locale).language.talk.courtesies), self.text
+        for (start, end), role in reversed(list(zip(places(text), self.account.roles, strict=False))):
+            if role.startswith(VALUE):
+                text = f"{text[:start]} {filler} {text[end:]}"
+        return Said(self.situation, (self.heard[0]._replace(text=text),))
 
     def meaning(self, acts: Iterable[Act]) -> Meaning:
         return Meaning(tuple(acts), self.text, day_part=self.day_part, account=self.account, doubt=self.doubt)

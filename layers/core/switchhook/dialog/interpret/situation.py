@@ -1,55 +1,20 @@
 """Where a conversation stands: its open form and its open question. All three stages of a turn read this view."""
 
 from datetime import datetime
-from typing import Any, NamedTuple
 
 from switchhook.dialog.authoring.bot import Bot
-from switchhook.dialog.authoring.form import Form, FormSpec
 from switchhook.dialog.authoring.relay import RemoteQuestion
 from switchhook.dialog.authoring.rendering import Renderer
 from switchhook.dialog.authoring.slot import Slot
-from switchhook.dialog.authoring.texts import Text, placeholders
 from switchhook.dialog.host import Capabilities
+from switchhook.dialog.interpret.open_form import OpenForm
 from switchhook.dialog.state import Asking, Frame, State
-from switchhook.understanding import Choice, Context, Digits, Kind, Miss, YesNo
+from switchhook.understanding import Choice, Context, Digits, Kind, YesNo
 from switchhook.understanding.redaction import Secrets
 
 _MAX_FAILED_TRANSFERS = 2
 _YES_NO = YesNo()
 _PASSWORD = Digits(min_length=4, max_length=12)
-
-
-class OpenForm(NamedTuple):
-    """A form's declaration, together with its values so far."""
-
-    spec: FormSpec
-    frame: Frame
-    context: Context
-
-    def kind(self, name: str) -> Kind:
-        return self.spec.slots[name].kind(self.context.locale)
-
-    def value(self, name: str) -> Any:
-        stored = self.frame.values.get(name)
-        return None if stored is None else self.kind(name).load(stored)
-
-    def holds(self, name: str, value: Any) -> bool:
-        """Whether the slot has this value. None stands for a skipped slot."""
-        stored = None if value is None else self.kind(name).dump(value)
-        return name in self.frame.values and self.frame.values[name] == stored
-
-    def is_withdrawn_by(self, name: str, miss: Miss) -> bool:
-        """After "make it a million", over the limit, the old value is no longer what the user wants."""
-        return name in self.frame.values and miss.reason in ("too_low", "too_high", "wrong_currency")
-
-    def is_confirmed_later(self, name: str) -> bool:
-        return any(slot.confirms for slot in self.spec.after(name))
-
-    def instance(self) -> Form:
-        return self.spec.instance({name: self.value(name) for name in self.frame.values})
-
-    def says_secret(self, text: Text | None) -> bool:
-        return text is not None and any(self.spec.slots[name].sensitive for name, _ in placeholders(text))
 
 
 class Situation:
@@ -120,7 +85,7 @@ class Situation:
     def kind(self) -> Kind | None:
         """What kind of answer the open question takes, or None if it takes a request."""
         if slot := self.slot:
-            return slot.kind(self.locale)
+            return self.form.kind(slot.name)
         match self.asking:
             case Asking.READ_BACK | Asking.RESUME | Asking.RETRY | Asking.OFFER:
                 return _YES_NO
@@ -129,6 +94,10 @@ class Situation:
             case Asking.CHANGE:
                 slots = self.form.spec.slots
                 return Choice({name: slots[name].labels(self.locale)[:1] for name in self.progress.options})
+            case Asking.ITEM:
+                name, items = self.progress.slot, self.form.items(self.progress.slot)
+                places = self.frame.edit["places"]
+                return Choice({f"item{i + 1}": [items[i].item_said(name, self.renderer)] for i in places}, strict=False)
             case Asking.PASSWORD:
                 return _PASSWORD
             case Asking.RELAYED:
@@ -161,11 +130,13 @@ class Situation:
                 return self.remote_question.sensitive or bool(self.frame.secrets)
             case Asking.CHANGE:
                 return any(self.form.spec.slots[name].sensitive for name in self.progress.options)
+            case Asking.ITEM:
+                return any(slot.sensitive for slot in self.form.spec.slots_of(self.progress.slot))
             case Asking.OFFER if not self.progress.slot:
                 return bool(self.progress.frames and self.frame.relayed)
             case Asking.SLOT | Asking.READ_BACK | Asking.OFFER:
                 slot = self.bot.forms[self.frame.form].slots[self.progress.slot]
-                if slot.sensitive or not self.secrets:
-                    return slot.sensitive
-                return slot.confirms or any(map(self.form.says_secret, (slot.question, slot.again)))
+                if (is_secret := self.form.spec.takes_secret(slot)) or not self.secrets:
+                    return is_secret
+                return slot.confirms or any(self.form.says_secret(slot, role) for role in ("question", "again"))
         return False

@@ -1,6 +1,6 @@
 """Tells what a sentence is. The first reading that fits wins:
 
-1. the next piece of a number;
+1. the next piece of a number, a request for other options, or the items of a list;
 2. a plain yes, which may well repeat the question's "cancel";
 3. an option of the choice being asked, which may be called "cancel" too;
 4. a command that drops the question, such as "agent", unless the author has a topic in those words;
@@ -24,6 +24,7 @@ from switchhook.dialog.interpret.consent import (
     yes_or_no,
 )
 from switchhook.dialog.interpret.free_text import read_free_text
+from switchhook.dialog.interpret.lists import list_acts
 from switchhook.dialog.interpret.meaning import (
     Act,
     AmbiguousRequest,
@@ -36,6 +37,7 @@ from switchhook.dialog.interpret.meaning import (
     UnclearYes,
     Values,
 )
+from switchhook.dialog.interpret.options import other_options
 from switchhook.dialog.interpret.own_words import asked_words
 from switchhook.dialog.interpret.pieces import next_piece
 from switchhook.dialog.interpret.said import Said
@@ -63,7 +65,9 @@ def interpret_speech(situation: Situation, heard: tuple[Hypothesis, ...], *, mat
     if piece := next_piece(said, matched=matched):
         return said.meaning([piece])
     topics, name, is_denied = _topics_and_command(said)
-    acts = list(_acts(said, topics, name, matched))
+    if not topics and (other := other_options(said)):
+        return said.meaning([other])
+    acts = list((() if topics else list_acts(said, name)) or _acts(said, topics, name, matched))
     if acts and isinstance(acts[-1], NotUnderstood):
         acts[-1] = _instead_of_a_miss(said, acts[-1], name, is_denied)
     return said.meaning(acts)
@@ -134,7 +138,7 @@ def _doubted(act: Act) -> Act:
     values = (
         (name, Reading(result.value, True) if isinstance(result, Reading) else result) for name, result in act.values
     )
-    return TopicRequest(act.topic, tuple(values))
+    return TopicRequest(act.topic, tuple(values), act.lists)
 
 
 def _echo(said: Said, name: str | None) -> Act | None:
@@ -153,7 +157,9 @@ def _echo(said: Said, name: str | None) -> Act | None:
 def _topic(said: Said, topic: str) -> Iterator[Act]:
     """A sentence that resembles a topic may answer the open question, instead or as well."""
     situation, slot = said.situation, said.situation.slot
-    asks = slot is not None and not slot.kind(situation.locale).answer_only
+    asks = slot is not None and not (
+        situation.form.kind(slot.name).answer_only or situation.form.kind(slot.name).takes_any_words
+    )
     found = (
         without_lookalikes(said, situation.form, find(said, situation.form, [slot.name]), slot.name)
         if slot and asks
@@ -182,7 +188,7 @@ def _offer(said: Said, name: str | None) -> Iterator[Act]:
         return
     doubt, account, slot = said.doubt, said.account, situation.progress.slot
     # A caller who never asked for it may simply answer the question before.
-    is_asked = slot and not situation.form.kind(slot).answer_only
+    is_asked = slot and not (situation.form.kind(slot).answer_only or situation.form.kind(slot).takes_any_words)
     found = without_lookalikes(said, situation.form, find(said, situation.form, [slot]), slot) if is_asked else {}
     if found and not verdict and changes(situation.form, found):
         said.doubt = ""

@@ -2,14 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import date, time
 from typing import Any, TypeAlias
 
-from switchhook.dialog.authoring.texts import placeholders
+from switchhook.dialog.interpret.background import background_of
+from switchhook.dialog.interpret.items import opening_items
 from switchhook.dialog.interpret.meaning import Act, Answer, SlotChange, TopicRequest
+from switchhook.dialog.interpret.open_form import OpenForm
 from switchhook.dialog.interpret.own_words import asked_words, form_questions
 from switchhook.dialog.interpret.said import Said
-from switchhook.dialog.interpret.situation import OpenForm, Situation
+from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Hypothesis, Miss, Reading
 from switchhook.understanding.meaning.asides import is_resizing
@@ -23,8 +24,9 @@ Found: TypeAlias = dict[str, Reading | Miss]
 def find(said: Said, form: OpenForm, expected: Sequence[str] = ()) -> Found:
     """The slots in `expected` take a bare value too, in that order."""
     frame, context = form.frame, form.context
-    questions, background = form_questions(said.situation.bot, frame.form, context.locale), _background(said, form)
+    questions, background = form_questions(said.situation.bot, form), background_of(said, form)
     kinds = questions.kinds
+    expected = [name for name in expected if name in kinds]
     rejected = {name: [kinds[name].load(value) for value in values] for name, values in frame.rejected.items()}
     found, said.denied, said.account, said.day_part = read_values(
         questions, said.heard, context, background, expected, rejected
@@ -34,22 +36,6 @@ def find(said: Said, form: OpenForm, expected: Sequence[str] = ()) -> Found:
     replaced = {name: [*rejected.get(name, ()), kinds[name].load(value)] for name, value in frame.replaced.items()}
     others = read_values(questions, said.heard, context, background, expected, rejected | replaced).values
     return found | {name: result for name, result in others.items() if isinstance(result, Reading)}
-
-
-def _background(said: Said, form: OpenForm) -> Background:
-    slots, frame = form.spec.slots, form.frame
-    given = {name: stored for name, stored in (frame.replaced | frame.values).items() if not slots[name].sensitive}
-    values = {name: form.kind(name).load(stored) for name, stored in given.items() if stored is not None}
-    days = [value for value in values.values() if isinstance(value, date)]
-    clocks = [value for value in values.values() if isinstance(value, time)]
-    # With a start and an end, the one says nothing about the other's half of the day.
-    is_only_clock = clocks and sum(form.kind(name).takes_day_part for name in slots) == 1
-    return Background(
-        days[-1] if days else None,
-        clocks[0] if is_only_clock else None,
-        "" if clocks else frame.day_part,
-        str(said.situation.bot.time_zone),
-    )
 
 
 def find_answer(said: Said) -> Reading | Miss:
@@ -77,6 +63,7 @@ def find_corrections(said: Said, form: OpenForm, *asked: str) -> Found:
     named = [name for name in named_slots(said, form) if name in names]
     if len(named) == 1 and (found := find(said, form, [*named, *asked])):
         return found
+    names = [name for name in names if not form.kind(name).takes_any_words]
     ordinary = [name for name in names if not form.spec.slots[name].sensitive]
     fresh = [name for name in names if name not in ordinary and _was_just_said(said.situation, form, name)]
     secret = find(said, form, [*fresh, *asked]) if fresh else {}
@@ -98,7 +85,7 @@ def find_corrections(said: Said, form: OpenForm, *asked: str) -> Found:
 def _was_just_said(situation: Situation, form: OpenForm, name: str) -> bool:
     """Whether a sensitive value was the last that the caller gave, or the open confirmation reads it out."""
     slot = situation.slot
-    is_read_out = slot and slot.confirms and (not slot.question or (name, "") in placeholders(slot.question))
+    is_read_out = slot and slot.confirms and (not slot.question or name in form.named_by(slot, "question"))
     return bool(is_read_out) or name == next(reversed(form.frame.values))
 
 
@@ -136,7 +123,11 @@ def request(said: Said, topic: str) -> TopicRequest:
     situation = said.situation
     if topic not in situation.bot.forms:
         return TopicRequest(topic)
-    return TopicRequest(topic, tuple(find(said, situation.form_of(situation.frame_for(topic))).items()))
+    form = situation.form_of(situation.frame_for(topic))
+    lists, rest = opening_items(said, form)
+    values = tuple(find(rest, form).items())
+    said.account = said.account.over(rest.account)
+    return TopicRequest(topic, values, lists)
 
 
 def answer(situation: Situation, value: Any) -> Act:

@@ -3,10 +3,11 @@
 from itertools import islice
 
 from switchhook.dialog.actions import Listen
-from switchhook.dialog.authoring.texts import pick_examples
+from switchhook.dialog.authoring.texts import pick_examples, without_markup
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.state import Asking
-from switchhook.understanding import Keypad, Kind
+from switchhook.understanding import Choice, Keypad, Kind
+from switchhook.understanding.kinds.choice import LARGE
 
 _HOLD_SECONDS = 30.0
 _MAX_HINTS = 50
@@ -19,7 +20,8 @@ def listen(situation: Situation, *, holding: bool) -> Listen:
         examples = (example for topic in bot.topics.values() for example in pick_examples(topic.examples, locale))
         hints = tuple(islice(examples, _MAX_HINTS))
     else:
-        hints = (*(pick_examples(slot.hints, locale) if slot else ()), *kind.hints(locale))[:_MAX_HINTS]
+        hints = (*(pick_examples(slot.hints, locale) if slot else ()), *kind.hints(locale))
+        hints = (*hints, *_item_hints(situation))[:_MAX_HINTS]
     return Listen(
         name=situation.input_name,
         kind=kind,
@@ -29,11 +31,24 @@ def listen(situation: Situation, *, holding: bool) -> Listen:
         barge_in=bot.barge_in,
         sensitive=situation.is_sensitive,
         options=_buttons(situation, kind) if kind and not situation.can.speak else (),
+        is_closed=not (slot and slot.list)
+        and (not isinstance(kind, Choice) or (kind.is_closed and not (slot and slot.lookups))),
+        while_waiting=without_markup(bot.wording.text("one_moment", locale)),
     )
 
 
+def _item_hints(situation: Situation) -> list[str]:
+    """An answer about a list may hold a whole item."""
+    slot = situation.slot
+    name = slot and (slot.name if slot.many else slot.list)
+    others = [other for other in situation.form.spec.slots_of(name) if other is not slot] if name else []
+    return [hint for other in others for hint in situation.form.kind(other.name).hints(situation.locale)]
+
+
 def _buttons(situation: Situation, kind: Kind) -> tuple[tuple[str, str], ...]:
-    buttons = [(value, kind.write(value, situation.locale)) for value in kind.options]
+    is_long = isinstance(kind, Choice) and len(kind.options) > LARGE
+    stored = kind.offered if isinstance(kind, Choice) and is_long else kind.options
+    buttons = [(value, kind.write(kind.load(value), situation.locale)) for value in stored]
     if situation.asking == Asking.CHANGE:
         buttons.append((situation.cancel_option, situation.bot.wording.text("cancel_option", situation.locale)))
     return tuple(buttons)

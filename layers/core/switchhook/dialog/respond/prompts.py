@@ -3,11 +3,14 @@
 from collections.abc import Container, Iterable, Iterator, Mapping
 from itertools import islice
 
-from switchhook.dialog.authoring.texts import Text, fill, pick, placeholders
+from switchhook.dialog.authoring.declarations import OPTIONS
+from switchhook.dialog.authoring.slot import Slot
+from switchhook.dialog.authoring.texts import fill, pick, placeholders
 from switchhook.dialog.decide.effects import Ask
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.state import Asking
-from switchhook.understanding import Kind, join_words, prompts
+from switchhook.understanding import Choice, Kind, join_words, prompts
+from switchhook.understanding.kinds.choice import LARGE
 
 _MENU_ITEMS = 4
 # The `chat_` versions of these speak of "this form", so they suit only a chat that ends with its form.
@@ -24,16 +27,18 @@ class Prompts:
     def ask(self, ask: Ask) -> Iterator[str]:
         situation = self._situation
         if ask.rephrase and not (self._slot and self._slot.again):
-            yield from self._hints()
+            yield from self._hints(is_retry=True)
         again = bool(ask.retries) or ask.rephrase
         if self._slot and self._slot.confirms:
             yield from self._unsaid(again=again)
         yield self._question(again=again)
+        if self._slot and self._is_offering(again=again):
+            yield from self._more()
         if (ask.retries >= 2 or situation.progress.keypad_only) and situation.can.take_keys:
             yield from self._keypad()
 
     def help(self) -> Iterable[str]:
-        return [self._with_values(self._slot.help)] if self._slot and self._slot.help else self._hints()
+        return [self._text(self._slot, "help")] if self._slot and self._slot.help else self._hints()
 
     def wording(self, name: str, locale: str, values: Mapping[str, str]) -> str:
         """One of the engine's wordings, in its `chat_` version where that suits the channel."""
@@ -46,17 +51,14 @@ class Prompts:
     def _question(self, *, again: bool) -> str:
         situation, slot = self._situation, self._slot
         if slot:
-            text = (slot.again if again else None) or slot.question
-            return (
-                self._with_values(text)
-                if text
-                else self._words("confirm", summary=self._summary(situation.frame.values))
-            )
+            return self._slot_question(slot, again=again)
         match situation.asking:
             case Asking.READ_BACK:
                 return self._words("read_back", value=self._value(situation.progress.slot))
             case Asking.WHICH | Asking.CHANGE if kind := situation.kind:
                 return self._offer(situation.asking, self._labels(kind))
+            case Asking.ITEM if kind := situation.kind:
+                return self._offer("which_item", self._labels(kind))
             case Asking.OFFER if situation.progress.options:
                 return self._words("offer", title=self._bot.title(situation.progress.options[0], self._locale))
             case Asking.OFFER:
@@ -67,7 +69,7 @@ class Prompts:
                 return self._words(situation.asking)
             case Asking.RELAYED:
                 question = situation.remote_question
-                lists_options = situation.can.speak and question.lists_options
+                lists_options = situation.can.speak and question.lists_options and len(question.options) <= LARGE
                 return (
                     f"{question.text} {self._offer('hint_choice', question.options)}"
                     if lists_options
@@ -75,7 +77,46 @@ class Prompts:
                 )
         return self._words("open")
 
-    def _hints(self) -> Iterator[str]:
+    def _slot_question(self, slot: Slot, *, again: bool) -> str:
+        form, role = self._situation.form, self._role(again=again)
+        kind, part = form.kind(slot.name), form.frame.replaced.get(slot.name)
+        if part and (follow_up := kind.follow_up(kind.load(part))):
+            return self._words(follow_up)
+        if slot.name in form.frame.offered and not self._says_options(role):
+            return self._words("other_options", options=self._options())
+        return self._text(slot, role) or self._words("confirm", summary=self._summary(form.frame.values))
+
+    def _role(self, *, again: bool) -> str:
+        return "again" if again and self._slot and self._slot.again else "question"
+
+    def _says_options(self, role: str) -> bool:
+        text = getattr(self._slot, role)
+        return (
+            bool(text)
+            and not callable(text)
+            and (OPTIONS, "") in placeholders(text)
+            and OPTIONS not in self._situation.form.spec.slots
+        )
+
+    def _is_offering(self, *, again: bool) -> bool:
+        """Whether the question says the options."""
+        slot = self._slot
+        return slot is not None and (
+            slot.name in self._situation.frame.offered or self._says_options(self._role(again=again))
+        )
+
+    def _more(self) -> Iterator[str]:
+        kind = self._situation.kind
+        if isinstance(kind, Choice) and kind.more_key and kind.offered[-1] != list(kind.options)[-1]:
+            yield self._words("more_options")
+
+    def _options(self) -> str:
+        kind = self._situation.kind
+        assert kind is not None
+        labels = self._labels(kind)
+        return join_words(labels, self._locale, "or") or self._words("many_options", count=str(len(kind.options)))
+
+    def _hints(self, *, is_retry: bool = False) -> Iterator[str]:
         """What a good answer looks like."""
         kind = self._situation.kind
         if kind is None:
@@ -83,8 +124,11 @@ class Prompts:
                 yield self._offer("menu", titles)
         elif not kind.options:
             yield self._words(kind.hint_wording)
-        elif self._slot:
+        elif self._slot and not self._labels(kind):
+            yield self._words("hint_many_options")
+        elif self._slot and not (is_retry and self._is_offering(again=True)):
             yield self._offer(kind.hint_wording, self._labels(kind))
+            yield from self._more()
         if self._slot and self._slot.optional:
             yield self._words("hint_optional")
 
@@ -98,7 +142,12 @@ class Prompts:
             keys = {str(key): label for key, label in enumerate(self._labels(kind), 1)}
         else:
             return [self._words(kind.keypad_wording or ("keypad_submit" if keypad.submit else "keypad"))]
-        return [self._words("keypad_option", key=key, option=option) for key, option in keys.items()]
+        more = (
+            [self._words("keypad_more", key=kind.more_key)]
+            if self._slot and isinstance(kind, Choice) and kind.more_key
+            else []
+        )
+        return [*(self._words("keypad_option", key=key, option=option) for key, option in keys.items()), *more]
 
     def _menu(self) -> list[str]:
         """The topics worth offering: those with a key, or else the first few that can be asked for."""
@@ -108,9 +157,9 @@ class Prompts:
 
     def _unsaid(self, *, again: bool) -> Iterator[str]:
         """The tentative values that the author's confirmation leaves out."""
-        text = self._slot and ((self._slot.again if again else None) or self._slot.question)
-        named = {name for name, _ in placeholders(pick(text, self._locale))} if text else set()
-        if text and (unsaid := [name for name in self._situation.frame.tentative if name not in named]):
+        slot, role = self._slot, self._role(again=again)
+        named = self._situation.form.named_by(slot, role) if slot else set()
+        if getattr(slot, role) and (unsaid := [name for name in self._situation.frame.tentative if name not in named]):
             yield self._words("noted", summary=self._summary(unsaid))
 
     def _summary(self, names: Container[str]) -> str:
@@ -120,15 +169,22 @@ class Prompts:
         return "; ".join(f"{slot.labels(self._locale)[0]}, {self._value(slot.name)}" for slot in given)
 
     def _labels(self, kind: Kind) -> list[str]:
-        return [self._situation.renderer.value(kind, value) for value in kind.options]
+        """The options to say. Those of a slot are said a few at a time."""
+        stored = kind.offered if self._slot and isinstance(kind, Choice) else list(kind.options)[:LARGE]
+        return [self._situation.renderer.value(kind, kind.load(value)) for value in stored]
 
     def _value(self, name: str) -> str:
-        form = self._situation.form
-        value = form.value(name)
-        return "" if value is None else self._situation.renderer.value(form.kind(name), value)
+        return self._situation.form.said(name, self._situation.renderer)
 
-    def _with_values(self, text: Text) -> str:
-        return fill(pick(text, self._locale), lambda name, _: self._value(name))
+    def _text(self, slot: Slot, role: str) -> str:
+        form, renderer = self._situation.form, self._situation.renderer
+        text = pick(form.text(slot, role) or "", self._locale)
+
+        def value_of(name: str, style: str) -> str:
+            name = form.spec.named_in(slot, name)
+            return form.said(name, renderer, style) if name in form.spec.slots else self._options()
+
+        return text if callable(getattr(slot, role)) else fill(text, value_of)
 
     def _offer(self, name: str, options: Iterable[str]) -> str:
         return self._words(name, options=join_words(list(options), self._locale, "or"))

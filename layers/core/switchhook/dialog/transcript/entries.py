@@ -11,10 +11,12 @@ Only `lines` is always there.
 from collections.abc import Iterator, Mapping
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
+from itertools import islice
 from typing import Any
 
 from switchhook.dialog.actions import HangUp, Play, Say, Transfer
 from switchhook.dialog.authoring.bot import Bot
+from switchhook.dialog.authoring.slot import Slot
 from switchhook.dialog.events import (
     Event,
     Heard,
@@ -35,6 +37,7 @@ from switchhook.understanding.redaction import MASK
 
 _MAX_LINES = 20
 _MAX_MISS_CHARACTERS = 300
+_MAX_OPTION_CHARACTERS = 2000
 
 
 def entry_of(bot: Bot, before: State, event: Event, result: Step, now: datetime) -> dict[str, Any]:
@@ -52,7 +55,7 @@ def entry_of(bot: Bot, before: State, event: Event, result: Step, now: datetime)
             "locale": masker.context.locale,
             "today": masker.context.today.isoformat(),
             "heard": opening[0][1].removeprefix(f"{progress.slot}: ")[:_MAX_MISS_CHARACTERS],
-            "slot": kind and _describe(kind, masker.context.today),
+            "slot": _describe(kind, masker.context.today) if kind and _can_describe(masker.asked, kind) else None,
         }
     return entry
 
@@ -120,6 +123,15 @@ def _bot_lines(masker: Masker, result: Step) -> Iterator[list[str]]:
                 yield ["event", "Transferring"]
             case HangUp():
                 yield ["event", "The bot hung up"]
+
+
+def _can_describe(slot: Slot | None, kind: Kind) -> bool:
+    """Options from a look-up may be a customer's own, and a long list would make each miss too large to store."""
+    size = sum(
+        len(value) + sum(map(len, synonyms))
+        for value, synonyms in islice(kind.options.items(), _MAX_OPTION_CHARACTERS + 1)
+    )
+    return not (slot and (slot.lookups or slot.many)) and kind.is_described and size <= _MAX_OPTION_CHARACTERS
 
 
 def _describe(kind: Kind, today: date) -> dict[str, Any]:

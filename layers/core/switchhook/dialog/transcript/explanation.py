@@ -23,10 +23,12 @@ _MISSES = {
     "partial": "it is part of something longer",
     "other_subject": "it is about something else",
     "other_zone": "it is in another time zone",
+    "unavailable": "it is not among the options",
     "rejected": "the caller has rejected it before",
 }
 _PLAIN: dict[type, str] = {
     acts.PartialKeys: "the start of a number",
+    acts.OtherOptions: "a request for other options",
     acts.Backchannel: "no answer yet",
     acts.UnclearYes: "a yes or a no that is not plain",
 }
@@ -36,6 +38,7 @@ _NEXT = {
     Asking.OFFER: "asks before it acts",
     Asking.WHICH: "asks which topic is meant",
     Asking.CHANGE: "asks what to change",
+    Asking.ITEM: "asks which item is meant",
     Asking.RESUME: "offers to go on with {form}",
     Asking.RETRY: "offers to try again",
     Asking.PASSWORD: "asks for a one-time password",
@@ -104,10 +107,20 @@ def _describe(act: acts.Act) -> Iterator[str]:
             yield f"the command {name}"
         case acts.NotUnderstood(reason):
             yield f"no answer: {_why(reason)}"
-        case acts.PartialKeys() | acts.Backchannel() | acts.UnclearYes():
+        case acts.PartialKeys() | acts.Backchannel() | acts.UnclearYes() | acts.OtherOptions():
             yield _PLAIN[type(act)]
     if isinstance(act, acts.Values | acts.Rejection | acts.TopicRequest):
         yield from (_value(slot, result) for slot, result in act.values)
+    for edits in act.lists if isinstance(act, acts.TopicRequest) else [act] if isinstance(act, acts.ListEdits) else ():
+        yield from _edits(edits)
+
+
+def _edits(act: acts.ListEdits) -> Iterator[str]:
+    for edit in act.edits:
+        values = "".join(f", {_value(slot, result)}" for slot, result in edit.values)
+        yield f"{'remove an' if edit.removes else 'fill an' if edit.places else 'add an'} item of {act.slot}{values}"
+    others = {act.problem.replace("_", " "): act.problem, f"say {act.slot}": act.hears, "no more": act.finishes}
+    yield from (text for text, applies in others.items() if applies)
 
 
 def _value(slot: str, result: Reading | Miss) -> str:

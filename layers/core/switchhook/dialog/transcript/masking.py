@@ -13,6 +13,7 @@ from functools import cached_property, lru_cache
 from switchhook.dialog.authoring.bot import Bot
 from switchhook.dialog.authoring.slot import Slot
 from switchhook.dialog.authoring.texts import versions, without_markup
+from switchhook.dialog.interpret.open_form import OpenForm
 from switchhook.dialog.state import Asking, State
 from switchhook.dialog.step import Step
 from switchhook.understanding import Context, Kind, Reading, redact, understand_typed
@@ -40,7 +41,13 @@ class Masker:
         form = bot.forms.get(progress.frames[-1].form) if progress.frames else None
         self.asked = form.slots.get(progress.slot) if form else None
         # A deployment may have removed the slot that was asked for.
-        self.masks_answer = is_private(self.asked, self._locale) if self.asked else bool(progress.slot)
+        self.masks_answer = bool(progress.slot)
+        self._asked_kind = None
+        if form and self.asked:
+            # An answer about a list may hold a whole item.
+            item = form.slots_of(self.asked.list or self.asked.name)
+            self.masks_answer = any(is_private(slot, self._locale) for slot in (self.asked, *item))
+            self._asked_kind = OpenForm(form, progress.frames[-1], self.context).kind(self.asked.name)
         # A mounted form does not say which of its questions are sensitive.
         is_relayed = bool(progress.frames and progress.frames[-1].relayed)
         self.masks_answer = self.masks_answer or progress.asking == Asking.PASSWORD or is_relayed
@@ -49,7 +56,7 @@ class Masker:
         if self.masks_answer or len(text) > _MAX_CHARACTERS:
             return MASK
         ordinary = [OrdinarySlot(kind, stored) for kind, stored in self._ordinary]
-        if self.asked and (kind := self.asked.kind(self._locale)).has_figures and self._result.outcomes:
+        if (kind := self._asked_kind) and kind.has_figures and self._result.outcomes:
             # The answer that completes a form leaves with it.
             ordinary.append(OrdinarySlot(kind, None))
         secrets = self._result.secrets
@@ -70,13 +77,17 @@ class Masker:
                 yield self.heard(text)
 
     def _typed_value(self, slot: Slot, text: str) -> str:
-        if is_private(slot, self._locale):
+        if is_private(slot, self._locale) or ((slot.many or slot.list) and self._has_private_items(slot)):
             return MASK
-        kind = slot.kind(self._locale)
+        kind = self._asked_kind if slot is self.asked and self._asked_kind else slot.kind(self._locale)
         result = understand_typed(kind, text, self.context)
         stored = kind.dump(result.value) if isinstance(result, Reading) else ""
         was_taken = any(stored == value for _, value in self._ordinary)
         return self._result.secrets.conceal(stored) if was_taken else self.heard(text)
+
+    def _has_private_items(self, slot: Slot) -> bool:
+        forms = (form for form in self._bot.forms.values() if form.slots.get(slot.name) is slot)
+        return any(is_private(other, self._locale) for form in forms for other in form.slots_of(slot.list or slot.name))
 
     def pressed(self, keys: str) -> str:
         result = self._result
@@ -128,10 +139,10 @@ class Masker:
         locale = self._result.state.facts.locale
         frames = self._result.state.progress.frames
         for frame in (*frames, *(self._before.progress.frames if self._result.outcomes else ())):
-            slots = self._bot.forms[frame.form].slots if frame.form in self._bot.forms else {}
-            for name, stored in frame.values.items():
-                if stored is not None and name in slots and is_private(slots[name], locale) == private:
-                    yield slots[name].kind(locale), stored
+            if spec := self._bot.forms.get(frame.form):
+                for slot, kind, stored in OpenForm(spec, frame, self.context._replace(locale=locale)).filled():
+                    if is_private(slot, locale) == private:
+                        yield kind, stored
 
     @cached_property
     def _sensitive(self) -> list[SensitiveSlot]:
@@ -148,7 +159,7 @@ class Masker:
     def asked_kind(self) -> Kind | None:
         """The kind of the slot that was asked for, unless its answer was masked whole."""
         is_slot = self._before.progress.asking == Asking.SLOT
-        return self.asked.kind(self._locale) if self.asked and is_slot and not self.masks_answer else None
+        return self._asked_kind if is_slot and not self.masks_answer else None
 
 
 @lru_cache(maxsize=64)
@@ -167,6 +178,6 @@ def _private_kinds(bot: Bot, locale: str) -> list[tuple[Kind, set[str]]]:
 def _fixed_texts(bot: Bot) -> frozenset[str]:
     """What the author wrote out in full holds nothing of a caller's."""
     slots = [slot for form in bot.forms.values() for slot in form.slots.values()]
-    texts = [bot.greeting, *(text for slot in slots for text in (slot.question, slot.again, slot.help))]
+    texts = [bot.greeting, *(text for slot in slots for text in slot.prompts.values() if not callable(text))]
     texts += [answer for answer in bot.answers.values() if not callable(answer)]
     return frozenset(version for text in texts if text for version in versions(text))

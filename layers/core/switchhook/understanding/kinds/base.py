@@ -14,12 +14,14 @@ from ..sentence import Mention, Sentence
 class InputType(StrEnum):
     """What a channel may have a grammar or a widget for. The values are stored."""
 
+    ADDRESS = "address"
     CHOICE = "choice"
     CODE = "code"
     DATE = "date"
     DIGITS = "digits"
     EMAIL = "email"
     MONEY = "money"
+    MONTH = "month"
     NUMBER = "number"
     PHONE = "phone"
     TEXT = "text"
@@ -35,7 +37,7 @@ class Kind(ABC):
     # For channels
     input_type: ClassVar[InputType] = InputType.TEXT
     pattern: str = ""  # a regular expression for a value that is spelled
-    options: Mapping[str, tuple[str, ...]] = MappingProxyType({})  # every value with its synonyms, if they are few
+    options: Mapping[str, tuple[str, ...]] = MappingProxyType({})  # every stored value, with its synonyms
 
     # For finding values in a sentence
     numeric: ClassVar[bool] = False  # competes for bare numbers
@@ -46,6 +48,9 @@ class Kind(ABC):
     takes_everything: ClassVar[bool] = False  # its value is the whole utterance
     answer_only: ClassVar[bool] = False  # filled only at its own question, never from a correction
     unmarked: ClassVar[bool] = False  # its values have no unit, so a filled slot changes only when it is named
+    takes_any_words: ClassVar[bool] = False  # so a bare value counts only at its own question, or beside its label
+    given_in_parts: ClassVar[bool] = False  # a sentence may add to an earlier value, or mend a part of it
+    checks_itself: ClassVar[bool] = False  # a valid value was heard rightly, and a short one is not finished
     needs_agreement: ClassVar[bool] = False  # the alternatives vote, as vote.py explains
     slow: ClassVar[bool] = False  # finding or checking a value loads a large library
     # If the recognizer's best guess misses for one of these reasons, a value from a lesser guess is read back.
@@ -55,7 +60,11 @@ class Kind(ABC):
 
     # For transcripts
     identifying: ClassVar[bool] = False  # a value ties a transcript to a person, so it is masked
+    is_described: ClassVar[bool] = True  # its settings are enough to read a missed answer again
     has_figures: ClassVar[bool] = False  # a value accounts for digits that would otherwise be masked
+
+    # The styles that a question may name, as in {day:weekday}
+    styles: ClassVar[tuple[str, ...]] = ()
 
     # The names of its wordings, which each language has
     hint_wording: ClassVar[str] = "hint_answer"
@@ -72,6 +81,13 @@ class Kind(ABC):
     @abstractmethod
     def load(self, text: str) -> Any:
         """The value that `dump` stored. Raises ValueError if the text has another shape."""
+
+    def can_load(self, text: str) -> bool:
+        try:
+            self.load(text)
+        except ValueError:
+            return False
+        return True
 
     def dump(self, value: Any) -> str:
         """The canonical form, for storage."""
@@ -94,7 +110,11 @@ class Kind(ABC):
             end = reason == "too_high"
             limit = self.limits(context)[end]
             return None if limit is None else (self.limit_wordings[end], {"limit": limit})
-        return (reason, {}) if reason in ("wrong_length", "wrong_currency", "invalid") else None
+        return (reason, {}) if reason in ("wrong_length", "wrong_currency", "invalid", "unavailable") else None
+
+    def follow_up(self, value: Any) -> str:
+        """The wording that asks for what the value still lacks, or "" if it is whole."""
+        return ""
 
     def related(self, sentence: Sentence) -> Iterable[int]:
         """The positions of words that naturally come with such a value, as a time does with a date."""
@@ -169,9 +189,13 @@ class Kind(ABC):
         return f"{type(self).__name__}({', '.join(settings)})"
 
 
+class NoRoom(ValueError):
+    """A minimum is above its maximum."""
+
+
 def require_order(kind: str, low: Any, high: Any) -> None:
     if low is not None and high is not None and low > high:
-        raise ValueError(f"{kind}: the minimum ({low}) is above the maximum ({high}). Swap them.")
+        raise NoRoom(f"{kind}: the minimum ({low}) is above the maximum ({high}). Swap them.")
 
 
 def require_count(kind: str, name: str, value: object) -> None:

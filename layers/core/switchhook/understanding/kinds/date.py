@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from datetime import date, datetime, timedelta
+from typing import ClassVar
 
 from ..grammar.clock import read_times
 from ..grammar.dates import read_dates
@@ -23,6 +24,7 @@ class Date(Kind):
     keypad_wording = "keypad_date"
     limit_wordings = ("too_early", "too_late")
     hint_wording = "hint_date"
+    styles: ClassVar[tuple[str, ...]] = ("weekday",)
 
     min: Bound
     max: Bound

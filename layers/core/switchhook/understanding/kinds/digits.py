@@ -1,7 +1,7 @@
 """A string of digits, such as the end of a card number."""
 
 import re
-from typing import Any
+from typing import Any, ClassVar
 
 from ..grammar.digit_runs import read_digit_runs
 from ..results import INVALID, WRONG_LENGTH, Context, Keypad, Miss
@@ -19,6 +19,7 @@ class Digits(Kind):
     has_figures = True
     hint_wording = "hint_digits"
     numeric = True
+    styles: ClassVar[tuple[str, ...]] = ("last4",)
 
     length: int | None
     min_length: int | None

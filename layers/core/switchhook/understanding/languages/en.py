@@ -3,7 +3,20 @@
 from datetime import date, time
 from decimal import Decimal
 
-from ..language import DateWords, FramingWords, Language, MoneyWords, NumberWords, SpellingWords, TalkWords, TimeWords
+from ..language import (
+    AddressWords,
+    DateWords,
+    FramingWords,
+    Language,
+    ListWords,
+    MoneyWords,
+    NameWords,
+    NumberWords,
+    OptionWords,
+    SpellingWords,
+    TalkWords,
+    TimeWords,
+)
 from ..lexicon import Lexicon, in_order, phrase_set, word_map, word_set
 
 _SMALL = in_order("""zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen
@@ -12,6 +25,7 @@ _TENS = in_order("twenty thirty forty fifty sixty seventy eighty ninety")
 _RANKS = in_order("""first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth
     thirteenth fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth""")
 _MONTHS = in_order("January February March April May June July August September October November December")
+_WEEKDAYS = in_order("Monday Tuesday Wednesday Thursday Friday Saturday Sunday")
 _DOLLARS = "USD CAD AUD NZD SGD"
 # Sign, unit, units, hundredth, hundredths.
 _CURRENCIES = {
@@ -47,6 +61,11 @@ def _write_money(amount: Decimal, currency: str) -> str:
 def _say_date(day: date, month_first: bool) -> str:
     month = _MONTHS[day.month - 1]
     return f"{month} {day.day}, {day.year}" if month_first else f"{day.day} {month} {day.year}"
+
+
+def _say_weekday(day: date, month_first: bool) -> str:
+    weekday, month = _WEEKDAYS[day.weekday()], _MONTHS[day.month - 1]
+    return f"{weekday}, {month} {day.day}" if month_first else f"{weekday} {day.day} {month}"
 
 
 def _say_time(moment: time) -> str:
@@ -209,6 +228,8 @@ _DATES = DateWords(
     year_leads=word_set("in during since"),
     cardinal_days=False,
     say=_say_date,
+    say_weekday=_say_weekday,
+    say_month=lambda day: f"{_MONTHS[day.month - 1]} {day.year}",
 )
 
 _ZONE = "(time|standard time|daylight time|)"
@@ -472,6 +493,7 @@ _TALK = TalkWords(
     moving_verbs=word_set("transfer send move wire put deposit pay"),
     commands=Lexicon(_COMMANDS),
     last=word_set("last latter final"),
+    first=word_set("former"),
     option_nouns=word_set("one option choice number"),
     spellings=word_map({
         "checking": "chequing chequeing", "check": "cheque cheques", "color": "colour", "gray": "grey",
@@ -603,10 +625,16 @@ _FRAMING = FramingWords(
         "phone": word_set("""number phone telephone mobile cell home landline call ring reach contact text plus anytime
             area code back"""),
         "email": word_set("email e mail address write reach contact"),
-        "choice": word_set("kind type account plan size"),
+        "choice": word_set("kind type account plan size number"),
+        "timetable": word_set("date day time slot appointment booking reservation o'clock number"),
+        "month": word_set("date month year expires expire expiry expiration valid until till through thru end slash"),
+        "card": word_set("number digits card credit debit long visa mastercard amex reads dash"),
+        "name": word_set("name first last full surname spelled spelt speaking under"),
+        "address": word_set("address live deliver delivery"),
     },
     kind_parts={
         "date": word_set("week weeks weekend month months year years fortnight next last following previous second"),
+        "timetable": word_set("week weeks month months next last past half quarter hour hours minute minutes"),
         "time": word_set("past half quarter hour hours minute minutes"),
         "money": word_set(f"{_PARTS_OF_NUMBERS} cents pence"),
         "number": word_set(f"{_PARTS_OF_NUMBERS} more another extra"),
@@ -694,6 +722,112 @@ _FRAMING = FramingWords(
     }),
     past_endings=("ed",),
 )
+
+_OPTIONS = OptionWords(
+    picks=Lexicon({
+        "earlier": "the (earlier|sooner|early), (earlier|sooner|early) one",
+        "earliest": """earliest, soonest, (first|next) (available|free), as (soon|early) as (possible|you can), asap,
+            first thing""",
+        "later": "the (later|late), (later|late) one", "latest": "latest, as late as (possible|you can)",
+        "middle": "middle",
+    }),
+    moves=Lexicon({
+        "more": """more, next, other, others, else, another, different, go on, keep going, the rest, none, neither,
+            (none|neither) of (those|them|these) (work|works|suit|suits|)""",
+        "previous": "previous (ones|options|times), (the|) first (ones|few|lot), ones before",
+        "sooner": "earlier, sooner, before (that|then)", "afterwards": "later, after (that|then)",
+    }),
+    limits=Lexicon({
+        1: "after, later than, from, past, (not|nothing) (before|until|till), no earlier than",
+        -1: "before, earlier than, by, until, (not|nothing) after, no later than",
+    }),
+    frames=word_set("""options option times time days day dates date slots slot appointments appointment choices
+        available free hear read list bit little offer work works good fine best"""),
+)
+
+_LIST = "order|list|basket|cart"
+_LISTS = ListWords(
+    separators=word_set("and plus also then"),
+    counts=Lexicon({
+        1: "another (one|), one more, an extra, a single, same again", 2: "(a|) (couple|pair) (of|)", 6: "half a dozen",
+    }),
+    count_questions=phrase_set("how many, quantity, count, qty"),
+    cues=Lexicon({
+        "add": "add, also, too, as well, another, more, extra, throw in, same again",
+        "remove": f"""remove, delete, drop, cancel, scratch, scrap, forget (about|), lose, skip, ditch, get rid of,
+            (take|leave|knock|cross) (off|out|away), off (the|my|) ({_LIST}|), (out of|from) (the|my) ({_LIST}),
+            (don't|do not|no longer) (want|need), (don't|do not) bother with, never mind, minus, less, fewer""",
+        "without": "no, not, without, no more",
+        "change": """change, swap, switch, replace, exchange, make, instead, should (be|have been), i (meant|said),
+            correction, upgrade""",
+        "only": "only, just",
+        "sorry": "actually, sorry, oops, wait, i mean",
+        "hear": f"""what (do|have|did) (i|we|you) (have|got|order|ordered|say|ask for|get) (down|) (so far|),
+            what's (in|on|) (my|the) ({_LIST}) (so far|), what is (in|on|) (my|the) ({_LIST}) (so far|),
+            (read|say|tell) (me|) (it|that|them|everything) (all|) back (to me|), read back (the|my|) ({_LIST}|),
+            (read|repeat|hear|check|review|tell me|go over|go through) (the|my) (whole|) ({_LIST}) (back|) (so far|),
+            (list|read|hear) (them|everything|it all) (all|), what (i|i've|we|we've) (have|got|ordered) (so far|),
+            recap, (my|the) ({_LIST}) so far""",
+        "done": """(that's|that is|that'll be|that will be|that would be) (all|it|everything), nothing (else|more),
+            (that'll|that will) do, (i'm|i am|we're) (done|finished)""",
+    }),
+    links=Lexicon({
+        True: "to, into, for, with, should (be|have been)", False: "instead of, rather than, in place of, not",
+    }),
+    partitives=word_set("of"),
+    pronouns=word_set("it that them those this last"),
+    frames=word_set("order of x times portion portions piece pieces one ones bring grab take all both"),
+)
+
+_NAMES = NameWords(
+    leads=Lexicon({
+        True: """(my|the) (first|last|full|) (name is|name's), (my|the) surname is, (under|in) the name (of|),
+            (change|correct) (the|my) name to""",
+        False: """(first|last|full|) name (is|), surname (is|), (it's|it is|that's|that is|this is|i'm|i am) (called|),
+            (it'll|it will|that'll|that would|it should) be, (you can|just|) call me, (put|book|make) (it|that) (down|),
+            under, for, (i|) (said|meant), (his|her|their) (name is|name's), (spelled|spelt), hi, hello, put, use""",
+    }),
+    verb_endings=("ing", "ed"),
+    titles=word_set("mr mrs ms miss mister dr doctor"),
+    ordinary=word_set("will may do he so love hope"),
+    particles=word_set("van von der den de da di del la le bin al"),
+    breaks=word_set("space surname then last first name"),
+    signs={"hyphen": "-", "dash": "-", "apostrophe": "'"},
+    others=word_set("""wrong correct incorrect nothing none nobody name names spell spelled spelt speaking agent
+        operator without like
+        cancel repeat wait hold hang second moment minute today tomorrow fine great anonymous whatever matter private
+        remember forgot change same again goodbye bye"""),
+)
+
+_STATES = """AL Alabama, AK Alaska, AZ Arizona, AR Arkansas, CA California, CO Colorado, CT Connecticut, DE Delaware,
+    DC D C, FL Florida, GA Georgia, HI Hawaii, ID Idaho, IL Illinois, IN Indiana, IA Iowa, KS Kansas, KY Kentucky,
+    LA Louisiana, ME Maine, MD Maryland, MA Massachusetts, MI Michigan, MN Minnesota, MS Mississippi, MO Missouri,
+    MT Montana, NE Nebraska, NV Nevada, NH New Hampshire, NJ New Jersey, NM New Mexico, NY New York,
+    NC North Carolina, ND North Dakota, OH Ohio, OK Oklahoma, OR Oregon, PA Pennsylvania, PR Puerto Rico,
+    RI Rhode Island, SC South Carolina, SD South Dakota, TN Tennessee, TX Texas, UT Utah, VT Vermont, VA Virginia,
+    WA Washington, WV West Virginia, WI Wisconsin, WY Wyoming"""
+
+_ADDRESSES = AddressWords(
+    leads=Lexicon({
+        True: """(my|the|our) (new|home|delivery|) address is, (i|we) live (at|on), deliver (it|them|) to,
+            (change|correct) (the|my) address to""",
+        False: """it's, it is, that's, that is, (i'm|i am|we're|we are) (at|on|in), (send|bring) (it|them) to,
+            to, at, in, (i|we) live in, address, (i|) (said|meant), it should be, make (it|that)""",
+    }),
+    street_types=word_set("""street st road rd avenue ave lane ln drive dr way close court ct place pl boulevard blvd
+        terrace crescent square gardens grove hill park parkway highway row mews walk circle trail green rise parade
+        broadway plaza loop alley"""),
+    type_first=False,
+    directions=word_set("northwest northeast southwest southeast nw ne sw se"),
+    units=word_set("flat apartment apt unit suite"),
+    suffixes=word_set(""),
+    parts=Lexicon({
+        "number": "(the|) (house|street|door|) number (is|)", "street": "the street is",
+        "city": "(the|) (town|city) is", "postcode": "(the|my|) (postcode|post code|postal code|zip|zip code) (is|)",
+    }),
+    links=word_set("in at on and"),
+    regions={"US": Lexicon({state[:2]: f"{state[:2]}, {state[3:]}" for state in map(str.strip, _STATES.split(","))})},
+)
 # fmt: on
 
 _PROMPTS = {
@@ -732,6 +866,31 @@ _PROMPTS = {
     "partial": "Sorry, I only got part of that.",
     "other_subject": "Sorry, that's not quite what I need here.",
     "other_zone": "Sorry, I need that in {zone} time.",
+    "unavailable": "Sorry, that one is not available.",
+    "no_options": "Sorry, I have nothing available for that.",
+    "no_other_options": "That's all I have.",
+    "other_options": "I have {options}. Which would you like?",
+    "more_options": "For others, say more.",
+    "many_options": "{count} options",
+    "lookup_failed": "Sorry, I can't look that up right now.",
+    "one_moment": "One moment.",
+    "added": "I've added {items}.",
+    "changed_item": "That's now {items}.",
+    "removed": "I've removed {items}.",
+    "items": "You have {items}.",
+    "no_items": "You have nothing so far.",
+    "no_such_item": "Sorry, that is not on your list.",
+    "unknown_item": "Sorry, there was something in that which I don't have.",
+    "which_item": "Which one: {options}?",
+    "too_many_items": "Sorry, I can take only {limit} items.",
+    "invalid_card": "Sorry, that is not a valid card number.",
+    "card_ending": "the card ending in {digits}",
+    "day_and_time": "{day} at {time}",
+    "ask_number": "What is the house number?",
+    "ask_street": "What is the house number and street?",
+    "ask_city": "And the town or city?",
+    "ask_region": "And the state or county?",
+    "ask_postcode": "And the postcode?",
     "go_on": "Okay, go on.",
     "required": "Sorry, I can't go on without that.",
     "hint_answer": "Please give me just the answer.",
@@ -745,6 +904,12 @@ _PROMPTS = {
     "hint_code": "Please spell it out, as in A for Alpha.",
     "hint_phone": "Please give me the whole number, with its area code.",
     "hint_email": "Please spell the address, with at and dot.",
+    "hint_many_options": "Please give me its name.",
+    "hint_list": "You can add, change or remove an item, or say that's all.",
+    "hint_month": "Please give me the month and the year.",
+    "hint_card": "Please give me the long number on the card, a few digits at a time.",
+    "hint_name": "Please give me just the name. You can also spell it.",
+    "hint_address": "Please give me the house number, the street and the town.",
     "hint_text": "A few words will do.",
     "hint_optional": "You can also say skip.",
     "keypad": "You can also use your keypad.",
@@ -752,6 +917,8 @@ _PROMPTS = {
     "keypad_money": "You can also key in the amount, with star for the decimal point, then press hash.",
     "keypad_date": "You can also key it in: two digits for the day, two for the month and four for the year.",
     "keypad_time": "You can also key it in as four digits, on the 24-hour clock.",
+    "keypad_month": "You can also key it in: two digits for the month and two for the year.",
+    "keypad_more": "Press {key} for more.",
     "keypad_yes_no": "Press 1 for yes, or 2 for no.",
     "keypad_option": "Press {key} for {option}.",
     "help": "At any time you can say repeat, go back, start over or cancel.",
@@ -784,6 +951,9 @@ _PROMPTS = {
     "chat_hint_code": "Please type only its letters and digits.",
     "chat_hint_email": "Please type the whole address.",
     "chat_hint_choice": "You can choose {options}.",
+    "chat_more_options": "For others, type more.",
+    "chat_hint_card": "Please type the long number on the card.",
+    "chat_hint_name": "Please type only the name.",
     "chat_hint_yes_no": "Please answer yes or no.",
     "chat_hint_optional": "You can also type skip.",
     "fault": "Sorry, something went wrong on our side.",
@@ -793,6 +963,9 @@ _PROMPTS = {
     "withdrawn": "Sorry, that service is no longer available.",
 }
 _US_PROMPTS = {
+    "ask_city": "And the city?",
+    "ask_region": "And the state?",
+    "ask_postcode": "And the ZIP code?",
     "hint_date": "Please give me the month, the day and the year.",
     "keypad_submit": "You can also use your keypad, then press pound.",
     "keypad_money": "You can also key in the amount, with star for the decimal point, then press pound.",
@@ -811,12 +984,18 @@ LANGUAGE = Language(
     spelling=_SPELLING,
     talk=_TALK,
     framing=_FRAMING,
+    options=_OPTIONS,
+    lists=_LISTS,
+    names=_NAMES,
+    addresses=_ADDRESSES,
     prompts=_PROMPTS,
     regional_prompts={"US": _US_PROMPTS},
     hints={
         "yes_no": ("yes", "no", "correct"),
         "digits": ("zero", "oh", "double", "triple"),
         "date": ("today", "tomorrow", *_MONTHS),
+        "month": tuple(_MONTHS),
+        "card": ("zero", "oh", "double", "triple"),
         "time": ("AM", "PM", "o'clock", "half past", "noon"),
         "money": ("dollars", "pounds", "euros", "cents"),
         "email": ("at", "dot", "underscore", "dash"),

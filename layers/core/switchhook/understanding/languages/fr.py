@@ -3,7 +3,20 @@
 from datetime import date, time
 from decimal import Decimal
 
-from ..language import DateWords, FramingWords, Language, MoneyWords, NumberWords, SpellingWords, TalkWords, TimeWords
+from ..language import (
+    AddressWords,
+    DateWords,
+    FramingWords,
+    Language,
+    ListWords,
+    MoneyWords,
+    NameWords,
+    NumberWords,
+    OptionWords,
+    SpellingWords,
+    TalkWords,
+    TimeWords,
+)
 from ..lexicon import Lexicon, in_order, phrase_set, word_map, word_set
 
 _SMALL = in_order("""zéro (un|une) deux trois quatre cinq six sept huit neuf dix onze douze treize quatorze
@@ -13,6 +26,7 @@ _RANKS = in_order("""deuxième troisième quatrième cinquième sixième septiè
     douzième treizième quatorzième quinzième seizième dix-septième dix-huitième dix-neuvième vingtième""")
 _MONTHS = in_order("janvier février mars avril mai juin juillet août septembre octobre novembre décembre")
 _SHORT_MONTHS = ("janv jan", "févr fév", "mar", "avr", "", "", "juil juill jul", "", "sept sep", "oct", "nov", "déc")
+_WEEKDAYS = in_order("lundi mardi mercredi jeudi vendredi samedi dimanche")
 _DOLLARS = "USD CAD AUD NZD SGD"
 # Sign, unit, hundredth.
 _CURRENCIES = {
@@ -57,6 +71,10 @@ def _write_money(amount: Decimal, currency: str) -> str:
 
 def _say_date(day: date, month_first: bool) -> str:
     return f"{'1er' if day.day == 1 else day.day} {_MONTHS[day.month - 1]} {day.year}"
+
+
+def _say_weekday(day: date, month_first: bool) -> str:
+    return f"{_WEEKDAYS[day.weekday()]} {_say_date(day, month_first).rpartition(' ')[0]}"
 
 
 def _say_time(moment: time) -> str:
@@ -233,6 +251,8 @@ _DATES = DateWords(
     year_leads=word_set("en depuis"),
     cardinal_days=True,
     say=_say_date,
+    say_weekday=_say_weekday,
+    say_month=lambda day: f"{_MONTHS[day.month - 1]} {day.year}",
 )
 
 _TIMES = TimeWords(
@@ -425,6 +445,7 @@ _TALK = TalkWords(
     moving_verbs=word_set("virer virez virement transférer transférez transfert envoyer envoyez verser déposer"),
     commands=Lexicon(_COMMANDS),
     last=word_set("dernier dernière"),
+    first=word_set(""),
     option_nouns=word_set("option choix numéro"),
     spellings=word_map({"cle": "clef"}),
     synonyms=word_map({
@@ -534,9 +555,15 @@ _FRAMING = FramingWords(
         "phone": word_set("numéro téléphone portable mobile fixe appelez appeler rappelez rappeler joindre plus"),
         "email": word_set("email e mail courriel adresse écrivez écrire"),
         "choice": word_set("type compte formule taille"),
+        "timetable": word_set("date jour heure horaire créneau rendez réservation celui celle"),
+        "month": word_set("date mois année expire expiration valable jusqu fin"),
+        "card": word_set("numéro chiffres carte bancaire visa mastercard"),
+        "name": word_set("nom prénom famille appareil"),
+        "address": word_set("adresse habite livrer livraison"),
     },
     kind_parts={
         "date": word_set("semaine semaines week mois an année prochain prochaine dernier dernière suivant suivante"),
+        "timetable": word_set("semaine semaines mois prochain prochaine demi demie quart moins minutes"),
         "time": word_set("demi demie quart moins minutes"),
         "money": word_set(f"{_PARTS_OF_NUMBERS} centimes"),
         "number": word_set(_PARTS_OF_NUMBERS),
@@ -580,6 +607,77 @@ _FRAMING = FramingWords(
     }),
     past_endings=("e", "es"),
 )
+
+_OPTIONS = OptionWords(
+    picks=Lexicon({
+        "earliest": "(le|la|au) plus tôt (possible|), dès que possible, (premier|première) (disponible|libre)",
+        "latest": "(le|la|au) plus tard (possible|)", "middle": "milieu",
+    }),
+    moves=Lexicon({
+        "more": "autre, autres, autre chose, (la|) suite, suivant, suivants, suivantes, encore, aucun, aucune, plus",
+        "previous": "précédents, précédentes, les (premiers|premières)",
+        "sooner": "plus tôt, avant", "afterwards": "plus tard, après",
+    }),
+    limits=Lexicon({1: "après, à partir (de|du), pas avant", -1: "avant, jusqu'à, pas après"}),
+    frames=word_set("""options choix horaires horaire heures jours jour dates créneau créneaux disponible libre chose
+        quelque peu celui celle rien"""),
+)
+
+_LISTS = ListWords(
+    separators=word_set("et puis"),
+    counts=Lexicon({1: "(un|une) autre, encore (un|une)", 2: "une paire de", 6: "une demi-douzaine (de|)"}),
+    count_questions=phrase_set("combien, quantité"),
+    cues=Lexicon({
+        "add": "ajoutez, ajouter, ajoute, rajoutez, aussi, encore, autre, en plus",
+        "remove": """enlevez, enlever, enlève, retirez, retirer, retire, supprimez, supprimer, supprime, annulez,
+            annuler, oubliez, (ne|) (veux|voulons) (pas|plus), en moins""",
+        "without": "non, pas (de|), sans",
+        "change": """changez, changer, change, remplacez, remplacer, remplace, plutôt, à la place,
+            (j'ai dit|je voulais dire), mettez-en""",
+        "only": "seulement, juste",
+        "sorry": "en fait, pardon, finalement, attendez",
+        "hear": """qu'est-ce que j'ai (commandé|pris|), qu'ai-je (commandé|pris), récapitulez, récapituler,
+            (relisez|relire|répétez|répéter) (moi|) (ma|la) (commande|liste)""",
+        "done": "(c'est|ce sera|ça sera) tout, rien d'autre, j'ai (fini|terminé)",
+    }),
+    links=Lexicon({True: "par, en, pour, contre", False: "au lieu (de|du|des|d'), à la place (de|du|des|d'), pas"}),
+    partitives=word_set("des"),
+    pronouns=word_set("ça cela en dernier dernière"),
+    frames=word_set("commande commander de x fois portion portions prends prendre mettez celui celle"),
+)
+
+_NAMES = NameWords(
+    leads=Lexicon({
+        True: "je m'appelle, (mon|le) (nom|prénom) (de famille|) (est|c'est), au nom (de|d')",
+        False: "c'est, je suis, ici, nom, prénom, pour, j'ai dit, (ça|qui) s'écrit, bonjour",
+    }),
+    verb_endings=(),
+    titles=word_set("monsieur madame mademoiselle mme docteur"),
+    ordinary=word_set(""),
+    particles=word_set("de du des d le la van ben el"),
+    breaks=word_set("espace puis nom prénom"),
+    signs={"tiret": "-", "apostrophe": "'"},
+    others=word_set("faux correct rien personne nom appareil conseiller annuler répétez attendez sais demain"),
+)
+
+_ADDRESSES = AddressWords(
+    leads=Lexicon({
+        True: "(mon|l'|notre) adresse (est|c'est) (le|), (j'habite|nous habitons) (au|), (livrez|livrer) au",
+        False: "c'est (le|au|à|), je suis (au|à), j'habite à, au, à, adresse, j'ai dit",
+    }),
+    street_types=word_set("""rue avenue av boulevard bd place chemin allée impasse route quai cours square passage
+        promenade résidence"""),
+    type_first=True,
+    directions=word_set(""),
+    units=word_set("appartement appt bâtiment"),
+    suffixes=word_set("bis ter"),
+    parts=Lexicon({
+        "number": "(le|au|) numéro (est|c'est|)", "street": "la rue (est|c'est)", "city": "la ville (est|c'est)",
+        "postcode": "(le|) code postal (est|c'est|)",
+    }),
+    links=word_set("à"),
+    regions={},
+)
 # fmt: on
 
 _PROMPTS = {
@@ -618,6 +716,31 @@ _PROMPTS = {
     "partial": "Pardon, je n'en ai compris qu'une partie.",
     "other_subject": "Désolé, ce n'est pas ce qu'il me faut ici.",
     "other_zone": "Désolé, il me faut l'heure de ce fuseau : {zone}.",
+    "unavailable": "Désolé, ce n'est pas disponible.",
+    "no_options": "Désolé, je n'ai rien de disponible pour cela.",
+    "no_other_options": "C'est tout ce que j'ai.",
+    "other_options": "J'ai {options}. Que choisissez-vous ?",
+    "more_options": "Pour d'autres choix, dites suite.",
+    "many_options": "{count} choix",
+    "lookup_failed": "Désolé, je ne peux pas consulter cela pour le moment.",
+    "one_moment": "Un instant.",
+    "added": "J'ai ajouté {items}.",
+    "changed_item": "C'est maintenant {items}.",
+    "removed": "J'ai retiré {items}.",
+    "items": "Vous avez {items}.",
+    "no_items": "Vous n'avez rien pour le moment.",
+    "no_such_item": "Désolé, ce n'est pas dans votre liste.",
+    "unknown_item": "Désolé, il y a là quelque chose que je n'ai pas.",
+    "which_item": "Lequel : {options} ?",
+    "too_many_items": "Désolé, je ne peux prendre que {limit} articles.",
+    "invalid_card": "Désolé, ce numéro de carte n'est pas valide.",
+    "card_ending": "la carte se terminant par {digits}",
+    "day_and_time": "{day} à {time}",
+    "ask_number": "À quel numéro ?",
+    "ask_street": "Quels sont le numéro et la rue ?",
+    "ask_city": "Et la ville ?",
+    "ask_region": "Et la région ?",
+    "ask_postcode": "Et le code postal ?",
     "go_on": "Oui, continuez.",
     "required": "Désolé, je ne peux pas continuer sans cette information.",
     "hint_answer": "Donnez-moi seulement la réponse.",
@@ -631,6 +754,12 @@ _PROMPTS = {
     "hint_code": "Épelez-le, par exemple A comme Anatole.",
     "hint_phone": "Donnez-moi le numéro complet.",
     "hint_email": "Épelez l'adresse, avec arobase et point.",
+    "hint_many_options": "Donnez-moi son nom.",
+    "hint_list": "Vous pouvez ajouter, modifier ou retirer un article, ou dire c'est tout.",
+    "hint_month": "Donnez-moi le mois et l'année.",
+    "hint_card": "Donnez-moi le long numéro de la carte, par groupes de chiffres.",
+    "hint_name": "Donnez-moi seulement le nom. Vous pouvez aussi l'épeler.",
+    "hint_address": "Donnez-moi le numéro, la rue et la ville.",
     "hint_text": "Quelques mots suffisent.",
     "hint_optional": "Vous pouvez aussi dire passer.",
     "keypad": "Vous pouvez aussi utiliser votre clavier.",
@@ -638,6 +767,8 @@ _PROMPTS = {
     "keypad_money": "Vous pouvez aussi taper le montant, avec étoile pour la virgule, puis dièse.",
     "keypad_date": "Vous pouvez aussi taper deux chiffres pour le jour, deux pour le mois et quatre pour l'année.",
     "keypad_time": "Vous pouvez aussi taper l'heure sur quatre chiffres.",
+    "keypad_month": "Vous pouvez aussi taper deux chiffres pour le mois et deux pour l'année.",
+    "keypad_more": "Pour d'autres choix, tapez {key}.",
     "keypad_yes_no": "Tapez 1 pour oui, ou 2 pour non.",
     "keypad_option": "Tapez {key} pour {option}.",
     "help": "À tout moment, vous pouvez dire répéter, retour, recommencer ou annuler.",
@@ -670,6 +801,9 @@ _PROMPTS = {
     "chat_hint_code": "Saisissez seulement ses lettres et ses chiffres.",
     "chat_hint_email": "Saisissez l'adresse complète.",
     "chat_hint_choice": "Vous pouvez choisir {options}.",
+    "chat_more_options": "Pour d'autres choix, écrivez suite.",
+    "chat_hint_card": "Saisissez le long numéro de la carte.",
+    "chat_hint_name": "Saisissez seulement le nom.",
     "chat_hint_yes_no": "Répondez par oui ou par non.",
     "chat_hint_optional": "Vous pouvez aussi écrire passer.",
     "fault": "Désolé, un problème est survenu de notre côté.",
@@ -691,9 +825,14 @@ LANGUAGE = Language(
     spelling=_SPELLING,
     talk=_TALK,
     framing=_FRAMING,
+    options=_OPTIONS,
+    lists=_LISTS,
+    names=_NAMES,
+    addresses=_ADDRESSES,
     prompts=_PROMPTS,
     regional_prompts={},
     hints={
+        "month": tuple(_MONTHS),
         "yes_no": ("oui", "non", "c'est ça"),
         "digits": ("zéro", "double"),
         "date": ("aujourd'hui", "demain", *_MONTHS),

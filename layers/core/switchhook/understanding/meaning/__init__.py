@@ -8,5 +8,7 @@ framing    the words around a value that change nothing about it
 reading    the values that a sentence gives to a form
 consent    whether a yes or a no may be acted on
 requests   whether a request may be carried out at once
+options    requests to hear other options
+lists      the items that a sentence adds, changes and removes
 asides     speech that answers nothing
 """

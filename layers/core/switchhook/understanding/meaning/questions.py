@@ -8,6 +8,8 @@ from ..locales import locale_of
 from ..stems import content_stems
 from ..tokens import Tokens, split
 
+# No question lists more options than this.
+_MAX_LISTED = 200
 _OPPOSITE = {"from": "to", "to": "from"}
 
 
@@ -48,11 +50,12 @@ class Questions:
     def _own_stems(self, slot: SlotTexts, texts: Sequence[str]) -> frozenset[str]:
         """A question may list its options, or give an example. Those words explain nothing beside another value."""
         language = self._language
-        options = [text for value, synonyms in slot.kind.options.items() for text in (value, *synonyms)]
+        listed = slot.kind.options if len(slot.kind.options) <= _MAX_LISTED else {}
+        options = [text for value, synonyms in listed.items() for text in (value, *synonyms)]
         values = {*language.dates.months, *language.dates.weekdays, *language.numbers.scales}
         values.update(language.numbers.cardinals.starts, language.numbers.ordinals.starts)
         words = [word for text in texts for word in split(text) if word not in values and not word.isdigit()]
-        shared = [content_stems([value, *synonyms], self._locale) for value, synonyms in slot.kind.options.items()]
+        shared = [content_stems([value, *synonyms], self._locale) for value, synonyms in listed.items()]
         common = frozenset.intersection(*shared) if len(shared) > 1 else frozenset()
         return content_stems(words, self._locale) - (content_stems(options, self._locale) - common)
 
@@ -99,6 +102,10 @@ class Questions:
                 stated.add(last[1])
         # In "Where are you going from?", the verb counts for less.
         return "from" if "from" in stated else "to" if "to" in stated else ""
+
+
+def asks_how_many(texts: Sequence[str], locale: str) -> bool:
+    return any(any(locale_of(locale).language.lists.count_questions.scan(Tokens(text))) for text in texts)
 
 
 def _compete(first: Kind, second: Kind) -> bool:

@@ -1,0 +1,57 @@
+"""The long number of a payment card."""
+
+import re
+from typing import Any
+
+from ..locales import prompts
+from ..results import INVALID, Context, Keypad, Miss
+from ..sentence import CLEAR, Mention, Sentence
+from .digits import Digits
+
+_SHORTEST, _LONGEST = 13, 19
+# By a number's first digits, the most that its scheme usually has: American Express, Diners, Visa and Mastercard.
+_USUAL_LENGTHS = {"3[47]": 15, "36": 14, "4|5[1-5]|2[2-7]": 16}
+
+
+class CardNumber(Digits):
+    name = "card"
+    checks_itself = True
+    hint_wording = "hint_card"
+
+    def __init__(self) -> None:
+        super().__init__(min_length=_SHORTEST, max_length=_LONGEST)
+
+    def find(self, sentence: Sentence, asked: bool) -> list[Mention]:
+        mentions = super().find(sentence, asked)
+        return [mention._replace(mark=CLEAR) if self._fits(mention.value) else mention for mention in mentions]
+
+    def _fits(self, digits: str) -> bool:
+        return super()._fits(digits) and has_check_digit(digits)
+
+    def check(self, value: str, context: Context) -> Miss | None:
+        return INVALID if super().check(value, context) else None
+
+    def explain(self, reason: str, context: Context) -> tuple[str, dict[str, Any]] | None:
+        return ("invalid_card", {}) if reason == "invalid" else None
+
+    def can_continue(self, digits: str, context: Context) -> int:
+        usual = next((length for start, length in _USUAL_LENGTHS.items() if re.match(start, digits)), _LONGEST)
+        return max(0, usual - len(digits))
+
+    def from_typed(self, text: str, context: Context) -> str | Miss:
+        return self.load(re.sub(r"[\s.-]", "", text))
+
+    def speak(self, value: str, locale: str) -> str:
+        return prompts(locale)["card_ending"].format(digits=" ".join(value[-4:]))
+
+    def write(self, value: str, locale: str) -> str:
+        return prompts(locale)["card_ending"].format(digits=value[-4:])
+
+    def keypad(self, locale: str) -> Keypad:
+        return Keypad(_LONGEST, submit=True)
+
+
+def has_check_digit(digits: str) -> bool:
+    """Luhn's check."""
+    doubled = (sum(divmod(2 * int(digit), 10)) for digit in digits[-2::-2])
+    return (sum(map(int, digits[::-2])) + sum(doubled)) % 10 == 0
