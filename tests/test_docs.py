@@ -1,7 +1,7 @@
 """The manual's examples run, and its links lead somewhere."""
 
 import re
-from datetime import date, datetime
+from datetime import date, datetime, time
 from pathlib import Path
 
 import pytest
@@ -24,7 +24,7 @@ def test_the_readmes_bot_holds_the_readmes_call():
     exec(blocks("README.md", "python")[0], names)
     caller = Caller(names["bot"])
     caller.play(blocks("README.md", "text")[0])
-    assert caller.records.all("orders") == [{"expiry": "2027-04-03"}]
+    assert caller.records.all("orders") == [{"expiry": "2029-04-30"}]
 
 
 def test_the_guides_bot_passes_the_guides_test():
@@ -34,6 +34,17 @@ def test_the_guides_bot_passes_the_guides_test():
         exec(block, names)
     names["test_sundays_are_refused"]()
     assert Caller(names["bot"]).say("my balance") == "You have 125 dollars. Anything else?"
+    Caller(names["bot"]).play("caller open my locker\ncaller it's two one four\nbot I heard locker 214. ...")
+
+
+def test_the_guide_to_lookups_passes_its_test():
+    names = {name: getattr(switchhook, name) for name in switchhook.__all__}
+    names |= {"bot": switchhook.Bot("guide"), "date": date, "datetime": datetime, "time": time, "Caller": Caller}
+    for block in blocks("docs/lookups-and-lists.md", "python"):
+        exec(block, names)
+    booking, order = blocks("docs/lookups-and-lists.md", "text")
+    Caller(names["bot"], now=datetime(2026, 3, 2)).play(booking)
+    Caller(names["bot"]).play(order)
 
 
 def test_every_public_name_and_wording_is_in_the_manual():

@@ -42,6 +42,10 @@ def _choice(slot: dict[str, Any]) -> Kind:
 
 
 _KINDS: dict[str, Callable[[dict[str, Any]], Kind]] = {
+    "address": lambda slot: understanding.PostalAddress(),
+    "card": lambda slot: understanding.CardNumber(),
+    "month": lambda slot: understanding.MonthYear(*_bounds(slot, date.fromisoformat)),
+    "name": lambda slot: understanding.PersonName(),
     "choice": _choice,
     "code": lambda slot: understanding.Code(_field(slot, "pattern", str, "a regular expression")),
     "date": lambda slot: understanding.Date(*_bounds(slot, date.fromisoformat)),

@@ -44,11 +44,13 @@ class Order(Form):
             "collection": ["collection", "collect", "pickup", "pick up", "pick it up"],
             "delivery": ["delivery", "deliver", "delivered"],
         },
-        label="collection or delivery",
+        label="how you get it",
     )
-    address: Address | None = slots.Address("What is the address?", when=lambda order: order.way == "delivery")
+    address: Address | None = slots.Address(
+        "What is the address?", read_back=True, when=lambda order: order.way == "delivery"
+    )
     name: str = slots.Name("Under what name?")
-    confirm: bool = slots.Confirm()
+    confirm: bool = slots.Confirm("{lines}, for {way}, under the name {name}. Is that right?")
 
     @validator("way")
     def is_worth_delivering(self, way: str, call: Call) -> Reply | None:

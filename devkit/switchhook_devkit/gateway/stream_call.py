@@ -122,7 +122,10 @@ class StreamCall(PhoneCall):
 
     def _await_reply(self, deadline: float) -> None:
         while not self._replies and self._receive(deadline):
-            pass
+            activities = activities_in(self._replies[0]) if self._replies else []
+            # A lone message that asks nothing is "One moment", and the reply is still to come.
+            if len(activities) == 1 and activities[0]["type"] == "message" and "activityParams" not in activities[0]:
+                self._apply_reply(self._replies.popleft())
 
     def _expect(self, kind: str) -> dict[str, Any]:
         deadline = time.monotonic() + ANSWER_SECONDS

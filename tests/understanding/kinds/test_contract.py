@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from switchhook import understanding
+from switchhook import SlotKind, understanding
 from switchhook.asr.grammars import grammars_for
 from switchhook.conversations.listener import ListenRequest
 from switchhook.dialog.authoring.texts import placeholders
@@ -34,6 +34,13 @@ class Colour(Kind):
         return text
 
 
+class Locker(SlotKind):
+    max_keys = 3
+
+    def parse(self, text, locale):
+        return int(text) if text.isdigit() and len(text) == 3 else None
+
+
 def _from_the_guide(name):
     """The kind that CONTRIBUTING.md shows, as if it were a module among the others."""
     guide = (Path(__file__).parents[3] / "CONTRIBUTING.md").read_text()
@@ -56,6 +63,11 @@ SAMPLES = [
     (understanding.Text(), "blue door", None),
     (understanding.Time(min=time(8), max=time(18)), "14:30", "1430"),
     (understanding.YesNo(), "ok", "1"),
+    (understanding.MonthYear(), "03/29", "0329"),
+    (understanding.MonthOrDate(), "03/29", "0329"),
+    (understanding.PersonName(), "Ann Lee", None),
+    (understanding.Timetable([time(9), time(14, 30)]), "14:30", "2"),
+    (understanding.Custom(Locker(), "en-GB"), "214", "214"),
     (Colour(), "orange", None),
     (_from_the_guide("Percentage")(), "12%", None),
 ]
@@ -65,7 +77,8 @@ locales = pytest.mark.parametrize("locale", LOCALES)
 
 def test_every_kind_has_a_sample():
     built_in = {kind for kind in Kind.__subclasses__() if kind.__module__.startswith("switchhook.")}
-    assert built_in <= {type(kind) for kind, _, _ in SAMPLES}
+    # No words are an address in every language, and none give an unlisted choice a value.
+    assert built_in - {understanding.PostalAddress, understanding.Unlisted} <= {type(kind) for kind, _, _ in SAMPLES}
 
 
 @samples

@@ -27,6 +27,7 @@ _NOT_A_KEYWORD = re.compile(r"[^\w' -]+")
 _DICTATED = frozenset(
     {
         InputType.ADDRESS,
+        InputType.CARD,
         InputType.MONTH,
         InputType.DIGITS,
         InputType.CODE,

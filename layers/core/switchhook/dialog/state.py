@@ -52,6 +52,8 @@ class StoredItem(TypedDict, total=False):
     state: str
     # The wording that says it back once it is complete.
     remark: str
+    # On the item last said back: how many of its count that was, or 0 for all.
+    latest: int
     # The words that gave it. They are kept only for the turn.
     words: str
 
@@ -79,6 +81,8 @@ class Frame:
     stale: list[str] = field(default_factory=list)
     # By slot, the texts that were looked up: "question", "again" and "help", each with whether it is SSML.
     texts: dict[str, dict[str, tuple[str, bool]]] = field(default_factory=dict)
+    # By slot whose options are yet to be looked up, what the request for the form may have said about it.
+    unread: dict[str, str] = field(default_factory=dict)
     # By slot, the options last offered, where those are not the first.
     offered: dict[str, list[str]] = field(default_factory=dict)
     # By list. The list's own value only says that the caller has finished it.

@@ -48,6 +48,7 @@ class MoneyWords(NamedTuple):
     units: Lexicon[str]  # the ISO codes that a word can mean, separated by spaces
     cents: Lexicon[str]
     names: Mapping[str, str]  # by ISO code, for a choice of currency: its names, separated by commas
+    card: str  # names a card by its last {digits}
     say: Callable[[Decimal, str], str]  # amount, ISO code
     write: Callable[[Decimal, str], str]
 
@@ -82,6 +83,7 @@ class DateWords(NamedTuple):
     year_leads: Words
     cardinal_days: bool  # whether days of the month are said as cardinals
     say: Callable[[date, bool], str]  # date, month first
+    with_time: str  # joins a {day} and a {time}
     say_weekday: Callable[[date, bool], str]  # with the weekday, and without the year
     say_month: Callable[[date], str]  # with the year
 

@@ -66,7 +66,7 @@ def mask(
     def is_cleared(kind: Kind, mention: Mention) -> bool:
         return not any(
             is_secret(slot.kind.dump(other.value))
-            or (slot.has_ended and (mention.mark < CLEAR or type(kind) is type(slot.kind)))
+            or (slot.has_ended and (mention.mark < CLEAR or kind.is_like(slot.kind)))
             for slot, other in suspects
             if _overlap(mention, other)
         )

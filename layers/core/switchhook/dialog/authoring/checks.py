@@ -8,7 +8,7 @@ from switchhook.dialog.authoring.errors import BotError, suggest
 from switchhook.dialog.authoring.form import Item
 from switchhook.dialog.authoring.rendering import Renderer
 from switchhook.dialog.authoring.replies import AskAgain, AskPassword, Fill, Instruction, Reply, Speech, StartForm
-from switchhook.dialog.authoring.texts import Ssml, escape, pick, versions
+from switchhook.dialog.authoring.texts import Ssml, Text, escape, pick, versions
 from switchhook.understanding import resolve_locale
 
 MAX_REPLY_CHARACTERS = 20_000
@@ -34,8 +34,9 @@ def checked_reply(reply: object, where: str, bot: Bot, form: str | None, rendere
 def checked_text(result: object, where: str, renderer: Renderer) -> str:
     """What a look-up returned for a question: a text, which is taken as it is, or a reply that only speaks."""
     if isinstance(result, str | Mapping):
-        versions(result)
-        texts: list[str] = [result if isinstance(result, str) else pick(result, renderer.locale)]
+        text: Text = result
+        versions(text)
+        texts: list[str] = [pick(text, renderer.locale)]
     elif isinstance(result, Reply) and all(isinstance(part, Speech) for part in result.instructions):
         texts = [renderer.speech(part) for part in result.instructions if isinstance(part, Speech)]
     else:

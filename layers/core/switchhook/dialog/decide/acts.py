@@ -177,8 +177,10 @@ def _other_options(turn: Turn, act: OtherOptions) -> None:
         miss(turn, explained=True)
     elif not act.options:
         # From the end of the list, the offer starts again.
-        turn.frame.offered.pop(name, None)
-        miss(turn, "no_other_options")
+        if turn.frame.offered.pop(name, None):
+            turn.remark("no_other_options")
+        else:
+            miss(turn, "no_other_options")
 
 
 def _list_edits(turn: Turn, act: ListEdits) -> Outcome:

@@ -40,10 +40,6 @@ def _drop_form(turn: Turn) -> Reply | None:
     form, reply = turn.form, None
     turn.close_form("cancelled")
     if "on_cancel" in turn.bot.hooks and form.frame.form != IDENTIFICATION and not form.frame.key:
-        # An unfinished list has its items so far.
-        for name in form.frame.items:
-            lists.drop_empty(form, name)
-            form.frame.values[name] = "false"
         with suppress(BotFault):
             reply = turn.hook("on_cancel", form.instance())
     return reply

@@ -48,11 +48,9 @@ def store(turn: Turn, form: OpenForm, name: str, value: Any, *, doubtful: bool =
         note_secret(turn.secrets, form, name, value)
         if name in form.spec.validators:
             frame.unchecked.append(name)
-        if (
-            turn.can.speak
-            and not slot.confirms
-            and (slot.read_back or (doubtful and not form.kind(name).checks_itself))
-        ):
+        kind = form.kind(name)
+        is_read_back = (slot.read_back and not kind.follow_up(value)) or (doubtful and not kind.checks_itself)
+        if turn.can.speak and not slot.confirms and is_read_back:
             frame.doubtful.append(name)
     return True
 

@@ -79,6 +79,9 @@ def complete(turn: Turn, name: str) -> None:
     remark, count = record.pop("remark", ""), form.spec.count_of(name, turn.locale)
     del record["state"], record["doubtful"]
     if remark:
+        for other in records:
+            other.pop("latest", None)
+        record["latest"] = 0
         _say(turn, remark, form.item(record).item_said(name, turn.renderer))
     own = record["values"]
     others = (other for other in records if other is not record and "state" not in other)
@@ -87,6 +90,8 @@ def complete(turn: Turn, name: str) -> None:
         total = form.item(twin).value(count) + form.item(record).value(count)
         if not form.item(twin).kind(count).check(total, form.context):
             twin["values"][count], twin["state"] = form.kind(count).dump(total), "open"
+            if remark:
+                twin["latest"] = int(form.item(record).value(count))
             _remove(records, record)
 
 

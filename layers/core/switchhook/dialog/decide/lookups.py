@@ -195,6 +195,7 @@ def _say_otherwise(turn: Turn, slot: Slot, own: Otherwise | None, wording: str) 
 def keep_small(turn: Turn) -> None:
     """Drop what the next turn does not need: the words of items, and long lists that are not being asked."""
     for frame in () if turn.state.over else turn.progress.frames:
+        frame.unread = {name: text for name, text in frame.unread.items() if name not in frame.found}
         for record in (record for records in frame.items.values() for record in records):
             record.pop("words", None)
         for name, packed in list(frame.found.items()):

@@ -60,6 +60,7 @@ def _act_on(turn: Turn, meaning: Meaning) -> None:
 
 def apply_late(turn: Turn, act: Act | None) -> None:
     """For what a sentence turns out to say once a look-up has been made."""
+    turn.frame.unread.pop(turn.progress.slot, None)
     if isinstance(act, Values) and isinstance(result := act.values[0][1], Miss):
         filling.explain(turn, act.values[0][0], result.reason)
     elif act:

@@ -24,6 +24,8 @@ def start(turn: Turn, act: TopicRequest) -> None:
         turn.open_form(act.topic)
         if not turn.frame.key:
             filling.take(turn, turn.form, act.values)
+            unlisted = (slot.name for slot in turn.form.spec.slots.values() if "options" in slot.lookups)
+            turn.frame.unread = {name: act.rest for name in unlisted if act.rest and name not in turn.frame.found}
             for edits in act.lists:
                 turn.move(lists.apply_edits(turn, edits.slot, edits.edits))
                 if edits.problem:

@@ -33,8 +33,12 @@ def read_edits(said: Said, form: OpenForm, name: str, *, is_asked: bool) -> List
         return None
     first = None
     for rank, heard in enumerate(within_limits(said.heard[: _MAX_ALTERNATIVES if is_asked else 1])):
-        bare = asked if asked in questions.kinds else ""
+        bare = asked if asked in questions.kinds else head if is_asked else ""
         parts, account = read_parts(questions, heard, form.context, background_of(said, form), bare, count)
+        if questions.kinds[head].takes_everything:
+            # Any words are an item, so only a whole sentence is about the list.
+            is_own = len(parts) == 1 and parts[0].is_empty and not parts[0].cues.isdisjoint(("hear", "done"))
+            parts = parts if is_own else []
         edits = _Editor(form, name, head, count, is_asked=is_asked, doubtful=rank > 0).edits(parts)
         if not rank:
             first, said.account = edits, account
@@ -53,6 +57,9 @@ class _Editor:
         self._items = [item.item_values(name) for item in form.items(name)]
         records = form.frame.items.get(name, [])
         self._current = next((i for i, record in enumerate(records) if record.get("state") == "loaded"), None)
+        # The item last spoken of, and how many of its count that was.
+        self._last = next((i for i, record in enumerate(records) if "latest" in record), None)
+        self._last_share = None if self._last is None else records[self._last]["latest"] or None
         self._problem = ""
 
     def edits(self, parts: list[Part]) -> ListEdits | None:
@@ -62,6 +69,9 @@ class _Editor:
             if edit := self._edit(part):
                 edits.append(edit)
                 self._current = None if self._current in edit.places else self._current
+        is_dropped = any(part.is_qualified or ("without" in part.cues and not part.is_explained) for part in parts)
+        if edits and (is_dropped or self._problem == "unknown_item"):
+            self._problem = "partial"
         is_whole = all(part.is_explained for part in parts)
         hears, finishes = "hear" in cues and is_whole, "done" in cues and self._is_asked and not self._problem
         if not (edits or self._problem or hears or (finishes and is_whole)):
@@ -97,7 +107,8 @@ class _Editor:
             self._problem = "no_such_item" if "remove" in part.cues and not part.is_explained else self._problem
             return None
         places = self._matching(part)
-        return ItemEdit(places, removes=True, share=part.count) if places else None
+        share = self._last_share if part.count is None and not part.values and places == (self._last,) else part.count
+        return ItemEdit(places, removes=True, share=share) if places else None
 
     def _change(self, part: Part) -> ItemEdit | None:
         if part.old:
@@ -141,7 +152,7 @@ class _Editor:
 
     def _made(self, part: Part, places: tuple[int, ...], share: int | None = None) -> ItemEdit:
         values = dict(part.values)
-        is_new = not places or not self._items[places[0]] or (self._head in values and not self._with_head(part))
+        is_new = not places or self._count not in self._items[places[0]] or share is not None
         if self._count and part.count is not None and not part.is_share and (is_new or not part.is_article):
             values[self._count] = self._form.kind(self._count).check(part.count, self._form.context) or Reading(
                 part.count
@@ -161,7 +172,7 @@ class _Editor:
         if part.place:
             places = places[part.place - 1 : part.place]
         elif not part.values or (part.place == 0 and self._head not in part.values):
-            places = (self._current,) if self._current in places else places[-1:]
+            places = next(((i,) for i in (self._current, self._last) if i is not None and i in places), places[-1:])
         if not places:
             self._problem = "no_such_item"
         return places
@@ -186,4 +197,6 @@ class _Editor:
         if self._current is not None and self._items[self._current]:
             return (self._current,)
         having = [i for i, item in enumerate(self._items) if item and part.values.keys() <= item.keys()]
+        if self._last is not None and self._last in having:
+            return (self._last,)
         return (having[-1] if having else max((i for i, item in enumerate(self._items) if item), default=0),)

@@ -79,6 +79,8 @@ class TopicRequest:
     topic: str
     values: SlotValues = field(default=(), repr=False)
     lists: tuple[ListEdits, ...] = ()
+    # What is left of the sentence, for slots whose options are yet to be looked up.
+    rest: str = field(default="", repr=False)
 
 
 @dataclass(frozen=True, slots=True)

@@ -26,9 +26,11 @@ class OpenForm(NamedTuple):
         return kind
 
     def value(self, name: str) -> Any:
+        """That of a list is its complete items so far."""
         stored = self.frame.values.get(name)
-        if stored is not None and self.spec.slots[name].many:
-            return [item.item_instance(name) for item in self.items(name)]
+        if self.spec.slots[name].many:
+            complete = (record for record in self.frame.items.get(name, ()) if "state" not in record)
+            return [self.item(record).item_instance(name) for record in complete] if name in self.frame.items else None
         return None if stored is None else self.kind(name).load(stored)
 
     def holds(self, name: str, value: Any) -> bool:
@@ -44,7 +46,7 @@ class OpenForm(NamedTuple):
         return any(slot.confirms for slot in self.spec.after(name))
 
     def instance(self) -> Form:
-        return self.spec.instance({name: self.value(name) for name in self.frame.values})
+        return self.spec.instance({name: self.value(name) for name in (*self.frame.values, *self.frame.items)})
 
     def instance_for(self, slot: Slot) -> Any:
         """What a slot's own code is given: the form, or the item, on which the form's slots can be read too."""

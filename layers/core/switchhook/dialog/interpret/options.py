@@ -31,13 +31,15 @@ def other_options(said: Said) -> Act | None:
     return OtherOptions(tuple(moved(kind, move)))
 
 
-def narrowed(said: Said, own: Reading | Miss | None) -> Act | None:
-    """For a sentence that chose no option."""
+def narrowed(said: Said, own: Reading | Miss | None, *, is_answer: bool = True) -> Act | None:
+    """For a sentence that chose no option. One that came before the question is no yes or no to it."""
     kind, reason = open_choice(said.situation), own.reason if isinstance(own, Miss) else "nothing"
     if kind is None or reason not in _NARROWING:
         return None
     if near := kind.shortlist(Sentence(said.text, said.context)):
         return OtherOptions(tuple(near), is_unavailable=reason == "unavailable")
+    if not is_answer:
+        return None
     if own is None and len(kind.offered) == 1 and is_plain_yes(said):
         return Answer(kind.load(kind.offered[0]))
     slot = said.situation.slot

@@ -138,7 +138,7 @@ def _doubted(act: Act) -> Act:
     values = (
         (name, Reading(result.value, True) if isinstance(result, Reading) else result) for name, result in act.values
     )
-    return TopicRequest(act.topic, tuple(values), act.lists)
+    return TopicRequest(act.topic, tuple(values))
 
 
 def _echo(said: Said, name: str | None) -> Act | None:

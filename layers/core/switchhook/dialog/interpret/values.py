@@ -13,7 +13,7 @@ from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Hypothesis, Miss, Reading
-from switchhook.understanding.meaning.asides import is_resizing
+from switchhook.understanding.meaning.asides import is_resizing, without_long_numbers
 from switchhook.understanding.meaning.questions import Questions, SlotTexts
 from switchhook.understanding.meaning.reading import read_values
 from switchhook.understanding.results import NOTHING, Background, Tentative
@@ -127,7 +127,10 @@ def request(said: Said, topic: str) -> TopicRequest:
     lists, rest = opening_items(said, form)
     values = tuple(find(rest, form).items())
     said.account = said.account.over(rest.account)
-    return TopicRequest(topic, values, lists)
+    is_unread = any("options" in slot.lookups for slot in form.spec.slots.values())
+    return TopicRequest(
+        topic, values, lists, without_long_numbers(said.without_values().text, said.context) if is_unread else ""
+    )
 
 
 def answer(situation: Situation, value: Any) -> Act:

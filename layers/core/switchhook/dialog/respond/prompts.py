@@ -38,7 +38,16 @@ class Prompts:
             yield from self._keypad()
 
     def help(self) -> Iterable[str]:
-        return [self._text(self._slot, "help")] if self._slot and self._slot.help else self._hints()
+        slot = self._slot
+        if slot and slot.help:
+            return [self._text(slot, "help")]
+        return [*self._item_options(slot), *self._hints()] if slot and slot.many else self._hints()
+
+    def _item_options(self, slot: Slot) -> Iterator[str]:
+        form = self._situation.form
+        kinds = (form.kind(other.name) for other in form.spec.slots_of(slot.name))
+        if (kind := next((kind for kind in kinds if isinstance(kind, Choice)), None)) and kind.offered:
+            yield self._offer(kind.hint_wording, self._labels(kind))
 
     def wording(self, name: str, locale: str, values: Mapping[str, str]) -> str:
         """One of the engine's wordings, in its `chat_` version where that suits the channel."""
@@ -126,7 +135,7 @@ class Prompts:
             yield self._words(kind.hint_wording)
         elif self._slot and not self._labels(kind):
             yield self._words("hint_many_options")
-        elif self._slot and not (is_retry and self._is_offering(again=True)):
+        elif self._slot and not self._is_offering(again=is_retry):
             yield self._offer(kind.hint_wording, self._labels(kind))
             yield from self._more()
         if self._slot and self._slot.optional:

@@ -132,7 +132,7 @@ class Masker:
         number = re.sub(r"\D", "", self._before.progress.number or "")
         if len(number) >= _SUBSCRIBER_DIGITS and number[-_SUBSCRIBER_DIGITS:] in stored:
             return True
-        ended = (slot.kind for slot in self._sensitive if slot.has_ended and type(slot.kind) is type(kind))
+        ended = (slot.kind for slot in self._sensitive if slot.has_ended and slot.kind.is_like(kind))
         return any(other.check(kind.load(stored), self.context) is None for other in ended)
 
     def _values(self, *, private: bool) -> Iterator[tuple[Kind, str]]:

@@ -15,6 +15,7 @@ class InputType(StrEnum):
     """What a channel may have a grammar or a widget for. The values are stored."""
 
     ADDRESS = "address"
+    CARD = "card"
     CHOICE = "choice"
     CODE = "code"
     DATE = "date"
@@ -163,6 +164,10 @@ class Kind(ABC):
     def from_typed(self, text: str, context: Context) -> Any:
         """The value of a canonical form, or a Miss. Raises ValueError for any other text."""
         return self.load(text)
+
+    def is_like(self, other: "Kind") -> bool:
+        """Whether the two have values of one sort, as a date and a month have."""
+        return isinstance(self, type(other)) or isinstance(other, type(self))
 
     def _set(self, **fields: object) -> None:
         """For a subclass's `__init__`, since assignment is refused."""

@@ -3,9 +3,10 @@
 import re
 from typing import Any
 
-from ..locales import prompts
+from ..locales import locale_of
 from ..results import INVALID, Context, Keypad, Miss
 from ..sentence import CLEAR, Mention, Sentence
+from .base import InputType
 from .digits import Digits
 
 _SHORTEST, _LONGEST = 13, 19
@@ -16,10 +17,16 @@ _USUAL_LENGTHS = {"3[47]": 15, "36": 14, "4|5[1-5]|2[2-7]": 16}
 class CardNumber(Digits):
     name = "card"
     checks_itself = True
+    input_type = InputType.CARD
     hint_wording = "hint_card"
 
     def __init__(self) -> None:
         super().__init__(min_length=_SHORTEST, max_length=_LONGEST)
+
+    @property
+    def pattern(self) -> str:  # type: ignore[override]
+        """A recognizer must also return one group."""
+        return f"[0-9]{{1,{_LONGEST}}}"
 
     def find(self, sentence: Sentence, asked: bool) -> list[Mention]:
         mentions = super().find(sentence, asked)
@@ -42,10 +49,10 @@ class CardNumber(Digits):
         return self.load(re.sub(r"[\s.-]", "", text))
 
     def speak(self, value: str, locale: str) -> str:
-        return prompts(locale)["card_ending"].format(digits=" ".join(value[-4:]))
+        return locale_of(locale).language.money.card.format(digits=" ".join(value[-4:]))
 
     def write(self, value: str, locale: str) -> str:
-        return prompts(locale)["card_ending"].format(digits=value[-4:])
+        return locale_of(locale).language.money.card.format(digits=value[-4:])
 
     def keypad(self, locale: str) -> Keypad:
         return Keypad(_LONGEST, submit=True)

@@ -38,6 +38,7 @@ class Choice(Kind):
     _owners: dict[tuple[str, ...], set[str]]
     # The options that the caller has just heard. Positions and keys count among these, or else among all.
     _offered: tuple[str, ...] = ()
+    _is_strict = True
 
     def __init__(self, options: Mapping[str, Sequence[str]], *, strict: bool = True) -> None:
         """A backend's options are not `strict`: two may share a name, and a value with a digit is only an id."""
@@ -56,7 +57,7 @@ class Choice(Kind):
                     raise ValueError(f"Choice: {synonym!r} names both {min(others)!r} and {value!r}. Remove one.")
                 owners.setdefault(words, set()).add(value)
         frozen = MappingProxyType({value: tuple(synonyms) for value, synonyms in options.items()})
-        self._set(options=frozen, _owners=owners, _indexes={})
+        self._set(options=frozen, _owners=owners, _indexes={}, _is_strict=strict)
 
     @property
     def is_large(self) -> bool:
@@ -184,13 +185,15 @@ class Choice(Kind):
         others = [synonym for value in values for synonym in self.options[value]]
         return tuple(dict.fromkeys(labels + others))[:_MAX_HINTS]
 
-    def keypad(self, locale: str) -> Keypad:
+    def keypad(self, locale: str) -> Keypad | None:
+        if not (self.offered or self._is_strict):
+            return None  # nobody has told the caller which key is which
         keys = max(len(str(len(self._numbered()))), len(self.more_key))
         return Keypad(keys, submit=keys > 1)
 
     def from_keys(self, keys: str, context: Context) -> Any:
         values = self._numbered()
-        if keys.isdigit() and len(keys) < 6 and 1 <= int(keys) <= len(values):
+        if self.keypad("") and keys.isdigit() and len(keys) < 6 and 1 <= int(keys) <= len(values):
             return self.load(values[int(keys) - 1])
         return INVALID
 

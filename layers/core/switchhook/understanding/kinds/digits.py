@@ -14,7 +14,7 @@ _MAX_KEYS = 32
 
 class Digits(Kind):
     name = "digits"
-    input_type = InputType.DIGITS
+    input_type: ClassVar[InputType] = InputType.DIGITS
     unmarked = True
     has_figures = True
     hint_wording = "hint_digits"

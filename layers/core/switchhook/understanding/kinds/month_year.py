@@ -84,6 +84,7 @@ class MonthOrDate(MonthYear):
     """A month, or a date that keeps its day."""
 
     input_type = InputType.DATE
+    is_described = False
 
     def _of_month(self, month: date | Miss) -> date | Miss:
         return month if isinstance(month, Miss) else _WholeMonth.fromordinal(_last_day(month).toordinal())

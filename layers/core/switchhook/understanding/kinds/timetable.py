@@ -9,7 +9,7 @@ from ..grammar.clock import read_times
 from ..grammar.dates import read_dates
 from ..grammar.day_parts import wanted_day_part
 from ..grammar.window import Window
-from ..locales import locale_of, prompts
+from ..locales import locale_of
 from ..results import AMBIGUOUS, UNAVAILABLE, Context, Miss
 from ..sentence import BARE, CLEAR, FAINT, Mention, Sentence
 from .choice import PAGE, Choice
@@ -195,7 +195,7 @@ class Timetable(Choice):
         known = (
             self._clocks if isinstance(mention.value, time) else self._days if isinstance(mention.value, date) else {}
         )
-        wanted = _position(known[fitting[0]] if fitting and known else mention.value) if known else 0
+        wanted = _position(known[fitting[0]] if fitting and not mention.doubtful else mention.value) if known else 0
         distances = {key: _position(moment) - wanted for key, moment in known.items()}
         within = [key for key, distance in distances.items() if not limit or distance * limit[1] > 0]
         nearest = set(sorted(within, key=lambda key: abs(distances[key]))[: PAGE if limit else 3])
@@ -233,7 +233,7 @@ def say_with_weekday(moment: Moment, locale: str) -> str:
     day = place.language.dates.say_weekday(moment, place.month_first)
     if not isinstance(moment, datetime):
         return day
-    return prompts(locale)["day_and_time"].format(day=day, time=place.language.times.say(moment.time()))
+    return place.language.dates.with_time.format(day=day, time=place.language.times.say(moment.time()))
 
 
 def _position(moment: Moment) -> int:

@@ -4,10 +4,12 @@ import re
 from collections.abc import Sequence
 
 from ..grammar.clauses import CONDITION, QUESTION, clauses_of
+from ..grammar.clock import read_times
 from ..grammar.digit_runs import read_digit_runs
 from ..locales import locale_of
+from ..redaction import redact
 from ..results import Context
-from ..sentence import Sentence
+from ..sentence import BARE, Sentence
 from ..stems import content_stems
 from ..tokens import MAX_CHARACTERS, split
 from .account import FRAMING, Ledger
@@ -77,6 +79,19 @@ def is_resizing(text: str, context: Context) -> bool:
     """Whether a correction is worded as one of an amount: "make it 100"."""
     sentence = Sentence(text[:MAX_CHARACTERS], context)
     return any(sentence.language.framing.resizings.scan(sentence))
+
+
+def without_long_numbers(text: str, context: Context) -> str:
+    """What may be kept of a sentence for a later turn. A time of day is the only run of digits that stays."""
+    sentence = Sentence(text[:MAX_CHARACTERS], context)
+    spans, pieces, position = sentence.places(), [], 0
+    for said in read_times(sentence):
+        is_in_run = said.start in sentence.ending or said.end in sentence.starting
+        if said.mark > BARE and not is_in_run:
+            start, end = spans[said.start][0], spans[said.end - 1][1]
+            pieces += [redact(text[position:start], context.locale), text[start:end]]
+            position = end
+    return "".join(pieces) + redact(text[position:], context.locale)
 
 
 def digits_alone(text: str, context: Context, kind_name: str) -> str:

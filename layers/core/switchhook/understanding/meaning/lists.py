@@ -38,6 +38,8 @@ class Part:
     # The item that it replaces, as the caller describes it.
     old: "Part | None" = None
     is_explained: bool = True
+    # It goes on to say something about the item that no slot takes: "with extra cheese".
+    is_qualified: bool = False
     words: str = ""
 
     @property
@@ -51,7 +53,7 @@ class Part:
 def read_parts(
     questions: Questions, heard: Hypothesis, context: Context, background: Background, asked: str, count: str
 ) -> tuple[list[Part], Account]:
-    """`questions` are those of an item's slots. `asked` is the one that takes a bare value, and `count` counts it."""
+    """`questions` are those of an item's slots. `asked` takes a bare value, and `count` counts it."""
     sentence = Sentence(heard.text, context, background)
     if not 0 < len(sentence.words) <= _MAX_WORDS:
         return [], Account()
@@ -77,7 +79,7 @@ class _PartReader:
         self.ledger = Ledger(sentence)
         self._count = count
         self.head = head_of(questions, count)
-        self._asked = asked if asked and asked != self._count else self.head
+        self._asked = asked
         found = {slot: kind.find(sentence, False) for slot, kind in questions.kinds.items() if slot != self._count}
         spans = {slot: [mention for mention in own if mention.mark >= CLEAR] for slot, own in found.items()}
         self._heads = {mention.start for mention in spans.get(self.head, ())}
@@ -136,6 +138,10 @@ class _PartReader:
                 left.cues, left.is_explained = cues - {"without"}, False
                 return left
         piece = self._piece(start, end)
+        named = min(self._named.intersection(range(start, end)), default=end)
+        later = {cue for first, _, cue in self._cues if named < first < end}
+        if ("without" in later or any(named < link[0] < end for link in self._links)) and not piece.is_explained:
+            cues, piece.is_qualified = cues - {"without", "add"}, True
         piece.cues = cues | ({"and"} if self._sentence.words[start] in self._words.separators else set())
         return piece
 
@@ -151,7 +157,9 @@ class _PartReader:
         self.ledger.assign(own.intersection(range(start, end)), FRAMING)
         rest = [i for i in range(start, end) if i not in own and i not in counted]
         part.words = text = _only(sentence, rest)
-        expected = [self._asked] if not part.place else []
+        is_edit = any(cue in ("remove", "change") for _, _, cue in self._cues)
+        bare = (self._asked if self._asked != self._count else "", self.head if is_edit and self._asked else "")
+        expected = [slot for slot in dict.fromkeys(bare) if slot and not part.place]
         heard = [Hypothesis(text, self._confidence)]
         found = read_values(self._questions, heard, sentence.context, sentence.background, expected, {})
         part.values = {
@@ -179,9 +187,10 @@ class _PartReader:
             elif self._count and numeral and not numeral.ordinal and i not in occupied(sentence):
                 is_after = i - 1 in self._named or sentence.preceding(i) in sentence.language.talk.determiners
                 is_pronoun = sentence.words[i] in numbers.unsure_ones and is_after and i not in sentence.pauses
+                is_pronoun &= not (i == start or (i + 1 in self._named and i - 1 in self._named))
                 is_pronoun &= sentence.preceding(i) not in self._words.pronouns and not self._is_changed(start, i)
                 is_fraction = sentence.gaps[numeral.end] in (".", ",", "/") and numeral.end in sentence.starting
-                if is_fraction or sentence.is_measured(numeral):
+                if is_fraction or sentence.is_measured(numeral) or sentence.preceding(i) in numbers.labels:
                     break
                 if not is_pronoun and (not has_rival or self._named.intersection(range(numeral.end, numeral.end + 2))):
                     part.count, part.is_article = numeral.value, False
