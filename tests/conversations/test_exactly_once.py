@@ -1,16 +1,13 @@
 """Resends, races and crashes."""
 
 import json
-import os
 import re
-import subprocess
-import sys
 from functools import partial
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.support.phone import Phone, event, message, spoken, together
+from tests.support.phone import Phone, die_during_the_action, event, message, spoken, together
 
 
 def test_a_resend_gets_the_same_reply_and_moves_nothing(stack):
@@ -86,18 +83,6 @@ def test_a_refresh_that_races_a_turn_loses_neither(stack, eventually):
     assert reply == "Paid. Anything else?"
     assert phone.item()["deadline"] == deadline > phone.item()["created"] + 120_000
     assert len(phone.notes("pay")) == 1
-
-
-def die_during_the_action(phone, activity):
-    """Runs the deployed handler in a process that exits between the action and the commit."""
-    request = {
-        "headers": phone.headers,
-        "pathParameters": {"id": phone.id},
-        "body": json.dumps({"activities": [activity]}),
-    }
-    environment = os.environ | phone.stack.function_env | {"PROBE_DIES": "1", "SWITCHHOOK_ACTION_TIMEOUT_SECONDS": "2"}
-    code = f"from functions.activities.app import handler; handler({request!r}, None)"
-    assert subprocess.run([sys.executable, "-c", code], env=environment, check=False).returncode == 9
 
 
 def test_the_retry_after_a_crash_runs_the_action_with_the_same_key_though_a_validator_would_now_refuse(stack):

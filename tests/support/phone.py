@@ -5,6 +5,9 @@ so that a mistake shared by the product and `switchhook_devkit.gateway.messages`
 """
 
 import json
+import os
+import subprocess
+import sys
 import threading
 import uuid
 from concurrent.futures import ThreadPoolExecutor
@@ -106,3 +109,15 @@ class Phone:
 
     def counted(self, metric):
         return sum(sum(line[metric]) for line in self.logs() if "_aws" in line and metric in line)
+
+
+def die_during_the_action(phone, activity):
+    """Runs the deployed handler in a process that exits between the action and the commit."""
+    request = {
+        "headers": phone.headers,
+        "pathParameters": {"id": phone.id},
+        "body": json.dumps({"activities": [activity]}),
+    }
+    environment = os.environ | phone.stack.function_env | {"PROBE_DIES": "1", "SWITCHHOOK_ACTION_TIMEOUT_SECONDS": "2"}
+    code = f"from functions.activities.app import handler; handler({request!r}, None)"
+    assert subprocess.run([sys.executable, "-c", code], env=environment, check=False).returncode == 9

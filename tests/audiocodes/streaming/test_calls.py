@@ -334,3 +334,22 @@ def test_an_oversized_message_ends_only_its_own_socket(line, dial):
         other.socket.send("x" * 1_100_000)
         other.next()
     assert "expire" in line.say("one two three four")
+
+
+def test_a_slow_turn_says_one_moment_first(dial):
+    line = dial()
+    line.start(botName="surgery")
+    assert "sessionParams" not in line.activities[-1]
+    assert line.press("3") == "One moment."
+    assert line.reply() == "Your name?"
+
+
+def test_an_address_comes_from_the_address_grammar(dial, listening):
+    line = dial()
+    line.start(botName="surgery")
+    line.press("4")
+    listening(line, "builtin:speech/address")
+    value = {"number": "8", "street": "kingsway", "zipcode": "60614", "city": "lake view"}
+    assert (
+        line.say("eight kingsway lake view six oh six one four", value=value) == "Kingsway in Lake View. Anything else?"
+    )

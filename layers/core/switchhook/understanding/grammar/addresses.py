@@ -47,7 +47,9 @@ def read_address(sentence: Sentence, asked: bool, wanted: str) -> FoundAddress |
         reader.read()
         is_plain = reader.has_type and "number" in reader.parts
         if reader.parts and (is_plain or (first == start and (asked or announced or reader.is_labelled))):
-            is_guessed = "city" in reader.parts and sentence.pauses.isdisjoint(range(first + 1, reader.end))
+            is_guessed = ("city" in reader.parts or not reader.has_type) and sentence.pauses.isdisjoint(
+                range(first + 1, reader.end)
+            )
             leads = tuple(range(opening, start)) if first == start else ()
             is_plain = is_plain or bool(announced)
             is_doubtful = reader.parts.keys() == {"number", "street"} and not is_plain

@@ -628,7 +628,7 @@ _OPTIONS = OptionWords(
 _LISTS = ListWords(
     separators=word_set("et puis"),
     counts=Lexicon({1: "(un|une) autre, encore (un|une)", 2: "une paire de", 6: "une demi-douzaine (de|)"}),
-    count_questions=phrase_set("combien, quantité"),
+    count_questions=phrase_set("combien, quantité, count, quantity"),
     cues=Lexicon({
         "add": "ajoutez, ajouter, ajoute, rajoutez, aussi, encore, autre, en plus",
         "remove": """enlevez, enlever, enlève, retirez, retirer, retire, supprimez, supprimer, supprime, annulez,

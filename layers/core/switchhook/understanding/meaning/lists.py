@@ -185,10 +185,7 @@ class _PartReader:
             if sentence.words[i] in numbers.articles and not article and not self._named.intersection(range(start, i)):
                 part.count, part.is_article, article = 1, True, range(i, i + 1)
             elif self._count and numeral and not numeral.ordinal and i not in occupied(sentence):
-                is_after = i - 1 in self._named or sentence.preceding(i) in sentence.language.talk.determiners
-                is_pronoun = sentence.words[i] in numbers.unsure_ones and is_after and i not in sentence.pauses
-                is_pronoun &= not (i == start or (i + 1 in self._named and i - 1 in self._named))
-                is_pronoun &= sentence.preceding(i) not in self._words.pronouns and not self._is_changed(start, i)
+                is_pronoun = self._is_pronoun(start, i)
                 is_fraction = sentence.gaps[numeral.end] in (".", ",", "/") and numeral.end in sentence.starting
                 if is_fraction or sentence.is_measured(numeral) or sentence.preceding(i) in numbers.labels:
                     break
@@ -198,10 +195,17 @@ class _PartReader:
                     return range(i, numeral.end)
         return article
 
-    def _is_changed(self, start: int, i: int) -> bool:
-        """In "make the coke one", the last word is a count. In "make the large one a coke" it is not."""
+    def _is_pronoun(self, start: int, i: int) -> bool:
+        """The "one" of "the large one" is. In "make the coke one" and "a pepperoni one coke" it is a count."""
+        sentence = self._sentence
+        before, rank = sentence.preceding(i), sentence.ending.get(i)
+        if i == start or not before or sentence.words[i] not in sentence.language.numbers.unsure_ones:
+            return False
         is_change = any(cue == "change" and start <= first < i for first, _, cue in self._cues)
-        return is_change and i + 1 == len(self._sentence.words) and any(start <= head < i for head in self._heads)
+        is_new_count = is_change and i + 1 == len(sentence.words)
+        if before in self._words.pronouns or any(start <= head < i for head in self._heads):
+            return not is_new_count
+        return i - 1 in self._named or before in sentence.language.talk.determiners or bool(rank and rank.ordinal)
 
     def _take_place(self, part: Part, start: int, end: int) -> range:
         sentence = self._sentence
