@@ -60,6 +60,12 @@ def ordering(locale="en-US", **options):
     remove one pepperoni -> 1 large pepperoni and 1 coke
     remove the first one -> 1 coke
     don't remove the coke -> 2 large pepperoni and 1 coke
+    keep the coke -> 2 large pepperoni and 1 coke
+    i don't want the coke anymore -> 2 large pepperoni
+    two no three fish and chips -> 2 large pepperoni, 1 coke and 3 fish and chips
+    a two liter coke -> 2 large pepperoni and 2 coke
+    half a dozen cokes -> 2 large pepperoni and 7 coke
+    two margheritas one large one small -> 2 large pepperoni, 1 coke, 1 large margherita and 1 small margherita
     no onions -> 2 large pepperoni and 1 coke
     how much is a margherita -> 2 large pepperoni and 1 coke
     a tiramisu -> 2 large pepperoni and 1 coke
@@ -126,6 +132,27 @@ def test_a_change_at_the_confirmation_is_confirmed_again():
 def test_what_the_bot_cannot_take_is_not_dropped_in_silence():
     for said in ("a coke and a tiramisu", "a coke, no ice", "a coke with lemon"):
         assert ordering().say(said) == "Sorry, I only got part of that. I've added 1 coke. More?"
+
+
+def test_a_dozen_is_not_one():
+    assert ordering().say("a dozen cokes") == "Sorry, the maximum is 9. How many?"
+
+
+def test_an_item_that_is_repeated_at_the_confirmation_is_not_added():
+    ordering().play(
+        "caller a coke\ncaller that's all, thanks, bye\ncaller yes a coke\nbot Sorry, I need a clear yes or no. 1 coke?"
+    )
+
+
+def test_an_answer_and_an_item_in_one_sentence():
+    caller = in_form(
+        lines=slots.Many(Line, more="More?"), name=slots.Name("Who?"), ok=slots.Confirm("{lines}, {name}?")
+    )
+    caller.play("""
+        caller  a coke, that's all
+        caller  it's for dave and can i add a fish and chips
+        bot     I've added 1 fish and chips. 1 coke and 1 fish and chips, Dave?
+    """)
 
 
 def test_a_list_has_its_limits():

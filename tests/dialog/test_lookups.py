@@ -52,7 +52,15 @@ def at_thursdays_times(booking):
     in the morning -> I have 9 AM or 10:30 AM. For others, say more.
     anything after two -> I have 3:15 PM.
     4 pm -> Sorry, that one is not available. I have 10:30 AM, 2 PM or 3:15 PM.
-    not 9 am -> Understood. I have ...
+    not 9 am -> I have 10:30 AM, 2 PM or 3:15 PM.
+    i'm at work until three -> I have 3:15 PM.
+    not before two -> I have 2 PM or 3:15 PM.
+    nine is too early -> I have 10:30 AM, 2 PM or 3:15 PM.
+    between ten and two -> I have 10:30 AM or 2 PM. ...
+    i can't do mornings -> I have 2 PM or 3:15 PM.
+    the first one after lunch -> I have 2 PM or 3:15 PM.
+    ten thirty no nine -> ... at 9 AM?
+    any time -> I heard 9 AM. Is that correct?
     none of those -> That's all I have. I have ...
     actually Friday -> Okay, March 6, 2026. I have 8 AM or 2 PM.
     actually Friday at 8 -> Okay, March 6, 2026. Friday, March 6 at 8 AM?
@@ -120,6 +128,31 @@ def test_a_chats_input_waits_for_its_options(booking, at, reply):
 def test_choosing_a_day_with_its_time(said, meant):
     options = [datetime(2026, 3, 3, 9), datetime(2026, 3, 6, 9), datetime(2026, 3, 6, 15)]
     assert in_form(at=slots.Choice("{options}?", options)).say(said) == f"{meant}. Anything else?"
+
+
+def test_a_day_narrows_its_times_down():
+    options = [datetime(2026, 3, day, hour) for day in (3, 4, 6) for hour in (9, 14, 16)]
+    in_form(at=slots.Choice("{options}?", options)).play("""
+        caller  the fourth
+        bot     Wednesday, March 4 at 9 AM, Wednesday, March 4 at 2 PM or Wednesday, March 4 at 4 PM? ...
+        caller  Friday after two
+        bot     Friday, March 6 at 4 PM?
+        caller  nine
+        bot     2026-03-06 09:00:00. Anything else?
+    """)
+
+
+def test_a_number_in_a_name_is_not_taken_for_a_position():
+    names = [*(f"metformin {dose} mg" for dose in (5, 10, 20, 50, 500)), *(f"{letter}ine" for letter in "bcdfgh")]
+    for said, reply in (("five", "I heard metformin 5 mg."), ("five hundred milligrams", "metformin 500 mg.")):
+        caller = in_form(drug=slots.Choice("Which?", lambda form, call: names))
+        assert "20 mg" in caller.say("metformin")
+        assert caller.say(said).startswith(reply)
+
+
+def test_all_of_it_is_the_maximum_read_back():
+    caller = in_form(amount=slots.Money("How much?", max=lambda form, call: 41))
+    assert caller.say("all of it, please") == "I heard 41 dollars. Is that correct?"
 
 
 def test_a_long_list_is_offered_a_few_at_a_time_and_keys_count_among_those():

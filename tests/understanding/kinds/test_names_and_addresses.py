@@ -4,7 +4,8 @@ from datetime import date
 
 import pytest
 
-from switchhook import Address, slots
+from switchhook import Address, say, slots
+from switchhook.testing import Caller
 from switchhook.understanding import (
     CardNumber,
     Context,
@@ -16,7 +17,7 @@ from switchhook.understanding import (
     Reading,
     understand,
 )
-from tests.support.forms import NOW, in_form, rows
+from tests.support.forms import NOW, in_form, one_form, rows
 
 
 def value_of(kind, text, locale="en-US"):
@@ -44,6 +45,10 @@ def test_names(said, meant):
     sierra mike india tango hotel -> Smith
     H as in Harry, I, double L -> Hill
     not John, Joan -> Joan
+    john no sorry james smith -> James Smith
+    first name john last name smith -> John Smith
+    li an -> Li An
+    no problem -> -
     will you repeat that -> -
     I don't know -> -
     why do you need it -> -
@@ -63,6 +68,8 @@ def test_names(said, meant):
     en-US -> I live at 12345 Ventura Boulevard in Encino -> 12345|Ventura Boulevard||Encino||
     en-GB -> 221B Baker Street, London NW1 6XE -> 221B|Baker Street||London||NW1 6XE
     en-GB -> flat 2 14 high street leeds l s one four a b -> 14|High Street|Flat 2|Leeds||LS1 4AB
+    en-US -> 125 forty second street new york -> 125|Forty Second Street||New York||
+    en-US -> 100 Route 9, Fishkill, NY 12524 -> 100|Route 9||Fishkill|NY|12524
     en-GB -> Rose Cottage, Mill Lane, Ely -> Rose Cottage|Mill Lane||Ely||
     fr-FR -> j'habite au 5 bis avenue de la République à Lyon -> 5 bis|avenue de la République||Lyon||
     fr-FR -> 8 rue du 8 mai 75010 paris -> 8|rue du 8 Mai||Paris||75010
@@ -137,3 +144,15 @@ def test_a_card_number_needs_its_check_digit_and_comes_in_groups(number):
         heard = [getattr(caller, give)(group) for group in groups]
         heard += [caller.stay_silent()] if not heard[-1] else []
         assert heard[-1] == f"I have: card, the card ending in {' '.join(number[-4:])}. Is that correct?"
+
+
+def test_a_reply_says_only_the_end_of_a_card_number():
+    bot = one_form(card=slots.CardNumber("Card?"))
+    bot.forms["only"].form.submit = lambda self, call: say("Charged to {card}.", card=self.card)
+    Caller(bot).play("""
+        keys    1
+        caller  4242 4242
+        caller  sorry, start again
+        caller  3782 822463 10005
+        bot     Charged to the card ending in 0 0 0 5. Anything else?
+    """)

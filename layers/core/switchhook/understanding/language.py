@@ -203,9 +203,10 @@ class FramingWords(NamedTuple):
 class OptionWords(NamedTuple):
     """For choosing among options that the bot has offered."""
 
-    picks: Lexicon[str]  # the "earlier", "earliest", "later", "latest" or "middle" one
+    picks: Lexicon[str]  # the "earlier", "earliest", "later", "latest" or "middle" one, or "any"
     moves: Lexicon[str]  # ask for "more" options, the "previous" ones, or ones that are "sooner" or "afterwards"
-    limits: Lexicon[int]  # before a day or a time: 1 asks for what comes after it, and -1 for what comes before
+    limits: Lexicon[str]  # beside a day or a time; the cues of grammar/limits.py
+    everything: Lexicon[bool]  # ask for the most that a slot allows
     frames: Words  # may surround any of these
 
 
@@ -217,6 +218,7 @@ class ListWords(NamedTuple):
     count_questions: Lexicon[bool]  # in a slot's question or label, make it the item's count
     cues: Lexicon[str]  # those of meaning/lists.py
     links: Lexicon[bool]  # between an item and its replacement; False where the replacement comes first
+    units: Words  # after a number, make it a size and no count
     partitives: Words  # after a count, make it some of an item
     pronouns: Words  # stand for the item last spoken of
     frames: Words  # may surround an item
@@ -227,6 +229,8 @@ class NameWords(NamedTuple):
     verb_endings: tuple[str, ...]  # after a lead, a word with one of these may be no name: "I'm driving"
     titles: Words
     ordinary: Words  # function words that are also names
+    endings: Words  # the same, but only as the last word of one
+    links: Words  # function words after a name that leave no doubt about it
     particles: Words  # stay in lower case inside a name
     breaks: Words  # stand between two spelled parts
     signs: Mapping[str, str]  # spelled inside a part

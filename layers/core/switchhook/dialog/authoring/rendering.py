@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 from switchhook.dialog.actions import Play, Say
 from switchhook.dialog.authoring.replies import Speech
 from switchhook.dialog.authoring.texts import fill, pick, without_markup
-from switchhook.understanding import Date, Kind, Money, PostalAddress, Time
+from switchhook.understanding import CardNumber, Date, Kind, Money, PostalAddress, Time
 from switchhook.understanding.kinds.address import Address
+from switchhook.understanding.kinds.card_number import CardDigits
 from switchhook.understanding.kinds.timetable import say_with_weekday
 
 
@@ -33,8 +34,8 @@ class Renderer(NamedTuple):
             return self._styled("".join(filter(str.isalnum, str(value)))[-4:], "spell")
         if style == "weekday" and isinstance(value, date):
             return say_with_weekday(value, self.locale)
-        if isinstance(value, Address):
-            return self.value(PostalAddress(), value)
+        if isinstance(value, Address | CardDigits):
+            return self.value(PostalAddress() if isinstance(value, Address) else CardNumber(), value)
         if style:
             return self.value(Money(currency=style), Decimal(str(value)).quantize(Decimal("0.01")))
         if isinstance(value, datetime):

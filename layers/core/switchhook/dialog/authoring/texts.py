@@ -92,10 +92,11 @@ def placeholders(text: Text) -> set[tuple[str, str]]:
 def require_known_formats(text: Text, names: Container[str], where: str) -> None:
     for found in (found for version in versions(text) for found in _OTHER_FORMAT.finditer(version)):
         if found[1] in names:
-            styles = ":weekday for a date, :spell, or :last4"
-            raise BotError(
-                f"{where} has {found[0]}, which would be read out as it is. Write {{{found[1]}}}, or add {styles}."
+            name = found[1]
+            advice = (
+                f"Write {{{name}}}, or for a date {{{name}:weekday}}. For other formats, make the text in a function."
             )
+            raise BotError(f"{where} has {found[0]}, which would be read out as it is. {advice}")
 
 
 def fill(template: str, value_of: Callable[[str, str], str]) -> str:

@@ -171,7 +171,8 @@ def _other_options(turn: Turn, act: OtherOptions) -> None:
     assert isinstance(kind, Choice)
     if act.is_unavailable:
         turn.remark("unavailable")
-    if act.options and act.options != kind.offered:
+    is_heard = act.options == kind.offered and (name in turn.frame.offered or turn.form.spec.slots[name].offers)
+    if act.options and not is_heard:
         turn.frame.offered[name], turn.progressed = list(act.options), True
     elif act.is_unavailable:
         miss(turn, explained=True)

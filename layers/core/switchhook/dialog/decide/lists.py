@@ -30,7 +30,10 @@ def load_next(turn: Turn, name: str) -> list[str]:
     values = record.pop("values", {})
     frame.values |= values
     frame.doubtful += record.pop("doubtful", [])
-    frame.problems |= record.pop("problems", {})
+    problems = record.pop("problems", {})
+    frame.problems |= problems
+    # Read again, a name that several options have gets those offered.
+    turn.looked_up.update(slot for slot, reason in problems.items() if reason == "ambiguous")
     frame.unchecked += [slot for slot in values if slot in form.spec.validators]
     for slot in slots:
         # What the first slot has looked up is the same for every item.

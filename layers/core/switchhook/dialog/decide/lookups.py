@@ -149,7 +149,6 @@ def _nothing_found(turn: Turn, slot: Slot, read: list[str]) -> None:
     elif causes := [name for name in names if name in above and frame.values.get(name) is not None]:
         filling.clear(form, causes[-1])
         turn.move(Trigger.FORM_CHANGED)
-        miss(turn, explained=True)
     else:
         turn.close_form("failed")
 

@@ -26,7 +26,8 @@ from switchhook.dialog.interpret.values import (
     without_lookalikes,
 )
 from switchhook.dialog.state import Asking
-from switchhook.understanding import Miss, Number, Reading, is_correction, understand
+from switchhook.understanding import Miss, Number, Reading, is_correction, understand, understand_typed
+from switchhook.understanding.meaning.asides import asks_for_everything
 from switchhook.understanding.results import WITHHELD, Tentative
 
 
@@ -115,6 +116,11 @@ def _no_value(said: Said, slot: Slot, own: Reading | Miss | None, *, correcting:
         return act
     if isinstance(own, Miss):
         return first_piece(said) or NotUnderstood(own.reason)
+    kind = said.situation.form.kind(slot.name)
+    if "max" in slot.lookups and kind.numeric and asks_for_everything(said.text, said.context):
+        # The maximum is often what is owed, and may only be a limit, so it is read back.
+        most = understand_typed(kind, str(kind.limits(said.context)[1]), said.context)
+        return Values(((slot.name, Tentative(most.value, True)),)) if isinstance(most, Reading) else NotUnderstood()
     if correcting and len(named := named_slots(said, said.situation.form)) == 1:
         return SlotChange(named[0])
     if slot.optional and yes_or_no(said) is False:

@@ -61,6 +61,7 @@ class _Editor:
         self._last = next((i for i, record in enumerate(records) if "latest" in record), None)
         self._last_share = None if self._last is None else records[self._last]["latest"] or None
         self._problem = ""
+        self._repeats = False
 
     def edits(self, parts: list[Part]) -> ListEdits | None:
         cues = {cue for part in parts for cue in part.cues}
@@ -69,7 +70,12 @@ class _Editor:
             if edit := self._edit(part):
                 edits.append(edit)
                 self._current = None if self._current in edit.places else self._current
-        is_dropped = any(part.is_qualified or ("without" in part.cues and not part.is_explained) for part in parts)
+        if "clear" in cues and self._is_asked:
+            edits = [ItemEdit((i,), removes=True) for i, item in enumerate(self._items) if item] + edits
+        is_dropped = any(
+            part.is_qualified or (part.cues & {"without", "and"} and not (part.is_explained or part.values))
+            for part in parts
+        )
         if edits and (is_dropped or self._problem == "unknown_item"):
             self._problem = "partial"
         is_whole = all(part.is_explained for part in parts)
@@ -85,13 +91,33 @@ class _Editor:
             return None
         if "remove" in part.cues or ("without" in part.cues and part.count is None and part.values):
             return self._removal(part)
-        if part.is_empty or (not part.values and not part.is_explained):
+        is_headless = self._head not in part.values and not (
+            self._current is not None and self._head in self._items[self._current]
+        )
+        if part.is_empty or (
+            not part.is_explained and (not part.values or (is_headless and "change" not in part.cues))
+        ):
             is_wanted = part.count is not None or not part.cues.isdisjoint(("add", "change"))
             self._problem = "unknown_item" if is_wanted and not part.is_explained else self._problem
             return None
         if "change" in part.cues and any(self._items):
             return self._change(part)
+        if self._is_mention(part):
+            self._problem = "hint_list" if self._is_asked else self._problem
+            return None
         return self._addition(part) if self._head in part.values else self._detail(part)
+
+    def _is_mention(self, part: Part) -> bool:
+        """Whether it only speaks of an item that is there: "keep the coke", or at a confirmation "yes, a coke"."""
+        same = [
+            self._items[i] for i in self._with_head(part) if i != self._current and self._fits(self._items[i], part)
+        ]
+        if not same or not part.cues.isdisjoint(("add", "sorry", "without")):
+            return False
+        is_repeated = any(part.count in (None, item.get(self._count)) for item in same)
+        # In "yes, a pepperoni and a coke", the second is repeated as the first is.
+        self._repeats = not self._is_asked and is_repeated and ("and" not in part.cues or self._repeats)
+        return part.is_definite or self._repeats
 
     def _is_plain(self, part: Part) -> bool:
         """At another question, only what names an item is about the list, or what changes one outright."""
@@ -104,7 +130,9 @@ class _Editor:
 
     def _removal(self, part: Part) -> ItemEdit | None:
         if not part.is_explained or (part.is_empty and part.count is None):
-            self._problem = "no_such_item" if "remove" in part.cues and not part.is_explained else self._problem
+            self._problem = (
+                "no_such_item" if "remove" in part.cues and not (part.is_explained or part.values) else self._problem
+            )
             return None
         places = self._matching(part)
         share = self._last_share if part.count is None and not part.values and places == (self._last,) else part.count

@@ -10,7 +10,7 @@ from switchhook.understanding.meaning.options import MORE, move_in, moved
 from switchhook.understanding.sentence import Sentence
 from switchhook.understanding.tokens import split
 
-_NARROWING = ("nothing", "ambiguous", "unavailable", "bound", "question")
+_NARROWING = ("nothing", "ambiguous", "unavailable", "bound", "question", "denied")
 
 
 def open_choice(situation: Situation) -> Choice | None:
@@ -35,6 +35,8 @@ def narrowed(said: Said, own: Reading | Miss | None, *, is_answer: bool = True) 
     """For a sentence that chose no option. One that came before the question is no yes or no to it."""
     kind, reason = open_choice(said.situation), own.reason if isinstance(own, Miss) else "nothing"
     if kind is None or reason not in _NARROWING:
+        return None
+    if reason == "denied" and not kind.ordered:
         return None
     if near := kind.shortlist(Sentence(said.text, said.context)):
         return OtherOptions(tuple(near), is_unavailable=reason == "unavailable")

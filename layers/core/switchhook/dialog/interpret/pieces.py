@@ -1,10 +1,10 @@
 """Joins the pieces of a number that is said or keyed with pauses."""
 
-from switchhook.dialog.interpret.meaning import Act, NotUnderstood, PartialKeys, Values
+from switchhook.dialog.interpret.meaning import Act, NotUnderstood, PartialKeys, SlotChange, Values
 from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.interpret.values import answer, changes, find, named_slots
-from switchhook.understanding import Reading, is_correction, understand_keys
+from switchhook.understanding import Reading, command, is_correction, understand_keys
 from switchhook.understanding.meaning.account import VALUE, Account
 from switchhook.understanding.meaning.asides import digits_alone
 from switchhook.understanding.results import Tentative
@@ -37,6 +37,9 @@ def next_piece(said: Said, *, matched: bool) -> Act | None:
     kind, slot = situation.kind, situation.slot
     if not (kind and situation.progress.keys):
         return None
+    # In the middle of a number, "start again" is about the number.
+    if slot and command(said.heard, situation.locale) in ("restart", "back"):
+        return SlotChange(slot.name)
     if is_correction(said.heard, situation.locale):
         return None if not slot or _corrects_plainly(said, slot.name) else NotUnderstood("partial")
     if not (digits := _digits(said)):

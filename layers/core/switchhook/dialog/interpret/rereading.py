@@ -21,17 +21,17 @@ def reread(situation: Situation, meaning: Meaning, confidence: float | None) -> 
         said = Said(situation, (Hypothesis(meaning.text),))
         said.account = Account(tuple("" if role == f"{VALUE}: {slot.name}" else role for role in meaning.account.roles))
         texts.insert(0, said.without_values().text)
-    if (record := form.loaded(slot.list)) and form.item_values(slot.list):
+    if (record := form.loaded(slot.list)) and (form.item_values(slot.list) or record.get("words")):
         texts = [record.get("words", "")]
-    is_meant = not slot.list and f"{VALUE}: {slot.name}" in meaning.account.roles
+    is_meant = f"{VALUE}: {slot.name}" in meaning.account.roles
     acts = (_read(Said(situation, (Hypothesis(text, confidence),)), slot, is_meant) for text in texts if text)
     return next(filter(None, acts), None)
 
 
 def _read(said: Said, slot: Slot, is_meant: bool) -> Act | None:
-    """`is_meant` says that the sentence had a value for this slot, which its earlier options refused."""
+    """`is_meant` says that the sentence had a value for this slot, which was not taken."""
     form = said.situation.form
-    if slot.list and not form.item_values(slot.list):
+    if slot.list and not (form.item_values(slot.list) or is_meant):
         edits = read_edits(said, form, slot.list, is_asked=False) if len(form.frame.items[slot.list]) == 1 else None
         return edits if edits and edits.edits else None
     result = find(said, form, [slot.name] if is_meant else ()).get(slot.name)

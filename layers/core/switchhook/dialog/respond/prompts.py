@@ -131,6 +131,8 @@ class Prompts:
         if kind is None:
             if titles := [self._bot.title(name, self._locale) for name in self._menu()]:
                 yield self._offer("menu", titles)
+        elif self._slot and self._slot.many and self._takes_free_text(self._slot):
+            yield self._words("hint_yes_no")
         elif not kind.options:
             yield self._words(kind.hint_wording)
         elif self._slot and not self._labels(kind):
@@ -140,6 +142,10 @@ class Prompts:
             yield from self._more()
         if self._slot and self._slot.optional:
             yield self._words("hint_optional")
+
+    def _takes_free_text(self, slot: Slot) -> bool:
+        form = self._situation.form
+        return form.kind(form.spec.slots_of(slot.name)[0].name).takes_everything
 
     def _keypad(self) -> list[str]:
         bot, kind = self._bot, self._situation.kind

@@ -31,7 +31,7 @@ class FoundAddress(NamedTuple):
     is_labelled: bool
     # Nothing showed where the street ends and the city begins.
     is_guessed: bool
-    # Its street has no type, and nothing follows it: it may be no address at all.
+    # Its street has no type, and nothing follows it, or its clause goes on: it may be no address at all.
     is_doubtful: bool
 
 
@@ -40,6 +40,8 @@ def read_address(sentence: Sentence, asked: bool, wanted: str) -> FoundAddress |
     words, talk = sentence.language.addresses, sentence.language.talk
     announced = next(((start, end) for start, end, is_plain in words.leads.scan(sentence) if is_plain), None)
     opening, start = announced or (0, 0)
+    idiom = talk.answers.at(sentence, 0)
+    start = max(start, idiom[0] if idiom and idiom[0] > 1 else 0)  # "no idea"
     while lead := words.leads.at(sentence, start) or (sentence.word(start) in talk.fillers and (start + 1, False)):
         start = lead[0]
     for first in (start, *(numeral.start for numeral in sentence.numerals[:4] if numeral.start > start)):
@@ -53,6 +55,7 @@ def read_address(sentence: Sentence, asked: bool, wanted: str) -> FoundAddress |
             leads = tuple(range(opening, start)) if first == start else ()
             is_plain = is_plain or bool(announced)
             is_doubtful = reader.parts.keys() == {"number", "street"} and not is_plain
+            is_doubtful |= sentence.following(reader.end) in talk.function_words - talk.fillers - words.links
             return FoundAddress(
                 first, reader.end, reader.parts, leads, is_plain, reader.is_labelled, is_guessed, is_doubtful
             )
@@ -114,10 +117,25 @@ class _AddressReader:
         sentence, digits, start = self._sentence, "", i
         while (numeral := sentence.starting.get(i)) and not numeral.ordinal:
             is_apart = i in sentence.pauses or (numeral.figures and len(numeral.digits) > 1 and len(digits) > 1)
-            if i > start and is_apart:
+            is_apart |= sentence.words[start].isdigit() and not numeral.figures and len(digits) > 1
+            if i > start and (is_apart or self._rank_at(i)):
                 break
             i, digits = numeral.end, digits + numeral.digits
         return i, digits
+
+    def _rank_at(self, i: int) -> int:
+        """Where the "forty second" of a street ends, or 0."""
+        first = self._sentence.starting.get(i)
+        unit = first and self._sentence.starting.get(first.end)
+        is_rank = (
+            first
+            and unit
+            and not first.figures
+            and first.value in range(20, 100, 10)
+            and unit.ordinal
+            and unit.value < 10
+        )
+        return unit.end if unit and is_rank else 0
 
     def _with_letter(self, i: int, digits: str) -> tuple[int, str]:
         sentence = self._sentence
@@ -171,8 +189,8 @@ class _AddressReader:
             is_over = word in self._words.units or word in self._words.links or word in language.talk.courtesies
             if (i > start and i in sentence.pauses and not is_abbreviation) or (is_over and not is_joined):
                 break
-            if numeral and in_street and (numeral.ordinal or (self._words.type_first and len(numeral.digits) < 3)):
-                i = numeral.end
+            if numeral and in_street and (self._rank_at(i) or numeral.ordinal or self._is_numbered(start, i)):
+                i = self._rank_at(i) or numeral.end
                 continue
             is_small = word in language.talk.function_words and word not in self._words.street_types
             is_inside = (
@@ -186,6 +204,12 @@ class _AddressReader:
                 break
             i += 1
         return i
+
+    def _is_numbered(self, start: int, i: int) -> bool:
+        """ "Route 9", "rue du 8 mai"."""
+        words = self._sentence.words
+        after_type = self._words.type_first or (i == start + 1 and words[start] in self._words.street_types)
+        return after_type and i > start and len(self._sentence.starting[i].digits) <= 3 - self._words.type_first
 
     def _street(self, start: int, *, needs_type: bool = False) -> int:
         words, types = self._sentence.words, self._words.street_types

@@ -42,6 +42,10 @@ def _is_the_answer(sentence: Sentence, said: ClockTime) -> bool:
     if sentence.is_only(said.start, said.end):
         return True
     talk, clause = sentence.language.talk, clauses_of(sentence)[said.start]
+    # "Nine thirty, no, ten"
+    is_last = sentence.skip(said.end, talk.courtesies) == len(sentence.words)
+    if is_last and sentence.numerals[0].end < said.start and talk.retractions.before(sentence, said.start):
+        return True
     rest = [*sentence.words[clause.start : said.start], *sentence.words[said.end : clause.end]]
     if (
         len(sentence.numerals) == 1

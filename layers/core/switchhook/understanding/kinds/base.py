@@ -52,6 +52,7 @@ class Kind(ABC):
     takes_any_words: ClassVar[bool] = False  # so a bare value counts only at its own question, or beside its label
     given_in_parts: ClassVar[bool] = False  # a sentence may add to an earlier value, or mend a part of it
     checks_itself: ClassVar[bool] = False  # a valid value was heard rightly, and a short one is not finished
+    awaits_options: ClassVar[bool] = False  # they have yet to be looked up
     needs_agreement: ClassVar[bool] = False  # the alternatives vote, as vote.py explains
     slow: ClassVar[bool] = False  # finding or checking a value loads a large library
     # If the recognizer's best guess misses for one of these reasons, a value from a lesser guess is read back.

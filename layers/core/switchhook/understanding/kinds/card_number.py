@@ -14,6 +14,12 @@ _SHORTEST, _LONGEST = 13, 19
 _USUAL_LENGTHS = {"3[47]": 15, "36": 14, "4|5[1-5]|2[2-7]": 16}
 
 
+class CardDigits(str):
+    """A card's number, of which a reply says only the last four digits."""
+
+    __slots__ = ()
+
+
 class CardNumber(Digits):
     name = "card"
     checks_itself = True
@@ -44,6 +50,9 @@ class CardNumber(Digits):
     def can_continue(self, digits: str, context: Context) -> int:
         usual = next((length for start, length in _USUAL_LENGTHS.items() if re.match(start, digits)), _LONGEST)
         return max(0, usual - len(digits))
+
+    def load(self, text: str) -> str:
+        return CardDigits(super().load(text))
 
     def from_typed(self, text: str, context: Context) -> str | Miss:
         return self.load(re.sub(r"[\s.-]", "", text))

@@ -131,16 +131,18 @@ class Choice(Kind):
         if not self.offered:
             places = [place._replace(doubtful=True) for place in places]
         # Among "year 2" and "year 1", a bare "two" is a name. If it is another option's position too, it is in doubt.
-        if places and alike and places[0].mark == FAINT and not isinstance(alike[0].value, Miss):
-            places = [alike[0]._replace(doubtful=alike[0].value != places[0].value)]
-        return mentions or places or self._among_offered(sentence, plain, index) or alike
+        alike = self._among_offered(sentence, plain, index) or alike
+        if places and alike and places[0].mark == FAINT:
+            name = places[0] if isinstance(alike[0].value, Miss) else alike[0]
+            places = [name._replace(doubtful=alike[0].value != places[0].value)]
+        return mentions or places or alike
 
     def _among_offered(self, sentence: Sentence, plain: Tokens, index: _Index) -> list[Mention]:
         """A part of a name is enough if only one of the options just heard has it."""
         content, fitting = _alike(sentence, plain, index)
         heard = fitting.intersection(self._offered)
         if len(fitting) > 1 and len(heard) == 1:
-            return [Mention(content[0], content[-1] + 1, min(heard), BARE, _PART, doubtful=True)]
+            return [Mention(content[0], content[-1] + 1, min(heard), BARE, _PART)]
         return []
 
     def _by_position(self, sentence: Sentence) -> Iterator[Mention]:
@@ -242,7 +244,7 @@ def _by_likeness(sentence: Sentence, plain: Tokens, index: _Index) -> Iterator[M
     """An answer that is only part of a synonym, or a slip of one letter."""
     content, fitting = _alike(sentence, plain, index)
     if fitting:
-        cost = _PART if plain.words[content[0]] in index.words else _SLIP
+        cost = _PART if plain.words[content[0]] in index.words or content[0] in sentence.starting else _SLIP
         yield Mention(content[0], content[-1] + 1, min(fitting) if len(fitting) == 1 else AMBIGUOUS, BARE, cost)
 
 
@@ -252,11 +254,11 @@ def _alike(sentence: Sentence, plain: Tokens, index: _Index) -> tuple[list[int],
     content = [
         i for i, word in enumerate(sentence.words) if word not in talk.function_words and word not in talk.option_nouns
     ]
-    if not 0 < len(content) <= 3:
+    words = _with_figures(sentence, plain, index, content)
+    if not 0 < len(words) <= 3:
         return [], set()
     fitting: set[str] | None = None
-    for i in content:
-        word = plain.words[i]
+    for i, word in words.items():
         values = index.words.get(word) or {
             value for variant in less_one_letter(word) for value in index.typos.get(variant, ())
         }
@@ -266,3 +268,16 @@ def _alike(sentence: Sentence, plain: Tokens, index: _Index) -> tuple[list[int],
             return [], set()
         fitting = values if fitting is None else fitting & values
     return content, fitting or set()
+
+
+def _with_figures(sentence: Sentence, plain: Tokens, index: _Index, content: list[int]) -> dict[int, str]:
+    """The content words by position. "Five hundred" is 500 and "nineteen seventeen" 1917, where an option has those."""
+    words = {i: plain.words[i] for i in content}
+    for first in sentence.numerals:
+        second = sentence.starting.get(first.end)
+        last = second if second and first.digits + second.digits in index.words else first
+        digits = first.digits + (last.digits if last is not first else "")
+        if last.end - first.start > 1 and digits in index.words and not first.ordinal:
+            words = {i: word for i, word in words.items() if not first.start <= i < last.end} | {first.start: digits}
+    units = sentence.language.lists.units
+    return {i: word for i, word in sorted(words.items()) if word in index.words or sentence.words[i] not in units}

@@ -77,6 +77,11 @@ class _NameReader:
         sentence = self._sentence
         first = self._after_leads(start)
         end = self._said(first)
+        if end > first and (other := self._retracted_for(end)):
+            return other._replace(support=tuple(range(start, other.start)))
+        # "First name John, last name Smith"
+        if end > first and sentence.word(end) in self._names.breaks and (lead := self._names.leads.at(sentence, end)):
+            end = stop if (stop := self._said(lead[0])) > lead[0] else end
         said, spelled = self._parts, []
         while True:
             after = self._after_leads(end, spelling=True) if end > first else end
@@ -96,8 +101,18 @@ class _NameReader:
         if not parts or len(parts) > _MAX_PARTS or all(len(part) == 1 for part in parts):
             return None
         last = sentence.written(end - 1, end)
-        doubtful = first > start and last.islower() and last.endswith(self._names.verb_endings)
+        talk = self._language.talk
+        goes_on = sentence.following(end) in talk.function_words - talk.fillers - self._names.links
+        doubtful = goes_on or (first > start and last.islower() and last.endswith(self._names.verb_endings))
         return Mention(first, end, " ".join(parts), BARE, doubtful=doubtful, support=tuple(range(start, first)))
+
+    def _retracted_for(self, end: int) -> Mention | None:
+        """The name after "no, sorry". A spelling there only mends the one before."""
+        i = end
+        while retraction := self._language.talk.retractions.at(self._sentence, i):
+            i = retraction[0]
+        is_other = i > end and not self._spelled(self._after_leads(i, spelling=True))[1]
+        return _NameReader(self._sentence).read(i) if is_other else None
 
     def _after_leads(self, i: int, *, spelling: bool = False) -> int:
         sentence, talk = self._sentence, self._language.talk
@@ -105,8 +120,11 @@ class _NameReader:
             word = sentence.words[i]
             lead = self._names.leads.at(sentence, i) or self._language.spelling.respellings.at(sentence, i)
             is_filler = word in talk.fillers and (word not in self._names.ordinary or i + 1 in sentence.pauses)
+            idiom = talk.answers.at(sentence, i)
             if lead:
                 i = lead[0]
+            elif idiom and idiom[0] > i + 1:
+                i = idiom[0]  # "no problem"
             elif is_filler or (word in self._names.titles) or (spelling and word in self._names.breaks):
                 i += 1
             else:
@@ -140,6 +158,12 @@ class _NameReader:
         sentence, talk, word = self._sentence, self._language.talk, self._sentence.words[i]
         if not all(map(str.isalpha, sentence.words[i:end])) or word in self._names.others:
             return False
+        is_date = word in self._language.dates.months and i + 1 in sentence.starting
+        if is_date or word in self._language.numbers.repeats or (not is_first and self._names.leads.at(sentence, i)):
+            return False
+        is_last = sentence.skip(end, talk.courtesies) == len(sentence.words)
+        if word in self._names.endings and is_last and not is_first:
+            return True
         if word in self._names.ordinary or (word in self._names.particles and sentence.following(i + 1)):
             return True
         if len(word) == 1 and sentence.written(i, i + 1).isupper() and word not in talk.padding:

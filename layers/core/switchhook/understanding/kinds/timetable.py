@@ -1,6 +1,6 @@
 """One of a list of days, of times, or of days with their times."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date, datetime, time
 from types import MappingProxyType
 from typing import Any, NamedTuple, TypeAlias
@@ -8,6 +8,8 @@ from typing import Any, NamedTuple, TypeAlias
 from ..grammar.clock import read_times
 from ..grammar.dates import read_dates
 from ..grammar.day_parts import wanted_day_part
+from ..grammar.limits import AFTER, AT, BEFORE, wanted_sides
+from ..grammar.numerals import Numeral
 from ..grammar.window import Window
 from ..locales import locale_of
 from ..results import AMBIGUOUS, UNAVAILABLE, Context, Miss
@@ -21,6 +23,8 @@ Moment: TypeAlias = date | time
 _DATE, _TIME = Date(), Time()
 _HOURS = {"am": range(12), "afternoon": range(12, 18), "evening": range(17, 24), "night": range(18, 24)}
 _MAX_MENTIONS = 8
+_MAX_LINKS = 2  # words between a day and its time
+_NEAREST = 3
 
 
 class _Said(NamedTuple):
@@ -71,6 +75,9 @@ class Timetable(Choice):
         plain = _without_pronoun(sentence)
         places = list(self._by_position(plain)) if asked else []
         mentions = [self._chosen(said) for said in self._said(plain, asked)]
+        if places and self._clocks and _day_part(plain) and not mentions[1:] and not read_times(plain):
+            # "The first one after lunch" is not the first of all.
+            return [places[0]._replace(value=AMBIGUOUS)]
         if places and not any(mention.mark == CLEAR and mention.end > places[0].end for mention in mentions):
             return self._position_or_name(sentence, plain, places, mentions)
         return (self._picked(plain) if asked else []) or mentions
@@ -88,13 +95,13 @@ class Timetable(Choice):
             return [
                 named[0]._replace(doubtful=named[0].doubtful or place.value not in (named[0].value, Miss("invalid")))
             ]
-        if isinstance(place.value, Miss):
+        if isinstance(place.value, Miss) or any(mention.value == AMBIGUOUS for mention in mentions):
             return mentions or places
         # It may be an hour that is not free.
         is_hour = self._clocks and not numeral.ordinal
         return [place._replace(doubtful=bool(is_hour))]
 
-    def _said(self, sentence: Sentence, asked: bool) -> list[_Said]:
+    def _days_and_clocks(self, sentence: Sentence, asked: bool) -> tuple[list[_Said], list[_Said]]:
         days = list(self._days_in(sentence, asked))[:_MAX_MENTIONS] if self._days else []
         clocks = list(self._clocks_in(sentence))[:_MAX_MENTIONS] if self._clocks else []
         if clocks:
@@ -102,15 +109,22 @@ class Timetable(Choice):
         if len(days) == 1:
             day = days[0].mention
             clocks = [said for said in clocks if said.mention.start >= day.end or said.mention.end <= day.start]
-        if len(days) == len(clocks) == 1:
+        return days, clocks if days else [said._replace(fitting=self._of_offered_day(said.fitting)) for said in clocks]
+
+    def _said(self, sentence: Sentence, asked: bool) -> list[_Said]:
+        days, clocks = self._days_and_clocks(sentence, asked)
+        if len(days) == len(clocks) == 1 and (asked or _are_near(days[0].mention, clocks[0].mention)):
             day, clock = days[0].mention, clocks[0].mention
             span = min(day.start, clock.start), max(day.end, clock.end)
             fitting = set(clocks[0].fitting)
             both = [key for key in days[0].fitting if key in fitting]
+            if any(wanted_sides(sentence, part.start, part.end) != {AT} for part in (day, clock)):
+                return [_Said(Mention(*span, Miss("bound"), CLEAR), [])]
             return [_Said(Mention(*span, clock.value, CLEAR, doubtful=day.doubtful or clock.doubtful), both)]
         part = wanted_day_part(sentence) if self._clocks and not clocks else None
         if part and (asked or days):
             within = [key for key in (days[0].fitting if days else self.options) if self._is_in(key, part[0])]
+            within = within if days else self._of_offered_day(within)
             mention = days[0].mention if days else Mention(min(part[1]), max(part[1]) + 1, None, BARE)
             return [_Said(mention._replace(support=part[1]), within)]
         return sorted(days + clocks, key=lambda said: said.mention.start)
@@ -178,28 +192,37 @@ class Timetable(Choice):
         support = (*(range(said[0].mention.start, said[0].mention.end) if said else ()), *(part[1] if part else ()))
         if not keys or (pick == "middle" and len(keys) % 2 == 0):
             return [Mention(start, end, AMBIGUOUS if keys else UNAVAILABLE, BARE)]
-        key = keys[{"earlier": 0, "earliest": 0, "middle": len(keys) // 2}.get(pick, -1)]
-        doubtful = pick == "later" and len(keys) > 2
+        key = keys[{"earlier": 0, "earliest": 0, "any": 0, "middle": len(keys) // 2}.get(pick, -1)]
+        doubtful = pick == "any" or (pick == "later" and len(keys) > 2)
         return [Mention(start, end, self._moments[key], CLEAR if said else BARE, doubtful=doubtful, support=support)]
 
     def shortlist(self, sentence: Sentence) -> Sequence[str]:
-        """Those that fit "Friday", "in the afternoon" or "after three", or else the nearest."""
-        said = self._said(_without_pronoun(sentence), True)
-        if len(said) != 1:
+        """Those that fit "Friday", "not in the morning" or "after three", or else the nearest."""
+        sentence = _without_pronoun(sentence)
+        days, clocks = self._days_and_clocks(sentence, True)
+        if (
+            self._clocks
+            and not (days or clocks or _day_part(sentence))
+            and any(sentence.language.options.limits.scan(sentence))
+        ):
+            clocks = [_hour(sentence, numeral) for numeral in sentence.numerals if 1 <= numeral.value <= 23]
+        keys = list(self.options) if days else self._of_offered_day(list(self.options))
+        part = _day_part(sentence) if self._clocks and not clocks else None
+        if not (days or clocks or part) or len(days) > 2 or len(clocks) > 2:
             return ()
-        (mention, fitting), limits = said[0], sentence.language.options.limits
-        lead = sentence.skip_back(mention.start, sentence.language.talk.determiners, 1)
-        limit = limits.before(sentence, lead)
-        if fitting and not limit:
-            return fitting[:PAGE]
-        known = (
-            self._clocks if isinstance(mention.value, time) else self._days if isinstance(mention.value, date) else {}
-        )
-        wanted = _position(known[fitting[0]] if fitting and not mention.doubtful else mention.value) if known else 0
-        distances = {key: _position(moment) - wanted for key, moment in known.items()}
-        within = [key for key, distance in distances.items() if not limit or distance * limit[1] > 0]
-        nearest = set(sorted(within, key=lambda key: abs(distances[key]))[: PAGE if limit else 3])
-        return [key for key in self.options if key in nearest]
+        keys = _narrowed(sentence, keys, days, self._days) if days else keys
+        keys = _narrowed(sentence, keys, clocks, self._clocks) if clocks else keys
+        if part:
+            hours, sides = _HOURS.get(part[2], range(12, 24)), wanted_sides(sentence, *part[:2])
+            # "After lunch" is the afternoon itself.
+            sides = sides | {AT} if sides == {AFTER} else sides
+            keys = [key for key in keys if _side(self._clocks[key].hour, hours[0], hours[-1]) in sides]
+        return keys[:PAGE]
+
+    def _of_offered_day(self, keys: list[str]) -> list[str]:
+        """Once the options just heard are all on one day, a time is on that day."""
+        heard = {self._days[key] for key in self._offered} if self._days and self._clocks else set()
+        return [key for key in keys if len(heard) == 1 and self._days[key] in heard] or keys
 
     def related(self, sentence: Sentence) -> Iterable[int]:
         return [*(() if self._days else _TIME.related(sentence)), *(() if self._clocks else _DATE.related(sentence))]
@@ -234,6 +257,46 @@ def say_with_weekday(moment: Moment, locale: str) -> str:
     if not isinstance(moment, datetime):
         return day
     return place.language.dates.with_time.format(day=day, time=place.language.times.say(moment.time()))
+
+
+def _are_near(first: Mention, second: Mention) -> bool:
+    return max(first.start, second.start) - min(first.end, second.end) <= _MAX_LINKS
+
+
+def _day_part(sentence: Sentence) -> tuple[int, int, str] | None:
+    """The one part of the day that is named, wanted or not."""
+    times = sentence.language.times
+    words = sentence.reworded([sentence.language.talk.singular(word) for word in sentence.words])
+    named = [found for found in times.day_parts.scan(words) if found[2] and len(words.words[found[1] - 1]) > 2]
+    named = named or [(i, i + 1, times.meals[word]) for i, word in enumerate(words.words) if word in times.meals]
+    return named[0] if len(named) == 1 else None
+
+
+def _hour(sentence: Sentence, numeral: Numeral) -> _Said:
+    """For a number that only a limit shows to be a time: "nine is too early"."""
+    is_afternoon = numeral.value < 7 and sentence.language.times.twelve_hour
+    return _Said(Mention(numeral.start, numeral.end, time(numeral.value + 12 * is_afternoon), BARE), [])
+
+
+def _side(value: int, first: int, last: int) -> int:
+    return BEFORE if value < first else AFTER if value > last else AT
+
+
+def _narrowed(sentence: Sentence, keys: list[str], said: list[_Said], known: Mapping[str, Moment]) -> list[str]:
+    """The options on the wanted side of a day or a time, or between two."""
+    values = [known[own[0]] if own and not mention.doubtful else mention.value for mention, own in said]
+    if any(isinstance(value, Miss) for value in values):
+        return []
+    ends = sorted(map(_position, values))
+    sides = wanted_sides(sentence, said[0].mention.start, said[0].mention.end)
+    if len(said) == 2:
+        sides = {BEFORE, AFTER} if BEFORE in sides else {AT}
+    elif sides == {AT} and (fitting := [key for key in keys if key in said[0].fitting]):
+        return fitting
+    nearest = sorted(keys, key=lambda key: abs(_position(known[key]) - ends[0]))
+    within = [key for key in nearest if _side(_position(known[key]), ends[0], ends[-1]) in sides]
+    chosen = set(within[:PAGE] if within or sides != {AT} else nearest[:_NEAREST])
+    return [key for key in keys if key in chosen]
 
 
 def _position(moment: Moment) -> int:

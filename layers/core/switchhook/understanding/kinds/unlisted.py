@@ -11,6 +11,7 @@ class Unlisted(Kind):
     """It finds nothing in a sentence. What a program hands over is kept as text, to be read once the options are in."""
 
     name = "choice"
+    awaits_options = True
     styles = ("weekday",)
 
     def find(self, sentence: Sentence, asked: bool) -> list[Mention]:

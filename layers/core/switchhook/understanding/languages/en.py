@@ -26,6 +26,7 @@ _RANKS = in_order("""first second third fourth fifth sixth seventh eighth ninth 
     thirteenth fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth""")
 _MONTHS = in_order("January February March April May June July August September October November December")
 _WEEKDAYS = in_order("Monday Tuesday Wednesday Thursday Friday Saturday Sunday")
+_PLURALS = {"children": "child", "men": "man", "women": "woman", "loaves": "loaf", "sandwiches": "sandwich"}
 _DOLLARS = "USD CAD AUD NZD SGD"
 # Sign, unit, units, hundredth, hundredths.
 _CURRENCIES = {
@@ -74,6 +75,8 @@ def _say_time(moment: time) -> str:
 
 
 def _singular(word: str) -> str:
+    if word in _PLURALS:
+        return _PLURALS[word]
     if len(word) < 4 or word[-1] != "s" or word[-2] in "su":
         return word
     return word[:-3] + "y" if word.endswith("ies") and len(word) > 4 else word[:-1]
@@ -731,18 +734,21 @@ _OPTIONS = OptionWords(
         "earliest": """earliest, soonest, (first|next) (available|free), as (soon|early) as (possible|you can), asap,
             first thing""",
         "later": "the (later|late), (later|late) one", "latest": "latest, as late as (possible|you can)",
-        "middle": "middle",
+        "middle": "middle", "any": "any (time|day|one|of them|of those), anytime, whenever, whichever",
     }),
     moves=Lexicon({
         "more": """more, next, other, others, else, another, different, go on, keep going, the rest, none, neither,
             (none|neither) of (those|them|these) (work|works|suit|suits|)""",
         "previous": "previous (ones|options|times), (the|) first (ones|few|lot), ones before",
-        "sooner": "earlier, sooner, before (that|then)", "afterwards": "later, after (that|then)",
+        "sooner": "earlier, sooner, before (that|then), too late",
+        "afterwards": "later, after (that|then), too (early|soon)",
     }),
     limits=Lexicon({
-        1: "after, later than, from, past, (not|nothing) (before|until|till), no earlier than",
-        -1: "before, earlier than, by, until, (not|nothing) after, no later than",
+        "after": "after, later than, past", "from": "from, between, (not|nothing) (before|until|till), no earlier than",
+        "before": "before, earlier than", "until": "by, until, till, (not|nothing) after, no later than",
+        "too early": "too (early|soon)", "too late": "too late",
     }),
+    everything=phrase_set("all (of it|), everything, the lot, in full, (full|whole) (amount|balance|bill|thing)"),
     frames=word_set("""options option times time days day dates date slots slot appointments appointment choices
         available free hear read list bit little offer work works good fine best"""),
 )
@@ -762,7 +768,8 @@ _LISTS = ListWords(
         "without": "no, not, without, no more",
         "change": """change, swap, switch, replace, exchange, make, instead, should (be|have been), i (meant|said),
             correction, upgrade""",
-        "only": "only, just",
+        "clear": f"(remove|delete|clear|scrap) (everything|it all|them all), (clear|empty) (the|my) ({_LIST})",
+        "only": "only, just", "": "after all, any more",
         "sorry": "actually, sorry, oops, wait, i mean",
         "hear": f"""what (do|have|did) (i|we) (have|got|order|ordered|ask for|get) (so far|),
             what (do you have|have you got) (down|so far|down so far),
@@ -771,15 +778,16 @@ _LISTS = ListWords(
             (read|repeat|hear|check|review|tell me|go over|go through) (the|my) (whole|) ({_LIST}) (back|) (so far|),
             (list|read|hear) (them|everything|it all) (all|), what (i|i've|we|we've) (have|got|ordered) (so far|),
             recap, (my|the) ({_LIST}) so far""",
-        "done": """(that's|that is|that'll be|that will be|that would be) (all|it|everything), nothing (else|more),
-            (that'll|that will) do, (i'm|i am|we're) (done|finished)""",
+        "done": """(that's|that is|that'll be|that will be|that would be) (all|it|everything|the lot),
+            nothing (else|more), (that'll|that will) do, (i'm|i am|we're) (done|finished)""",
     }),
     links=Lexicon({
         True: "to, into, for, with, should (be|have been)", False: "instead of, rather than, in place of, not",
     }),
+    units=word_set("inch inches liter liters litre litres ounce ounces oz ml mg milligram milligrams gram grams kilo"),
     partitives=word_set("of"),
     pronouns=word_set("it that them those this last"),
-    frames=word_set("order of x times portion portions piece pieces one ones bring grab take all both"),
+    frames=word_set("order of x times portion portions piece pieces one ones bring grab take all both anymore"),
 )
 
 _NAMES = NameWords(
@@ -793,6 +801,8 @@ _NAMES = NameWords(
     verb_endings=("ing", "ed"),
     titles=word_set("mr mrs ms miss mister dr doctor"),
     ordinary=word_set("will may do he so love hope"),
+    endings=word_set("an in to my go"),
+    links=word_set("for here is"),
     particles=word_set("van von der den de da di del la le bin al"),
     breaks=word_set("space surname then last first name"),
     signs={"hyphen": "-", "dash": "-", "apostrophe": "'"},
@@ -819,7 +829,7 @@ _ADDRESSES = AddressWords(
     }),
     street_types=word_set("""street st road rd avenue ave lane ln drive dr way close court ct place pl boulevard blvd
         terrace crescent square gardens grove hill park parkway highway row mews walk circle trail green rise parade
-        broadway plaza loop alley"""),
+        route broadway plaza loop alley"""),
     type_first=False,
     directions=word_set("northwest northeast southwest southeast nw ne sw se"),
     units=word_set("flat apartment apt unit suite"),

@@ -613,14 +613,18 @@ _FRAMING = FramingWords(
 _OPTIONS = OptionWords(
     picks=Lexicon({
         "earliest": "(le|la|au) plus tôt (possible|), dès que possible, (premier|première) (disponible|libre)",
-        "latest": "(le|la|au) plus tard (possible|)", "middle": "milieu",
+        "latest": "(le|la|au) plus tard (possible|)", "middle": "milieu", "any": "n'importe (quand|lequel|laquelle)",
     }),
     moves=Lexicon({
         "more": "autre, autres, autre chose, (la|) suite, suivant, suivants, suivantes, encore, aucun, aucune, plus",
         "previous": "précédents, précédentes, les (premiers|premières)",
         "sooner": "plus tôt, avant", "afterwards": "plus tard, après",
     }),
-    limits=Lexicon({1: "après, à partir (de|du), pas avant", -1: "avant, jusqu'à, pas après"}),
+    limits=Lexicon({
+        "after": "après", "from": "à partir (de|du), entre, pas avant", "before": "avant",
+        "until": "jusqu'à, pas après", "too early": "trop tôt", "too late": "trop tard",
+    }),
+    everything=phrase_set("tout, la totalité, le total"),
     frames=word_set("""options choix horaires horaire heures jours jour dates créneau créneaux disponible libre chose
         quelque peu celui celle rien"""),
 )
@@ -632,10 +636,11 @@ _LISTS = ListWords(
     cues=Lexicon({
         "add": "ajoutez, ajouter, ajoute, rajoutez, aussi, encore, autre, en plus",
         "remove": """enlevez, enlever, enlève, retirez, retirer, retire, supprimez, supprimer, supprime, annulez,
-            annuler, oubliez, (ne|) (veux|voulons) (pas|plus), en moins""",
+            annuler, oubliez, (ne|) (veux|voulons) (pas|plus), (en|de) moins""",
         "without": "non, pas (de|), sans",
         "change": """changez, changer, change, remplacez, remplacer, remplace, plutôt, à la place,
             (j'ai dit|je voulais dire), mettez-en""",
+        "clear": "(enlevez|supprimez|effacez|retirez) tout",
         "only": "seulement, juste",
         "sorry": "en fait, pardon, finalement, attendez",
         "hear": """qu'est-ce que j'ai (commandé|pris|), qu'ai-je (commandé|pris), récapitulez, récapituler,
@@ -643,6 +648,7 @@ _LISTS = ListWords(
         "done": "(c'est|ce sera|ça sera) tout, rien d'autre, j'ai (fini|terminé)",
     }),
     links=Lexicon({True: "par, en, pour, contre", False: "au lieu (de|du|des|d'), à la place (de|du|des|d'), pas"}),
+    units=word_set("cm litre litres cl ml mg gramme grammes kilo"),
     partitives=word_set("des"),
     pronouns=word_set("ça cela en dernier dernière"),
     frames=word_set("commande commander de x fois portion portions prends prendre mettez celui celle"),
@@ -656,6 +662,8 @@ _NAMES = NameWords(
     verb_endings=(),
     titles=word_set("monsieur madame mademoiselle mme docteur"),
     ordinary=word_set(""),
+    endings=word_set(""),
+    links=word_set("et pour à"),
     particles=word_set("de du des d le la van ben el"),
     breaks=word_set("espace puis nom prénom"),
     signs={"tiret": "-", "apostrophe": "'"},

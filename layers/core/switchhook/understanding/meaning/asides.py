@@ -81,6 +81,16 @@ def is_resizing(text: str, context: Context) -> bool:
     return any(sentence.language.framing.resizings.scan(sentence))
 
 
+def asks_for_everything(text: str, context: Context) -> bool:
+    """Whether a sentence says "all of it", and nothing else."""
+    ledger = Ledger(Sentence(text[:MAX_CHARACTERS], context))
+    language = ledger.sentence.language
+    ledger.assign_phrases(language.options.everything, FRAMING)
+    is_said = any(ledger.roles)
+    ledger.assign_words(language.framing.frames, FRAMING)
+    return is_said and not ledger.unexplained()
+
+
 def without_long_numbers(text: str, context: Context) -> str:
     """What may be kept of a sentence for a later turn. A time of day is the only run of digits that stays."""
     sentence = Sentence(text[:MAX_CHARACTERS], context)

@@ -5,6 +5,7 @@ A language's table of cues has these:
     add, remove, change  say what to do with an item
     without              "no coke": removes an item that is there
     only                 "just one": changes an item that is there, or else adds one
+    clear                removes every item
     sorry                "actually": what follows may correct what came before
     hear, done           ask for the list, and end it
 """
@@ -40,6 +41,8 @@ class Part:
     is_explained: bool = True
     # It goes on to say something about the item that no slot takes: "with extra cheese".
     is_qualified: bool = False
+    # "The coke" is one that the list has already.
+    is_definite: bool = False
     words: str = ""
 
     @property
@@ -102,7 +105,9 @@ class _PartReader:
             opens = (
                 i in self._named or i in verbs or i in sentence.starting or word in sentence.language.numbers.articles
             )
+            is_share = i in sentence.starting and sentence.starting[i].end in self._named and i - 1 in self._named
             is_next = has_head and opens and self._has_head_ahead(i) and not self._is_linked(found[-1], i)
+            is_next |= is_share and not any(cue == "change" for _, _, cue in self._cues)
             if i not in self._inner and i not in tied and (is_pause or is_separator or is_next):
                 found.append(i)
                 has_head = False
@@ -124,7 +129,7 @@ class _PartReader:
         return any(last < link[0] < i for link in self._links) or either in self._sentence.words[last:i]
 
     def part(self, start: int, end: int) -> Part:
-        cues = {cue for first, _, cue in self._cues if start <= first < end}
+        cues = {cue for first, _, cue in self._cues if start <= first < end and cue}
         for first, last, comes_first in self._links:
             is_link = start <= first < end and ("change" in cues if comes_first else first > start)
             is_lead = comes_first and not any(start <= cue[0] <= first for cue in self._cues if cue[2] == "change")
@@ -142,6 +147,10 @@ class _PartReader:
         later = {cue for first, _, cue in self._cues if named < first < end}
         if ("without" in later or any(named < link[0] < end for link in self._links)) and not piece.is_explained:
             cues, piece.is_qualified = cues - {"without", "add"}, True
+        if piece.count is not None and any(
+            cue == "without" and start < first for first, _, cue in self._cues if first < end
+        ):
+            cues -= {"without"}
         piece.cues = cues | ({"and"} if self._sentence.words[start] in self._words.separators else set())
         return piece
 
@@ -169,31 +178,49 @@ class _PartReader:
         for i, role in zip(rest, roles, strict=True):
             self.ledger.assign([i], role)
         part.is_explained = all(roles)
+        lead = sentence.preceding(min(self._named.intersection(range(start, end)), default=0))
+        part.is_definite = part.count is None and lead in sentence.language.dates.day_articles
         return part
 
-    def _take_count(self, part: Part, start: int, end: int) -> range:
-        sentence, numbers = self._sentence, self._sentence.language.numbers
-        has_rival = any(
-            kind.numeric or kind.pattern for slot, kind in self._questions.kinds.items() if slot != self._count
-        )
-        article = range(0)
+    def _take_count(self, part: Part, start: int, end: int) -> set[int]:
+        """The first count stands, unless it is taken back: "a twelve inch" is one, and "two, no, three" is three."""
+        sentence, numbers, taken = self._sentence, self._sentence.language.numbers, set[int]()
         for i in (i for i in range(start, end) if i not in self._named and i not in self._inner):
-            numeral, phrase = sentence.starting.get(i), self._words.counts.at(sentence, i)
-            if phrase:
-                part.count, part.is_article = phrase[1], False
-                return range(i, phrase[0])
-            if sentence.words[i] in numbers.articles and not article and not self._named.intersection(range(start, i)):
-                part.count, part.is_article, article = 1, True, range(i, i + 1)
-            elif self._count and numeral and not numeral.ordinal and i not in occupied(sentence):
-                is_pronoun = self._is_pronoun(start, i)
-                is_fraction = sentence.gaps[numeral.end] in (".", ",", "/") and numeral.end in sentence.starting
-                if is_fraction or sentence.is_measured(numeral) or sentence.preceding(i) in numbers.labels:
-                    break
-                if not is_pronoun and (not has_rival or self._named.intersection(range(numeral.end, numeral.end + 2))):
-                    part.count, part.is_article = numeral.value, False
-                    part.is_share = sentence.following(numeral.end) in self._words.partitives
-                    return range(i, numeral.end)
-        return article
+            if i in taken or (taken and not sentence.language.talk.retractions.before(sentence, i)):
+                continue
+            if sentence.following(i + 1) in (*numbers.collectives, *numbers.scales) and i not in sentence.starting:
+                continue  # "a dozen"
+            if phrase := self._words.counts.at(sentence, i):
+                stop, part.count, part.is_article = *phrase, False
+            elif self._is_count(start, i):
+                stop, part.count, part.is_article = sentence.starting[i].end, sentence.starting[i].value, False
+                part.is_share = sentence.following(stop) in self._words.partitives
+            elif sentence.words[i] in numbers.articles and self._named.isdisjoint(range(start, i)):
+                stop, part.count, part.is_article = i + 1, 1, True
+            else:
+                continue
+            taken.update(range(i, stop))
+        return taken
+
+    def _is_count(self, start: int, i: int) -> bool:
+        sentence, language = self._sentence, self._sentence.language
+        numeral = sentence.starting.get(i)
+        if not (self._count and numeral) or numeral.ordinal or i in occupied(sentence) or self._is_pronoun(start, i):
+            return False
+        if (
+            not self._named.isdisjoint((numeral.end, numeral.end + 1))
+            and sentence.following(numeral.end) not in self._words.units
+        ):
+            return sentence.gaps[numeral.end] not in (".", ",", "/") or numeral.end not in sentence.starting
+        kinds = (kind for slot, kind in self._questions.kinds.items() if slot != self._count)
+        # In "metformin 500" and "aged seven", the number belongs to the word before it.
+        before = sentence.preceding(i) if i > start else ""
+        is_known = before in language.talk.function_words | self._words.frames or any(
+            end == i for _, end, _ in self._cues
+        )
+        is_free = not before or i - 1 in self._named or (is_known and before not in language.numbers.labels)
+        is_sized = sentence.is_measured(numeral) or sentence.following(numeral.end) in self._words.units
+        return is_free and not is_sized and not any(kind.numeric or kind.pattern for kind in kinds)
 
     def _is_pronoun(self, start: int, i: int) -> bool:
         """The "one" of "the large one" is. In "make the coke one" and "a pepperoni one coke" it is a count."""
@@ -238,7 +265,7 @@ def _joined(parts: list[Part], head: str) -> list[Part]:
     for part in parts:
         is_bare = not (part.values or part.old) and (part.count is None or part.is_article) and part.is_explained
         if is_bare and (part.place is None or not part.cues & {"remove", "change"}):
-            ending = part.cues & {"hear", "done"}
+            ending = part.cues & {"hear", "done", "clear"}
             carried |= {"sorry" if cue == "without" else cue for cue in part.cues - ending}
             joined += [Part(ending)] if ending else []
             continue

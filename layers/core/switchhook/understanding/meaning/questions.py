@@ -113,6 +113,8 @@ def _compete(first: Kind, second: Kind) -> bool:
 
 
 def _are_twins(first: Kind, second: Kind) -> bool:
+    if first.ordered and second.awaits_options:
+        return True  # they may be days too
     if first.options:
         return not first.options.keys().isdisjoint(second.options)
     return first.ordered and type(first) is type(second)
