@@ -26,9 +26,10 @@ def test_ten_thousand_options_are_neither_said_nor_stored_with_a_miss(stack, eve
     assert phone.say("yes") == "id9000 and id17. Anything else?"
 
     def misses():
-        response = admin(stack, "statistics/misses?bot=surgery&form=branch")
+        response = admin(stack, "statistics/misses?limit=1000")
         assert response.status_code == 200
-        return len(response.json()["items"]) == 2 and response.text
+        own = [miss for miss in response.json()["items"] if miss["form"] == "branch"]
+        return len(own) == 2 and json.dumps(own)
 
     assert len(eventually(misses)) < 2000
 

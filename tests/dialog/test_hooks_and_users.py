@@ -58,10 +58,26 @@ def test_an_unknown_format_fails_in_a_reply():
         say("{day:%A}", day=1)
 
 
-@pytest.mark.parametrize("example", ["I don't want paper statements", "???"])
+@pytest.mark.parametrize("example", ["[noise]", "???", "", "word " * 500])
 def test_an_example_that_cannot_match_itself_fails_at_import(example):
     with pytest.raises(BotError, match="would not get it"):
         Bot("test").answer("paper", "Okay.", examples=[example])
+
+
+@pytest.mark.parametrize(
+    "example",
+    [
+        "I don't want paper statements",
+        "flour instead of eggs",
+        "sorry",
+        "cancel",
+        "what can you do for me if I do not know what it is that I want",
+    ],
+)
+def test_any_other_example_matches_itself(example):
+    bot = Bot("test")
+    bot.responder("topic", examples=[example])(lambda call: say("Here."))
+    assert Caller(bot).say(example) == "Here. Anything else?"
 
 
 def test_an_internal_form_has_no_examples():

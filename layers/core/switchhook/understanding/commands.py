@@ -68,7 +68,7 @@ def has_reservation(heard: Sequence[Hypothesis], locale: str) -> bool:
 def mentions_command(text: str, name: str, locale: str) -> bool:
     """Whether a command's words stand anywhere in a text, as "cancel" does in "cancel my card"."""
     cues = locale_of(locale).language.talk.commands.scan(Tokens(text[:MAX_CHARACTERS]))
-    return any(cue.rstrip("!") == name for _, _, cue in cues)
+    return any(cue.rstrip("!?") == name for _, _, cue in cues)
 
 
 def corrects(tokens: Tokens, talk: TalkWords) -> bool:

@@ -65,6 +65,8 @@ class Phrases:
                 content = self._content(tokens, heard=False)
                 if content.stems:
                     contents.append((target, content))
+                    if self._refused(tokens):
+                        contents.append((target, self._content(tokens, heard=False, refusing=True)))
                 elif tokens.words:
                     self._verbatim.setdefault(tuple(tokens.words), []).append(target)
         spread = Counter(stem for _, stem in {(target, stem) for target, content in contents for stem in content.stems})
@@ -101,7 +103,7 @@ class Phrases:
         return ()
 
     def _match(self, tokens: Tokens, strict: bool) -> tuple[str, ...]:
-        content = self._content(tokens, heard=True)
+        content = self._content(tokens, heard=True, refusing=True)
         if not content.stems:
             return self._match_verbatim(tokens)
         said = set(content.stems)
@@ -122,6 +124,8 @@ class Phrases:
         return tuple(target for target in ranked if scores[target] >= _ABOUT_EQUAL * scores[ranked[0]])
 
     def _match_verbatim(self, tokens: Tokens) -> tuple[str, ...]:
+        if whole := self._verbatim.get(tuple(tokens.words)):
+            return tuple(dict.fromkeys(whole))[:_MAX_TARGETS]
         words = tokens.words[:12] if self._verbatim else []
         for length in range(len(words), 0, -1):
             for start in range(len(words) - length + 1):
@@ -129,17 +133,21 @@ class Phrases:
                     return tuple(dict.fromkeys(targets))[:_MAX_TARGETS]
         return ()
 
-    def _content(self, tokens: Tokens, heard: bool) -> _Content:
+    def _content(self, tokens: Tokens, heard: bool, refusing: bool = False) -> _Content:
+        """With `refusing`, a word that is refused fits only an example that refuses it too."""
         talk = self._language.talk
-        refused = self._refused(tokens) if heard else ()
+        refused = self._refused(tokens) if refusing else ()
         stems: list[str] = []
         values: set[str] = set()
         objects: dict[str, str] = {}
         opens_with_verb, previous = False, -1
         for i, word in enumerate(tokens.words):
-            if word in talk.function_words or i in refused:
+            if word in talk.function_words:
                 continue
-            if word in self._currencies:
+            if i in refused:
+                stem = f"-{stem_of(word, self._locale)}"
+                values.update([stem] if heard else ())
+            elif word in self._currencies:
                 stem = self._money
                 values.add(stem)
             else:

@@ -1,7 +1,7 @@
 """A bot: its forms, answers, hooks and words. Every declaration is checked as it is made."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import UTC, tzinfo
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
@@ -13,7 +13,9 @@ from switchhook.dialog.authoring.pbx import PbxEvent
 from switchhook.dialog.authoring.replies import Reply, require_target
 from switchhook.dialog.authoring.texts import Examples, Text, pick, pick_examples, require_languages, require_text
 from switchhook.dialog.authoring.wording import Wording
-from switchhook.understanding import Hypothesis, Phrases, supports
+from switchhook.understanding import Phrases, supports
+from switchhook.understanding.meaning.asides import without_notes
+from switchhook.understanding.tokens import MAX_CHARACTERS, split
 
 Answer: TypeAlias = Callable[[Call], Reply]
 _F = TypeVar("_F", bound=type[Form])
@@ -220,7 +222,7 @@ class Bot:
         for claim in sorted(claims.keys() & self._examples.keys()):
             other = self._examples[claim]
             raise BotError(f"{name!r} and {other!r} both have the example {claim[1]!r}. Keep it in one.")
-        _require_matching(name, own, is_per_language=isinstance(examples, Mapping))
+        _require_matching(name, (example for texts in own.values() for example in texts))
         if title is None:
             title = {locale: next(iter(own[locale]), name.replace("_", " ")) for locale in own}
         require_text(title, self.locales, f"The title of {name!r}")
@@ -231,16 +233,14 @@ class Bot:
         self._phrases.clear()
 
 
-def _require_matching(name: str, examples: Mapping[str, Sequence[str]], *, is_per_language: bool) -> None:
-    """An example that is given for all languages needs to work in only one of them."""
-    for locale, own in examples.items():
-        for example in own:
-            locales = [locale] if is_per_language else examples
-            if not any(Phrases({name: [example]}, tag).match([Hypothesis(example)], strict=True) for tag in locales):
-                raise BotError(
-                    f"{name!r} has the example {example!r}, and a caller who says just that would not get it. "
-                    "Word it as what the caller wants, and not as what they refuse."
-                )
+def _require_matching(name: str, examples: Iterable[str]) -> None:
+    """Any other example matches a caller who says just that."""
+    for example in examples:
+        if len(example) > MAX_CHARACTERS or not split(without_notes(example)):
+            raise BotError(
+                f"{name!r} has the example {example[:80]!r}, and a caller who says just that would not get it. "
+                f"Write what a caller would say, in up to {MAX_CHARACTERS} characters."
+            )
 
 
 def _require_name(name: str, owner: str) -> str:
