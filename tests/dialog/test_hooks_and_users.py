@@ -76,7 +76,7 @@ def test_an_example_that_cannot_match_itself_fails_at_import(example):
 )
 def test_any_other_example_matches_itself(example):
     bot = Bot("test")
-    bot.responder("topic", examples=[example])(lambda call: say("Here."))
+    bot.answer("topic", "Here.", examples=[example])
     assert Caller(bot).say(example) == "Here. Anything else?"
 
 

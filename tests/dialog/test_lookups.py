@@ -86,6 +86,17 @@ def test_a_value_that_is_no_longer_offered_is_asked_for_again(booking):
     """)
 
 
+def test_an_id_that_now_stands_for_another_option_is_asked_for_again():
+    doctors = {"north": {"1": "Doctor Lee"}, "south": {"1": "Doctor Osei"}}
+    doctor = slots.Choice("{options}?", lambda form, call: doctors[form.site])
+    in_form(site=slots.Choice("Where?", list(doctors)), doctor=doctor, ok=slots.Confirm()).play("""
+        caller  north
+        caller  Lee
+        caller  no, south
+        bot     Sorry, that one is not available. Doctor Osei?
+    """)
+
+
 def test_no_options_asks_again_for_the_slot_that_the_lookup_read(booking):
     in_form(**booking).play("""
         caller  Sunday

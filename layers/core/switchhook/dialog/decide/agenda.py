@@ -162,8 +162,8 @@ def _load_item(turn: Turn, slot: Slot) -> bool | None:
             lists.unload(form, slot.list)
             form.frame.items.pop(slot.list, None)
             return False
-        for name in lists.load_next(turn, slot.list):
-            lookups.check_again(turn, name)
+        for name, earlier in lists.load_next(turn, slot.list).items():
+            lookups.check_again(turn, name, earlier)
         # "Anything more?" takes an item too.
         is_open = not form.loaded(slot.list) and slot.list not in form.frame.values
         if is_open and lookups.is_due(form, slot) and not lookups.look_up(turn, slot):

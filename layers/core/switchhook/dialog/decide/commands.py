@@ -54,7 +54,8 @@ def cancel(turn: Turn) -> Outcome:
         turn.close_form("failed")
         return None
     waiting, turn.progress.waiting = turn.progress.waiting, ""
-    if turn.frame.form == IDENTIFICATION and len(turn.progress.frames) > 1 and not waiting:
+    frames = turn.progress.frames
+    if turn.frame.form == IDENTIFICATION and len(frames) > 1 and (frames[-2].identifying or not waiting):
         turn.close_form("cancelled")
     # In a form that cancels something, "I've cancelled that" would say that it has.
     words = form_words(turn.bot, turn.form)

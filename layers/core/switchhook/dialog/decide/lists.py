@@ -12,12 +12,12 @@ from switchhook.dialog.decide.turn import Turn
 from switchhook.dialog.interpret.meaning import ItemEdit, SlotValues
 from switchhook.dialog.interpret.open_form import OpenForm
 from switchhook.dialog.state import StoredItem
-from switchhook.understanding import Miss, join_words
+from switchhook.understanding import Kind, Miss, join_words
 from switchhook.understanding.results import Tentative
 
 
-def load_next(turn: Turn, name: str) -> list[str]:
-    """Load the first item that is not complete. Returns its slots that hold a value from another look-up."""
+def load_next(turn: Turn, name: str) -> dict[str, Kind]:
+    """Load the first item that is not complete. Returns the kinds that took its values, where those have changed."""
     form, frame = turn.form, turn.frame
     records = frame.items.setdefault(name, [])
     if not records and not (form.spec.slots[name].optional and name in frame.values):
@@ -25,7 +25,8 @@ def load_next(turn: Turn, name: str) -> list[str]:
         records.append(new_item())
     record = None if form.loaded(name) else next((record for record in records if "state" in record), None)
     if record is None:
-        return []
+        return {}
+    taken_by = {slot.name: form.item(record).kind(slot.name) for slot in form.spec.slots_of(name)[:1] if slot.lookups}
     record["state"], own, slots = "loaded", record.pop("found", {}), form.spec.slots_of(name)
     values = record.pop("values", {})
     frame.values |= values
@@ -38,11 +39,11 @@ def load_next(turn: Turn, name: str) -> list[str]:
     for slot in slots:
         # What the first slot has looked up is the same for every item.
         is_shared = slot is slots[0] and not found.is_cut(frame.found.get(slot.name, "~"))
-        if not is_shared:
+        if not is_shared or (slot.name in frame.stale and slot.name in own):
             frame.found.pop(slot.name, None)
             frame.found |= {slot.name: own[slot.name]} if slot.name in own else {}
             filling.mark_stale(form, slot.name)
-    return [slot.name for slot in slots[:1] if slot.name in own and slot.name not in frame.stale]
+    return {slot: kind for slot, kind in taken_by.items() if slot in frame.found and slot not in frame.stale}
 
 
 def new_item() -> StoredItem:

@@ -19,7 +19,7 @@ from switchhook.dialog.decide.turn import Turn
 from switchhook.dialog.host import BotFault
 from switchhook.dialog.interpret.open_form import OpenForm
 from switchhook.dialog.state import Asking
-from switchhook.understanding import Miss, Reading, understand_typed
+from switchhook.understanding import Kind, Miss, Reading, understand_typed
 from switchhook.understanding.kinds.base import NoRoom
 
 
@@ -57,13 +57,13 @@ def look_up(turn: Turn, slot: Slot) -> bool:
     if packed.startswith("["):
         _nothing_found(turn, slot, json.loads(packed))
         return False
-    was_listed = name in frame.found or "options" not in slot.lookups
+    earlier = form.kind(name)
     if name in frame.found:
         frame.problems.pop(name, None)
     frame.found[name], frame.stale = packed, [other for other in frame.stale if other != name]
     frame.offered.pop(name, None)
     turn.looked_up.add(name)
-    check_again(turn, name, is_text=not was_listed)
+    check_again(turn, name, earlier)
     return True
 
 
@@ -76,8 +76,8 @@ def _has_room(slot: Slot, form: OpenForm, packed: str) -> bool:
     return low is None or high is None or bool(low <= high)
 
 
-def check_again(turn: Turn, name: str, *, is_text: bool = False) -> None:
-    """`is_text` says that the value was handed over before there were options to read it by."""
+def check_again(turn: Turn, name: str, earlier: Kind) -> None:
+    """`earlier` is the kind that took the value. An id that now has another name is another option."""
     form, frame = turn.form, turn.frame
     kind, stored = form.kind(name), frame.values.get(name)
     if name in frame.replaced and not kind.can_load(frame.replaced[name]):
@@ -86,16 +86,16 @@ def check_again(turn: Turn, name: str, *, is_text: bool = False) -> None:
         frame.rejected[name] = kept
     if stored is None:
         return
-    if is_text:
+    if earlier.awaits_options:
         result = understand_typed(kind, stored, form.context)
-    elif kind.can_load(stored):
+    elif kind.can_load(stored) and kind.options.get(stored, ())[:1] == earlier.options.get(stored, ())[:1]:
         result = kind.check(kind.load(stored), form.context) or Reading(kind.load(stored))
     else:
         result = Miss("unavailable")
     if isinstance(result, Miss):
         filling.clear(form, name)
         frame.problems[name] = "unavailable" if kind.options else result.reason
-    elif is_text:
+    elif earlier.awaits_options:
         del frame.values[name]
         filling.take(turn, form, [(name, result)])
 

@@ -62,7 +62,7 @@ def _with_other_values(said: Said, slot: Slot | None, edits: ListEdits) -> list[
         said.account = said.account.over(rest.account)
     if found and all(said.account.roles) and edits.problem in ("partial", "unknown_item"):
         edits = replace(edits, problem="")
-    return [edits, *([Values(tuple(found.items()))] if found else [])]
+    return [Values(tuple(found.items())), edits] if found else [edits]
 
 
 def _is_item_answer(form: OpenForm, slot: Slot, edits: ListEdits, own: Reading | Miss | None) -> bool:
