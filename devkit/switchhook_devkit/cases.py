@@ -41,10 +41,15 @@ def _choice(slot: dict[str, Any]) -> Kind:
     return understanding.Choice(options)
 
 
+def _month(slot: dict[str, Any]) -> Kind:
+    kind = understanding.MonthOrDate if slot.get("keep_day") is True else understanding.MonthYear
+    return kind(*_bounds(slot, date.fromisoformat))
+
+
 _KINDS: dict[str, Callable[[dict[str, Any]], Kind]] = {
     "address": lambda slot: understanding.PostalAddress(),
     "card": lambda slot: understanding.CardNumber(),
-    "month": lambda slot: understanding.MonthYear(*_bounds(slot, date.fromisoformat)),
+    "month": _month,
     "name": lambda slot: understanding.PersonName(),
     "choice": _choice,
     "code": lambda slot: understanding.Code(_field(slot, "pattern", str, "a regular expression")),

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from switchhook import slots
     from switchhook.dialog.authoring.bot import Bot
     from switchhook.dialog.authoring.call import Call, Ending, Handover, Records, SpamReport
+    from switchhook.dialog.authoring.customer import Customer
     from switchhook.dialog.authoring.errors import BotError
     from switchhook.dialog.authoring.form import Form, Item, validator
     from switchhook.dialog.authoring.pbx import PbxEvent
@@ -41,6 +42,7 @@ __all__ = [
     "Bot",
     "BotError",
     "Call",
+    "Customer",
     "Ending",
     "Form",
     "Handover",
@@ -80,6 +82,7 @@ _MODULES = {
     "Bot": "dialog.authoring.bot",
     "BotError": "dialog.authoring.errors",
     "Call": "dialog.authoring.call",
+    "Customer": "dialog.authoring.customer",
     "Ending": "dialog.authoring.call",
     "Form": "dialog.authoring.form",
     "Handover": "dialog.authoring.call",

@@ -64,6 +64,7 @@ class _Options(TypedDict, total=False):
     sensitive: bool
     optional: bool
     read_back: bool
+    exact: bool
     timeout: float
     when: Callable[[Any], bool]
 

@@ -87,6 +87,9 @@ class Frame:
     offered: dict[str, list[str]] = field(default_factory=dict)
     # By list. The list's own value only says that the caller has finished it.
     items: dict[str, list[StoredItem]] = field(default_factory=dict)
+    # In an identification with candidates, by slot: each spoken answer's alternatives, and the exact values given.
+    said: dict[str, list[list[str]]] = field(default_factory=dict)
+    given: dict[str, list[str]] = field(default_factory=dict)
     # The edit that waits while the bot asks which item it is for.
     edit: dict[str, Any] = field(default_factory=dict)
     # The part of the day that the caller has asked for, as "tonight" does.
@@ -127,6 +130,8 @@ class Progress:
     actions: int = 0
     failed_transfers: int = 0
     refusals: dict[str, int] = field(default_factory=dict)
+    # By slot, the answers given to an identification with candidates. They count for the whole call.
+    guesses: dict[str, int] = field(default_factory=dict)
     # "", "on", "paused" by the author, or "muted" for a sensitive slot.
     recording: str = ""
     # From a lasting loss of the recognizer until something is heard again.

@@ -81,6 +81,7 @@ class DateWords(NamedTuple):
     day_articles: Words
     day_leads: Lexicon[bool]  # make a lone ordinal a date even when none was asked for
     year_leads: Words
+    alike_numbers: tuple[set[int], ...]  # pairs that a recognizer takes for each other in a date
     cardinal_days: bool  # whether days of the month are said as cardinals
     say: Callable[[date, bool], str]  # date, month first
     with_time: str  # joins a {day} and a {time}
@@ -115,6 +116,8 @@ class SpellingWords(NamedTuple):
     romans: Mapping[str, str]  # numerals that recognizers write for a number that was said
     confusions: Mapping[str, str]  # a digit or a letter -> those of the other sort that sound like it
     vowels: Mapping[str, str]  # a letter -> the vowel at the end of its name: B is said "bee", so B -> E
+    alike: Mapping[str, str]  # a letter or a digit -> those whose names sound like its own
+    sounds: tuple[tuple[str, str], ...]  # patterns and their replacements, in order, from a word to roughly its sound
     tens_letter: str  # sounds like the end of the tens: "sixty" is 6 T
     examples: Lexicon[bool]  # between a letter and a word that starts with it
     ignored: Words  # names of letter case and of separators

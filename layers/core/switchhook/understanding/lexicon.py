@@ -120,3 +120,8 @@ class Lexicon(Generic[T]):
 def phrase_set(text: str) -> Lexicon[bool]:
     """Phrases that all mean the same."""
     return Lexicon({True: text})
+
+
+def groups(text: str) -> dict[str, str]:
+    """Characters in groups, separated by spaces. Each is mapped to all those that share a group with it."""
+    return {sign: "".join(group for group in text.split() if sign in group) for sign in text.replace(" ", "")}

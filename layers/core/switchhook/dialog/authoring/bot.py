@@ -106,7 +106,7 @@ class Bot:
             raise BotError(f"{name!r} is internal, so no caller can ask for it. Remove its examples and its key.")
 
         def declare(form: _F) -> _F:
-            spec = FormSpec(name, form, self.locales, needs_user=needs_user)
+            spec = FormSpec(name, form, self.locales, needs_user=needs_user, identifies=name == IDENTIFICATION)
             spec.ask_to_sign_in, spec.internal = ask_to_sign_in, internal
             self._add_topic(name, examples, key, title)
             self.forms[name] = spec
@@ -115,7 +115,10 @@ class Bot:
         return declare
 
     def identification(self, form: _F) -> _F:
-        """Declare the form that runs on the phone before one that needs a user. It submits with `identify`."""
+        """Declare the form that runs on the phone before one that needs a user.
+
+        It has a method `candidates(heard, call)` that returns `Customer`s, or a `submit` that returns `identify`.
+        """
         return self.form(IDENTIFICATION)(form)
 
     def answer(

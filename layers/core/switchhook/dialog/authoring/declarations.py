@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 from switchhook.dialog.authoring.errors import BotError, suggest
 from switchhook.dialog.authoring.replies import Reply
@@ -51,6 +52,20 @@ def check_slot(
     can_be_none = (slot.optional and not slot.many) or slot.when
     if can_be_none and not slot.confirms and not _allows_none(owner, slot.attribute):
         raise BotError(f"{where} is None when it is skipped. Add `| None` to its annotation.")
+
+
+def check_identification(form: Any, slots: Mapping[str, Slot], has_validators: bool) -> None:
+    """With `candidates`, nothing that the bot says or asks may depend on an answer or on a record."""
+    require_arguments(form.candidates, ("self", "heard", "call"), f"{form.__name__}.candidates")
+    if has_validators or not slots:
+        raise BotError(f"{form.__name__} has candidates, so it needs slots, and can have no validator.")
+    for name, slot in slots.items():
+        says_values = any(callable(text) or placeholders(text) - {(OPTIONS, "")} for text in slot.prompts.values())
+        if says_values or slot.confirms or slot.read_back or slot.many or slot.lookups or slot.when or slot.optional:
+            raise BotError(
+                f"{form.__name__}.{name} must be a plain question, since the form has candidates: the bot asks "
+                "every fact, and says none back."
+            )
 
 
 def _check_callables(slot: Slot, where: str) -> None:

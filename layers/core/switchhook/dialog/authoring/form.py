@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any, TypeAlias, TypeVar
 
 from switchhook.dialog.authoring.call import Call
-from switchhook.dialog.authoring.declarations import check_slot, require_arguments, says_options
+from switchhook.dialog.authoring.declarations import check_identification, check_slot, require_arguments, says_options
 from switchhook.dialog.authoring.errors import BotError, suggest
 from switchhook.dialog.authoring.relay import Relay
 from switchhook.dialog.authoring.replies import Reply
@@ -61,10 +61,14 @@ def validator(slot: str) -> Callable[[_V], _V]:
 
 
 class FormSpec:
-    def __init__(self, name: str, form: type[Form], locales: Sequence[str], *, needs_user: bool) -> None:
+    def __init__(
+        self, name: str, form: type[Form], locales: Sequence[str], *, needs_user: bool, identifies: bool = False
+    ) -> None:
         if not (isinstance(form, type) and issubclass(form, Form)):
             raise BotError(f"The form {name!r} must be a class that inherits from Form.")
-        if form.submit is Form.submit:
+        # The engine matches an identification's answers with its candidates, unless it has a `submit` of its own.
+        self.matches = identifies and form.submit is Form.submit and callable(getattr(form, "candidates", None))
+        if form.submit is Form.submit and not self.matches:
             raise BotError(f"{form.__name__} needs a method: def submit(self, call: Call) -> Reply.")
         if isinstance(form.submit, Slot):
             raise BotError(f"{form.__name__} has a slot named submit. Give it another name.")
@@ -80,6 +84,9 @@ class FormSpec:
         self.validators: dict[str, list[Validator]] = {}
         self._labels: dict[str, Phrases] = {}
         self._add(form, "", locales)
+        if self.matches:
+            check_identification(form, self.slots, bool(self.validators))
+            self.slots = {name: replace(slot, sensitive=True) for name, slot in self.slots.items()}
         # Whether its kinds and questions are the same in every conversation.
         self.is_fixed = not any(
             slot.lookups or slot.many or slot.offers or any(map(callable, slot.prompts.values()))

@@ -41,6 +41,8 @@ class Slot:
     sensitive: bool = False
     optional: bool = False
     read_back: bool = False
+    # In identification, a recognizer's errors are not allowed for.
+    exact: bool = False
     timeout: float | None = None
     when: Callable[[Any], bool] | None = None
     # Whatever else is written per language, so that the bot can check it for each of its own.

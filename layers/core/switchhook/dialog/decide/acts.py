@@ -5,6 +5,7 @@ from typing import Any
 
 from switchhook.dialog.decide import filling, lists, lookups
 from switchhook.dialog.decide.commands import COMMANDS, cancel
+from switchhook.dialog.decide.identifying import take_attempt
 from switchhook.dialog.decide.replies import miss
 from switchhook.dialog.decide.states import Move, Outcome, Trigger
 from switchhook.dialog.decide.submitting import relay, submit
@@ -13,6 +14,7 @@ from switchhook.dialog.decide.turn import Turn
 from switchhook.dialog.interpret.meaning import (
     AmbiguousRequest,
     Answer,
+    Attempt,
     Backchannel,
     Command,
     ListEdits,
@@ -239,6 +241,7 @@ HANDLERS: dict[type, Callable[[Turn, Any], Outcome]] = {
     Rejection: _reject,
     SlotChange: _change,
     TopicRequest: start,
+    Attempt: take_attempt,
     OtherOptions: _other_options,
     ListEdits: _list_edits,
     AmbiguousRequest: lambda _, act: Move(Trigger.SEVERAL_TOPICS, options=act.topics, request=act.text),

@@ -11,6 +11,7 @@ from switchhook.dialog.authoring.form import Validator
 from switchhook.dialog.authoring.replies import Reply, say
 from switchhook.dialog.authoring.slot import Slot
 from switchhook.dialog.decide import filling, lists, lookups
+from switchhook.dialog.decide.identifying import next_fact
 from switchhook.dialog.decide.replies import carry_out, give_up, hang_up, miss
 from switchhook.dialog.decide.states import Move, Outcome, Trigger
 from switchhook.dialog.decide.submitting import relay, submit
@@ -62,6 +63,8 @@ def _next(turn: Turn) -> Outcome:
     frame.identifying = False
     if frame.relayed:
         return Trigger.REMOTE_QUESTION
+    if spec.matches:
+        return next_fact(turn)
     if spec.relay:
         relay(turn, None)
         return None

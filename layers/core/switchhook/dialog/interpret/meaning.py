@@ -41,6 +41,14 @@ class SlotChange:
 
 
 @dataclass(frozen=True, slots=True)
+class Attempt:
+    """An answer that identification will weigh against records: its alternatives, or none if it has no use."""
+
+    slot: str
+    texts: tuple[str, ...] = field(default=(), repr=False)
+
+
+@dataclass(frozen=True, slots=True)
 class OtherOptions:
     """The user wants to hear these options, by their stored values. There may be none left."""
 
@@ -131,7 +139,7 @@ class NotUnderstood:
 
 Act: TypeAlias = (
     Answer | Values | Rejection | SlotChange | TopicRequest | AmbiguousRequest | Command | PartialKeys | UnclearYes
-) | (UnclearRequest | Backchannel | NotUnderstood | OtherOptions | ListEdits)
+) | (UnclearRequest | Backchannel | NotUnderstood | OtherOptions | ListEdits | Attempt)
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,6 +1,6 @@
 """Tells what a sentence is. The first reading that fits wins:
 
-1. the next piece of a number, a request for other options, or the items of a list;
+1. the next piece of a number, a request for other options, an attempt at identification, or the items of a list;
 2. a plain yes, which may well repeat the question's "cancel";
 3. an option of the choice being asked, which may be called "cancel" too;
 4. a command that drops the question, such as "agent", unless the author has a topic in those words;
@@ -14,6 +14,7 @@ from collections.abc import Iterable, Iterator
 
 from switchhook.dialog.authoring.texts import pick_examples
 from switchhook.dialog.interpret import answers
+from switchhook.dialog.interpret.attempts import attempt, weighed_slot
 from switchhook.dialog.interpret.consent import (
     acts_at_once,
     command_act,
@@ -29,6 +30,7 @@ from switchhook.dialog.interpret.meaning import (
     Act,
     AmbiguousRequest,
     Answer,
+    Attempt,
     Backchannel,
     Meaning,
     NotUnderstood,
@@ -58,14 +60,15 @@ def interpret_speech(situation: Situation, heard: tuple[Hypothesis, ...], *, mat
     if situation.can.speak:
         heard = tuple(alternative._replace(text=without_notes(alternative.text)) for alternative in heard)
     if not (heard and heard[0].text):
-        return Meaning((NotUnderstood(),))
+        slot = weighed_slot(situation)
+        return Meaning((Attempt(slot.name) if slot else NotUnderstood(),))
     said = Said(situation, heard)
     if len(said.text) > MAX_CHARACTERS:
         return said.meaning([NotUnderstood()])
     if piece := next_piece(said, matched=matched):
         return said.meaning([piece])
     topics, name, is_denied = _topics_and_command(said)
-    if not topics and (other := other_options(said)):
+    if not topics and (other := other_options(said) or (None if name else attempt(said))):
         return said.meaning([other])
     acts = list((() if topics else list_acts(said, name)) or _acts(said, topics, name, matched))
     if acts and isinstance(acts[-1], NotUnderstood):

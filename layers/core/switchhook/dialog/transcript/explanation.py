@@ -28,6 +28,7 @@ _MISSES = {
 }
 _PLAIN: dict[type, str] = {
     acts.PartialKeys: "the start of a number",
+    acts.Attempt: "an answer to weigh against the records",
     acts.OtherOptions: "a request for other options",
     acts.Backchannel: "no answer yet",
     acts.UnclearYes: "a yes or a no that is not plain",
@@ -107,7 +108,7 @@ def _describe(act: acts.Act) -> Iterator[str]:
             yield f"the command {name}"
         case acts.NotUnderstood(reason):
             yield f"no answer: {_why(reason)}"
-        case acts.PartialKeys() | acts.Backchannel() | acts.UnclearYes() | acts.OtherOptions():
+        case acts.PartialKeys() | acts.Backchannel() | acts.UnclearYes() | acts.OtherOptions() | acts.Attempt():
             yield _PLAIN[type(act)]
     if isinstance(act, acts.Values | acts.Rejection | acts.TopicRequest):
         yield from (_value(slot, result) for slot, result in act.values)

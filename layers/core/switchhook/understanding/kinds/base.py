@@ -1,7 +1,7 @@
 """What every kind of slot can do. Outside its own class, a kind is known only by these traits and methods."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from enum import StrEnum
 from types import MappingProxyType
 from typing import Any, ClassVar, NoReturn
@@ -59,6 +59,9 @@ class Kind(ABC):
     firm_misses: ClassVar[tuple[str, ...]] = ()
     # If it misses for one of these, lesser guesses are ignored.
     final_misses: ClassVar[tuple[str, ...]] = ()
+
+    # For identification
+    is_compared_by_words: ClassVar[bool] = False  # letter case, accents and spacing make no other value
 
     # For transcripts
     identifying: ClassVar[bool] = False  # a value ties a transcript to a person, so it is masked
@@ -133,6 +136,19 @@ class Kind(ABC):
     def can_continue(self, digits: str, context: Context) -> int:
         """How many more digits a value that begins with these may have. 0 if it is not said in pieces."""
         return 0
+
+    @property
+    def is_misheard(self) -> bool:
+        """Whether identification allows for a recognizer's errors in a value, by `likeness`."""
+        return False
+
+    def could_be_in(self, sentence: Sentence) -> bool:
+        """Whether a sentence has enough for `likeness` to work on."""
+        return any(not isinstance(mention.value, Miss) for mention in self.find(sentence, True))
+
+    def likeness(self, heard: Sequence[Sentence], found: Sequence[list[Mention]]) -> Callable[[Any], float] | None:
+        """How far a value is from these sentences, each of which has given those mentions. See likeness/."""
+        return None
 
     def unit(self, locale: str) -> str | None:
         """What a value counts in this locale. A value does not carry over to a locale with another unit."""

@@ -1,8 +1,13 @@
 """Letters and digits that follow a pattern, such as a postcode or a booking reference."""
 
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from ..grammar.letters import HOMOPHONE, read_letters
 from ..grammar.occupied import occupied
 from ..grammar.pattern import MAX_LENGTH, SEPARATORS, Pattern
 from ..grammar.spelling import read_codes
+from ..likeness.spelled import HeardCode
 from ..results import INVALID, Context, Keypad, Miss
 from ..sentence import Mention, Sentence
 from .base import InputType, Kind
@@ -15,6 +20,7 @@ class Code(Kind):
     has_figures = True
     hint_wording = "hint_code"
     needs_agreement = True
+    is_compared_by_words = True
 
     _automaton: Pattern
 
@@ -40,6 +46,20 @@ class Code(Kind):
     def can_continue(self, digits: str, context: Context) -> int:
         keypad = self.keypad(context.locale)
         return max(0, keypad.max_keys - len(digits)) if keypad else 0
+
+    @property
+    def is_misheard(self) -> bool:
+        """One of digits alone may be a PIN."""
+        return self.keypad("") is None
+
+    def could_be_in(self, sentence: Sentence) -> bool:
+        return sum(
+            not letters.ordinary for run in read_letters(sentence, set()) for letters in run
+        ) > 1 or super().could_be_in(sentence)
+
+    def likeness(self, heard: Sequence[Sentence], found: Sequence[list[Mention]]) -> Callable[[Any], float]:
+        plain = [any(mention.cost < HOMOPHONE for mention in mentions) for mentions in found]
+        return HeardCode(heard, plain).distance
 
     def check(self, value: str, context: Context) -> Miss | None:
         return None if self._automaton.matches(value) else INVALID

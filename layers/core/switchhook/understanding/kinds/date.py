@@ -1,19 +1,22 @@
 """A day in the calendar."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date, datetime, timedelta
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from ..grammar.clock import read_times
 from ..grammar.dates import read_dates
 from ..grammar.window import Window, add_days, make_date
+from ..likeness.dates import HeardDate
 from ..locales import locale_of
 from ..results import INVALID, WRONG_LENGTH, Context, Keypad, Miss
 from ..sentence import Mention, Sentence
 from .base import InputType, Kind, require_order
 
 Bound = date | timedelta | None
+
+_FIGURES = 8
 
 
 class Date(Kind):
@@ -61,6 +64,18 @@ class Date(Kind):
         years = {numeral.value for numeral in best.numerals if numeral.start and numeral.end == len(best.words)}
         plausible = range(max(window.first.year, 1900), min(window.last.year, 2100) + 1)
         return all(year == value.year for year in years if year in plausible) and _has_named_day(best, value)
+
+    @property
+    def is_misheard(self) -> bool:
+        return True
+
+    def could_be_in(self, sentence: Sentence) -> bool:
+        return (
+            super().could_be_in(sentence) or sum(len(numeral.digits) for numeral in sentence.numerals) == _FIGURES + 1
+        )
+
+    def likeness(self, heard: Sequence[Sentence], found: Sequence[list[Mention]]) -> Callable[[Any], float]:
+        return HeardDate(heard, [mention.value for mentions in found for mention in mentions]).distance
 
     def limits(self, context: Context) -> tuple[date | None, date | None]:
         return _resolve(self.min, context.today), _resolve(self.max, context.today)

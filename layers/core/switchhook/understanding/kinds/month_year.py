@@ -51,6 +51,10 @@ class MonthYear(Date):
         low, high = super().limits(context)
         return low, high and _last_day(high)
 
+    @property
+    def is_misheard(self) -> bool:
+        return False
+
     def may_be_cut_short(self, value: date, context: Context) -> bool:
         return False
 
@@ -84,7 +88,9 @@ class MonthOrDate(MonthYear):
     """A month, or a date that keeps its day."""
 
     input_type = InputType.DATE
-    is_described = False
+
+    def settings(self) -> dict[str, object]:
+        return super().settings() | {"keep_day": True}
 
     def _of_month(self, month: date | Miss) -> date | Miss:
         return month if isinstance(month, Miss) else _WholeMonth.fromordinal(_last_day(month).toordinal())

@@ -1,10 +1,13 @@
 """A person's name, out of a sentence or spelled. A spelling replaces the word that it is most like."""
 
 import re
+from collections.abc import Callable, Sequence
 from difflib import SequenceMatcher
+from typing import Any
 
 from switchhook.characters import one_line
 
+from ..likeness.names import HeardName, is_spelled
 from ..results import INVALID, Context, Miss
 from ..sentence import BARE, CLEAR, Mention, Sentence
 from ..tokens import fold
@@ -24,6 +27,7 @@ class PersonName(Kind):
     takes_any_words = True
     given_in_parts = True
     identifying = True
+    is_compared_by_words = True
 
     def find(self, sentence: Sentence, asked: bool) -> list[Mention]:
         if len(sentence.words) > _MAX_WORDS:
@@ -38,6 +42,19 @@ class PersonName(Kind):
         if len(mentions) == 2 and mentions[0].value != mentions[1].value and _are_parts(sentence, announced):
             return [mentions[0]._replace(end=mentions[1].end, value=f"{mentions[0].value} {mentions[1].value}")]
         return mentions
+
+    @property
+    def is_misheard(self) -> bool:
+        return True
+
+    def could_be_in(self, sentence: Sentence) -> bool:
+        return is_spelled(sentence) or not sentence.language.talk.function_words.issuperset(sentence.words)
+
+    def may_be_cut_short(self, value: str, context: Context) -> bool:
+        return " " not in value
+
+    def likeness(self, heard: Sequence[Sentence], found: Sequence[list[Mention]]) -> Callable[[Any], float]:
+        return HeardName(heard).distance
 
     def check(self, value: str, context: Context) -> Miss | None:
         return None if len(value) <= _MAX_CHARACTERS and _WRITTEN.fullmatch(value) else INVALID
@@ -190,8 +207,8 @@ class _NameReader:
             i, text, plain = end, text + letters, plain + is_plain
         # Two initials before a surname are no spelling, and "Mike Oscar" is a name.
         is_last = sentence.skip(i, self._language.talk.courtesies) == len(sentence.words)
-        is_spelled = len(text) > 3 or (len(text) == 3 and (plain or is_last)) or (plain == 2 and is_last)
-        return (i, text.title()) if is_spelled else (start, "")
+        is_word = len(text) > 3 or (len(text) == 3 and (plain or is_last)) or (plain == 2 and is_last)
+        return (i, text.title()) if is_word else (start, "")
 
     def _letter(self, i: int) -> tuple[int, str, bool]:
         """The end of a spelled letter, the letter, and whether it is written as one."""
@@ -222,8 +239,8 @@ class _NameReader:
 def _separates(sentence: Sentence, i: int) -> bool:
     """In "J-O, L-E-E" and "J-O L-E-E", a gap unlike the one before it starts another word."""
     before, gap = sentence.gaps[i - 1], sentence.gaps[i]
-    is_spelled = len(sentence.word(i - 1)) == len(sentence.word(i - 2)) == len(sentence.word(i)) == 1
-    return is_spelled and gap != before and len(gap) >= len(before) and (before == "-" or gap.strip() in (",", "."))
+    are_letters = len(sentence.word(i - 1)) == len(sentence.word(i - 2)) == len(sentence.word(i)) == 1
+    return are_letters and gap != before and len(gap) >= len(before) and (before == "-" or gap.strip() in (",", "."))
 
 
 def _likeness(said: str, spelled: str) -> float:

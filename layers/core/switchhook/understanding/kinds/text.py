@@ -13,6 +13,7 @@ class Text(Kind):
     hint_wording = "hint_text"
     takes_everything = True
     answer_only = True
+    is_compared_by_words = True
     final_misses = ("wrong_length",)
 
     max_length: int

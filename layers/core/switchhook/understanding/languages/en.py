@@ -17,7 +17,7 @@ from ..language import (
     TalkWords,
     TimeWords,
 )
-from ..lexicon import Lexicon, in_order, phrase_set, word_map, word_set
+from ..lexicon import Lexicon, groups, in_order, phrase_set, word_map, word_set
 
 _SMALL = in_order("""zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen
     fifteen sixteen seventeen eighteen nineteen""")
@@ -230,6 +230,7 @@ _DATES = DateWords(
     day_articles=word_set("the"),
     day_leads=phrase_set("on the"),
     year_leads=word_set("in during since"),
+    alike_numbers=({1, 3}, {1, 5}, {21, 23}, {21, 25}, {20, 28}, *({10 + n, 10 * n} for n in range(3, 10))),
     cardinal_days=False,
     say=_say_date,
     with_time="{day} at {time}",
@@ -312,6 +313,12 @@ _SPELLING = SpellingWords(
     romans=word_map({"2": "ii", "3": "iii", "4": "iv", "5": "v", "6": "vi", "7": "vii", "9": "ix", "11": "xi"}),
     confusions={"2": "Q", "3": "G", "10": "N", "A": "8", "H": "8"},
     vowels=word_map({"E": "b c d g p t v", "A": "j k", "U": "q w"}),
+    alike=groups("BCDEGPTV3 AHJK8 AE GJ MN SFX6 IY59 QU2 O0 OLR RA RI ZS V5 WU 4R"),
+    sounds=(
+        ("^k(?=n)|^w(?=r)", ""), ("ph", "f"), ("ck|q|kh|c(?![eiyh])|ch(?=r)", "k"), ("c(?=[eiy])|z", "s"), ("x", "ks"),
+        ("[cs]h|ti(?=[ao])", "x"), ("th", "t"), ("g(?=[eiy])", "j"), ("(?<=.)g?h", ""), ("(?<=..[^aeiou])e$", ""),
+        ("e[ey]|ie|(?<=.)y", "i"), ("(?<=[aeiou])[rw](?![aeiou])", ""), ("[aeiou]+(?=[lnms]$)", "e"),
+    ),
     tens_letter="T",
     examples=phrase_set("for, as in, as for, like, like in"),
     ignored=word_set("capital uppercase lowercase letter"),
@@ -948,6 +955,8 @@ _PROMPTS = {
     "transfer_failed": "Sorry, I couldn't put you through.",
     "no_agent": "Sorry, there is no agent that I can put you through to.",
     "not_identified": "I couldn't confirm who you are.",
+    "identified": "Thank you.",
+    "identify_again": "I need to check that I heard you correctly.",
     "sign_in": "Please sign in first.",
     "otp": "What is the one-time code that we sent you?",
     "cancel_option": "Cancel",

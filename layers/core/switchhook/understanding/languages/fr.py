@@ -17,7 +17,7 @@ from ..language import (
     TalkWords,
     TimeWords,
 )
-from ..lexicon import Lexicon, in_order, phrase_set, word_map, word_set
+from ..lexicon import Lexicon, groups, in_order, phrase_set, word_map, word_set
 
 _SMALL = in_order("""zéro (un|une) deux trois quatre cinq six sept huit neuf dix onze douze treize quatorze
     quinze seize dix-sept dix-huit dix-neuf""")
@@ -250,6 +250,7 @@ _DATES = DateWords(
     day_articles=word_set("le"),
     day_leads=phrase_set("pour le"),
     year_leads=word_set("en depuis"),
+    alike_numbers=({2, 12}, {6, 10}, {13, 16}),
     cardinal_days=True,
     say=_say_date,
     with_time="{day} à {time}",
@@ -308,6 +309,11 @@ _SPELLING = SpellingWords(
     romans={},
     confusions={},
     vowels={},
+    alike=groups("BCDGPTV MN SF7 AKH IJ QU E2 O0 6X"),
+    sounds=(
+        ("ph", "f"), ("qu|ck|c(?![eiyh])", "k"), ("c(?=[eiy])|z", "s"), ("ch", "x"), ("g(?=[eiy])", "j"), ("h", ""),
+        ("y", "i"), ("e?au(lt|d|x)?", "o"), ("[ae]i", "e"), ("[ae][nm](?![aeiou])", "an"), ("(?<=..)[dstx]$|e$", ""),
+    ),
     tens_letter="",
     examples=phrase_set("comme, comme dans"),
     ignored=word_set("majuscule minuscule lettre"),
@@ -795,6 +801,8 @@ _PROMPTS = {
     "transfer_failed": "Désolé, je n'ai pas pu vous mettre en relation.",
     "no_agent": "Désolé, je ne peux vous passer aucun conseiller.",
     "not_identified": "Je n'ai pas pu confirmer votre identité.",
+    "identified": "Merci.",
+    "identify_again": "Je dois vérifier que j'ai bien entendu.",
     "sign_in": "Veuillez d'abord vous connecter.",
     "otp": "Quel est le code à usage unique que nous vous avons envoyé ?",
     "cancel_option": "Annuler",
