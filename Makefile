@@ -99,7 +99,7 @@ setup: $(TOOLS) ## Install the project and its tools into .venv
 COMPILE := $(UV) pip compile --quiet --no-header --no-annotate $(ARGS)
 
 pins: | $(TOOLS) ## Pin what pyproject.toml declares; for newer versions, ARGS=--upgrade
-	$(COMPILE) --universal --python-version 3.11 pyproject.toml --extra local --group dev -o requirements/dev.txt
+	$(COMPILE) --universal --python-version 3.11 pyproject.toml --extra local --extra topics --group dev -o requirements/dev.txt
 	$(COMPILE) --universal --python-version 3.11 --group sam -o requirements/sam.txt
 	$(COMPILE) --universal --python-version 3.11 --group schemathesis -o requirements/schemathesis.txt
 	$(COMPILE) --universal --python-version 3.13 --group lambda --constraints requirements/dev.txt -o requirements/lambda.txt
@@ -110,6 +110,7 @@ pins: | $(TOOLS) ## Pin what pyproject.toml declares; for newer versions, ARGS=-
 		--constraints requirements/dev.txt -o layers/core/requirements.txt
 	$(COMPILE) --python-platform aarch64-manylinux_2_34 --python-version 3.13 pyproject.toml --extra stream \
 		--constraints requirements/dev.txt -o functions/asr_stream/requirements.txt
+	grep -E '^(numpy|onnxruntime)==' requirements/dev.txt > layers/core/switchhook/topic_model/requirements.txt
 
 $(UV):
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Switchhook needs Python 3.11 or later: set PYTHON")'

@@ -1,11 +1,12 @@
 """A clinic: book, move and cancel an appointment, in a diary that is reached over HTTP."""
 
+from collections.abc import Mapping, Sequence
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
 import requests
 
-from switchhook import Bot, Call, Form, Reply, ask_again, identify, say, slots
+from switchhook import Bot, Call, Customer, Form, Reply, ask_again, say, slots
 
 bot = Bot("clinic", greeting="Hillside Clinic. How can I help?", agent="tel:+12025550170")
 
@@ -34,11 +35,11 @@ def proposal(form: "Book", call: Call) -> Reply:
 @bot.identification
 class Identify(Form):
     name: str = slots.Name("What is your full name?")
-    born: date = slots.Date("And your date of birth?", min=date(1900, 1, 1), max="today", sensitive=True)
+    born: date = slots.Date("And your date of birth?", min=date(1900, 1, 1), max="today")
 
-    def submit(self, call: Call) -> Reply:
-        patient = diary(call, "patient", name=self.name, born=self.born)
-        return identify(patient) if patient else say("I can't find you.") + ask_again("name", "born")
+    def candidates(self, heard: Mapping[str, Sequence[Any]], call: Call) -> list[Customer]:
+        rows = diary(call, "patients", born=",".join(map(str, heard["born"])))
+        return [Customer(row["id"], name=row["name"], born=row["born"]) for row in rows]
 
 
 @bot.form("book", examples=["book an appointment", "make an appointment", "see a doctor"], key="1", needs_user=True)

@@ -10,7 +10,10 @@ from datetime import date
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
 
-PATIENTS = {("ada park", "1980-05-04"): "p1", ("omar haddad", "1975-11-23"): "p2"}
+PATIENTS = [
+    {"id": "p1", "name": "Ada Park", "born": "1980-05-04"},
+    {"id": "p2", "name": "Omar Haddad", "born": "1975-11-23"},
+]
 # By weekday. The clinic is closed at weekends.
 TIMES = [["09:00", "09:30", "10:00", "11:30", "14:00", "14:30", "15:30", "16:00"]] * 4 + [["08:30", "13:00"], [], []]
 
@@ -25,8 +28,8 @@ class Diary(HTTPServer):
 
     def run(self, operation: str, fields: dict[str, str]) -> object:
         match operation, fields:
-            case "patient", {"name": name, "born": born}:
-                return PATIENTS.get((name.lower(), born))
+            case "patients", {"born": days}:
+                return [patient for patient in PATIENTS if patient["born"] in days.split(",")]
             case "doctor", {"day": day}:
                 return "Doctor Osei" if date.fromisoformat(day).weekday() % 2 else "Doctor Lund"
             case "free", {"day": day}:

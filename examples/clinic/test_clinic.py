@@ -25,9 +25,9 @@ def test_book(diary):
     Caller(bot, now=MONDAY, secrets=diary.secrets).play("""
         caller  I'd like to book an appointment
         bot     What is your full name?
-        caller  my name is Ada Park
+        caller  my name is Aida Parke
         caller  May fourth 1980
-        bot     Which day would you like?
+        bot     Thank you. Which day would you like?
         caller  Saturday
         bot     Saturday, March 7 is full. Which day would you like?
         caller  Thursday

@@ -8,6 +8,11 @@ RUN if [ -f /bot/requirements.txt ]; then \
         pip install --no-cache-dir --only-binary :all: --target /bot --requirement /bot/requirements.txt; \
     fi
 COPY layers/core/switchhook /app/switchhook
+RUN if grep -rqE --include='*.py' 'topic_model *=' /bot; then \
+        pip install --no-cache-dir --no-deps --only-binary :all: --target /app \
+            --requirement /app/switchhook/topic_model/requirements.txt && \
+        PYTHONPATH=/app python -m switchhook.topic_model.build /bot /bot; \
+    fi
 COPY functions/asr_stream/app.py /app/app.py
 # The task's file system is read-only, so bytecode cannot be written when it starts.
 RUN python -m compileall -q /app /bot

@@ -2,8 +2,12 @@
 
 import importlib
 from collections.abc import Iterable
+from typing import TYPE_CHECKING, cast
 
 from switchhook_devkit.errors import CommandError, describe
+
+if TYPE_CHECKING:
+    from switchhook import Bot
 
 
 def bots_parameter(references: Iterable[str], *, as_deployed: bool) -> str:
@@ -11,7 +15,7 @@ def bots_parameter(references: Iterable[str], *, as_deployed: bool) -> str:
     named: dict[str, str] = {}
     for entry in references:
         alias, _, reference = entry.strip().rpartition("=")
-        name = _name_of(reference)
+        name = import_bot(reference).name
         listed_as = alias or (reference.partition(":")[0].rpartition(".")[2] if as_deployed else name)
         if listed_as != name:
             raise CommandError(f"this bot is named {name}, so list it as {name}={reference}")
@@ -20,7 +24,7 @@ def bots_parameter(references: Iterable[str], *, as_deployed: bool) -> str:
     return ",".join(f"{name}={reference}" for name, reference in named.items())
 
 
-def _name_of(reference: str) -> str:
+def import_bot(reference: str) -> "Bot":
     module, _, attribute = reference.partition(":")
     if not module or not attribute:
         raise CommandError(f"give a bot as module:name, such as bank:bot, not as {reference!r}")
@@ -28,7 +32,6 @@ def _name_of(reference: str) -> str:
         bot = getattr(importlib.import_module(module), attribute)
     except (Exception, SystemExit) as error:
         raise CommandError(f"cannot load the bot {reference}: {describe(error)}") from error
-    name = getattr(bot, "name", None)
-    if not isinstance(name, str):
+    if not isinstance(getattr(bot, "name", None), str):
         raise CommandError(f"{reference} is a {type(bot).__name__}, not a Bot")
-    return name
+    return cast("Bot", bot)

@@ -40,7 +40,7 @@ class Bots:
         """Import every bot and the words of its languages now, so that no turn has to."""
         for bot in map(self.load, self.names):
             for locale in bot.locales:
-                bot.phrases(locale)
+                bot.ranker(locale).similarity.compare("")
 
     def _import(self, name: str) -> "Bot":
         from switchhook.dialog.authoring.bot import Bot

@@ -1,8 +1,10 @@
 """A bot: its forms, answers, hooks and words. Every declaration is checked as it is made."""
 
+import os
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import UTC, tzinfo
+from importlib import import_module
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from switchhook.dialog.authoring.call import Call, Ending, Handover, Records, SpamReport
@@ -13,9 +15,10 @@ from switchhook.dialog.authoring.pbx import PbxEvent
 from switchhook.dialog.authoring.replies import Reply, require_target
 from switchhook.dialog.authoring.texts import Examples, Text, pick, pick_examples, require_languages, require_text
 from switchhook.dialog.authoring.wording import Wording
-from switchhook.understanding import Phrases, supports
+from switchhook.understanding import supports
 from switchhook.understanding.meaning.asides import without_notes
 from switchhook.understanding.tokens import MAX_CHARACTERS, split
+from switchhook.understanding.topics import Topics
 
 Answer: TypeAlias = Callable[[Call], Reply]
 _F = TypeVar("_F", bound=type[Form])
@@ -60,6 +63,7 @@ class Bot:
         timeout: float = 7,
         barge_in: bool = True,
         caller_number: bool = False,
+        topic_model: str | os.PathLike[str] | None = None,
     ) -> None:
         self.name = _require_name(name, "A bot")
         self.locales = _require_locales(locales)
@@ -83,7 +87,10 @@ class Bot:
         self.answers: dict[str, Answer | Text] = {}
         self.hooks: dict[str, Callable[..., Any]] = {}
         self._examples: dict[tuple[str, str], str] = {}
-        self._phrases: dict[str, Phrases] = {}
+        self._rankers: dict[str, Topics] = {}
+        self.topic_model = None if topic_model is None else os.fspath(topic_model)
+        # By name, since the dialog itself reads no files, and a bot without a model loads none of that code.
+        self._with_model = import_module("switchhook.topic_model").load(self.topic_model) if self.topic_model else None
 
     def form(
         self,
@@ -196,11 +203,16 @@ class Bot:
         """`(call, report)` runs when a carrier passes on a user's complaint, outside any conversation."""
         return self._add_hook("on_spam_report", hook, "call", "report")
 
-    def phrases(self, locale: str) -> Phrases:
-        if locale not in self._phrases:
-            examples = {name: pick_examples(topic.examples, locale) for name, topic in self.topics.items()}
-            self._phrases[locale] = Phrases({name: own for name, own in examples.items() if own}, locale)
-        return self._phrases[locale]
+    def examples(self, locale: str) -> dict[str, tuple[str, ...]]:
+        return {name: pick_examples(topic.examples, locale) for name, topic in self.topics.items()}
+
+    def ranker(self, locale: str) -> Topics:
+        if locale not in self._rankers:
+            self._rankers[locale] = self.ranker_of(self.examples(locale), locale)
+        return self._rankers[locale]
+
+    def ranker_of(self, examples: Mapping[str, Sequence[str]], locale: str) -> Topics:
+        return Topics(examples, locale, self._with_model)
 
     def title(self, name: str, locale: str) -> str:
         return pick(self.topics[name].title, locale)
@@ -233,7 +245,7 @@ class Bot:
         self._examples |= claims
         if key is not None:
             self.keys[key] = name
-        self._phrases.clear()
+        self._rankers.clear()
 
 
 def _require_matching(name: str, examples: Iterable[str]) -> None:

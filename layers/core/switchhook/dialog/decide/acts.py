@@ -17,6 +17,7 @@ from switchhook.dialog.interpret.meaning import (
     Attempt,
     Backchannel,
     Command,
+    LikelyRequest,
     ListEdits,
     NotUnderstood,
     OtherOptions,
@@ -52,8 +53,8 @@ def take_inputs(turn: Turn, inputs: SlotValues) -> bool:
 def _answer(turn: Turn, act: Answer) -> Outcome:
     if turn.asking == Asking.ANYTHING_ELSE:
         return Trigger.REQUEST_EXPECTED if act.value else COMMANDS["goodbye"](turn)
-    if turn.asking == Asking.OFFER:
-        return _accept(turn) if act.value else Trigger.ANSWERED if turn.progress.frames else Trigger.REQUEST_EXPECTED
+    if turn.asking in (Asking.OFFER, Asking.WHICH):
+        return _accept(turn) if act.value else _decline(turn)
     if turn.asking == Asking.CHANGE:
         # There is nothing to change after all.
         return Trigger.ANSWERED
@@ -89,6 +90,23 @@ def _offer(turn: Turn, act: UnclearRequest) -> Outcome:
         return COMMANDS[act.command](turn)
     # The slot is kept, since the caller may answer its question instead.
     return Move(Trigger.UNCLEAR_REQUEST, turn.progress.slot, [act.topic] if act.topic else (), act.command)
+
+
+def _likely(turn: Turn, act: LikelyRequest) -> Outcome:
+    trigger = Trigger.SEVERAL_TOPICS if len(act.topics) > 1 else Trigger.UNCLEAR_REQUEST
+    return Move(trigger, options=act.topics, request=act.text)
+
+
+def _decline(turn: Turn) -> Outcome:
+    """A wrong guess at a topic is a miss, so that a caller whom the bot cannot help gets to an agent."""
+    if turn.progress.frames:
+        return Trigger.ANSWERED
+    was_guess = turn.progress.options and turn.progress.request
+    turn.move(Trigger.REQUEST_EXPECTED)
+    if was_guess:
+        miss(turn, "misheard")
+        turn.rephrase = True
+    return None
 
 
 def _accept(turn: Turn) -> Outcome:
@@ -245,6 +263,7 @@ HANDLERS: dict[type, Callable[[Turn, Any], Outcome]] = {
     OtherOptions: _other_options,
     ListEdits: _list_edits,
     AmbiguousRequest: lambda _, act: Move(Trigger.SEVERAL_TOPICS, options=act.topics, request=act.text),
+    LikelyRequest: _likely,
     Command: lambda turn, act: COMMANDS[act.name](turn),
     UnclearRequest: _offer,
     PartialKeys: _await_keys,

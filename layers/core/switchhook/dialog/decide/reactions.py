@@ -13,7 +13,16 @@ from switchhook.dialog.decide.topics import follow
 from switchhook.dialog.decide.turn import Turn
 from switchhook.dialog.events import Event, Silence, SpeechLost, TransferEnded, Trouble
 from switchhook.dialog.host import BotFault
-from switchhook.dialog.interpret.meaning import Act, Backchannel, Command, ListEdits, Meaning, NotUnderstood, Values
+from switchhook.dialog.interpret.meaning import (
+    Act,
+    Backchannel,
+    Command,
+    LikelyRequest,
+    ListEdits,
+    Meaning,
+    NotUnderstood,
+    Values,
+)
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Miss, redact
 
@@ -52,7 +61,8 @@ def _act_on(turn: Turn, meaning: Meaning) -> None:
         # An earlier act may have been the last attempt.
         if isinstance(act, Values | ListEdits) and not turn.progress.frames:
             break
-        if not (act in _FOR_FALLBACK and _author_takes(turn, "fallback", meaning.text)):
+        is_unknown = act in _FOR_FALLBACK or isinstance(act, LikelyRequest)
+        if not (is_unknown and _author_takes(turn, "fallback", meaning.text)):
             turn.move(HANDLERS[type(act)](turn, act))
     if meaning.day_part and turn.progress.frames:
         turn.frame.day_part = meaning.day_part

@@ -11,7 +11,7 @@ from switchhook.dialog.interpret import yes_or_no as yes_no
 from switchhook.dialog.interpret.consent import command_act, topic_act, wish_for, yes_or_no
 from switchhook.dialog.interpret.meaning import Act, Answer, NotUnderstood, SlotChange, TopicRequest, Values
 from switchhook.dialog.interpret.open_form import OpenForm
-from switchhook.dialog.interpret.options import narrowed
+from switchhook.dialog.interpret.options import is_none_of_them, narrowed
 from switchhook.dialog.interpret.pieces import first_piece
 from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.values import (
@@ -145,9 +145,11 @@ def _what_to_change(said: Said) -> Iterator[Act]:
 
 def _which(said: Said) -> Act:
     situation = said.situation
-    matches = situation.bot.phrases(situation.locale).match(said.heard)
+    ranker = situation.bot.ranker(situation.locale)
+    matches = ranker.keywords.match(said.heard) or ranker.rank(said.heard).clear
     offered = [topic for topic in matches if topic in situation.progress.options and not wish_for(said, topic).denied]
     if len(offered) != 1:
-        return plain_answer(said)
+        act = plain_answer(said)
+        return Answer(False) if isinstance(act, NotUnderstood) and is_none_of_them(said) else act
     act = topic_act(said, offered[0])
     return answer(situation, offered[0]) if isinstance(act, TopicRequest) else act

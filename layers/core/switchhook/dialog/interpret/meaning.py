@@ -98,6 +98,14 @@ class AmbiguousRequest:
 
 
 @dataclass(frozen=True, slots=True)
+class LikelyRequest:
+    """The sentence is like these topics, and not enough so to start one."""
+
+    topics: tuple[str, ...]
+    text: str = field(repr=False)
+
+
+@dataclass(frozen=True, slots=True)
 class Command:
     name: str
 
@@ -139,7 +147,7 @@ class NotUnderstood:
 
 Act: TypeAlias = (
     Answer | Values | Rejection | SlotChange | TopicRequest | AmbiguousRequest | Command | PartialKeys | UnclearYes
-) | (UnclearRequest | Backchannel | NotUnderstood | OtherOptions | ListEdits | Attempt)
+) | (UnclearRequest | Backchannel | NotUnderstood | OtherOptions | ListEdits | Attempt | LikelyRequest)
 
 
 @dataclass(frozen=True, slots=True)

@@ -31,6 +31,13 @@ def other_options(said: Said) -> Act | None:
     return OtherOptions(tuple(moved(kind, move)))
 
 
+def is_none_of_them(said: Said) -> bool:
+    kind = said.situation.kind
+    return yes_or_no(said) is False or (
+        isinstance(kind, Choice) and move_in(Sentence(said.text, said.context), kind) == MORE
+    )
+
+
 def narrowed(said: Said, own: Reading | Miss | None, *, is_answer: bool = True) -> Act | None:
     """For a sentence that chose no option. One that came before the question is no yes or no to it."""
     kind, reason = open_choice(said.situation), own.reason if isinstance(own, Miss) else "nothing"

@@ -22,6 +22,8 @@ class Said:
         self.account = Account()
         self.doubt = ""
         self.day_part = ""
+        # The topics to offer if it means nothing else.
+        self.likely: tuple[str, ...] = ()
         # By slot, the values that it says are not wanted.
         self.denied: Mapping[str, Sequence[Any]] = {}
 

@@ -32,6 +32,7 @@ from switchhook.dialog.interpret.meaning import (
     Answer,
     Attempt,
     Backchannel,
+    LikelyRequest,
     Meaning,
     NotUnderstood,
     TopicRequest,
@@ -44,7 +45,7 @@ from switchhook.dialog.interpret.own_words import asked_words
 from switchhook.dialog.interpret.pieces import next_piece
 from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import Situation
-from switchhook.dialog.interpret.values import changes, find, without_lookalikes
+from switchhook.dialog.interpret.values import answer, changes, find, without_lookalikes
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Hypothesis, Reading, command, is_courtesy, mentions_command, understand
 from switchhook.understanding.meaning.asides import is_backchannel, is_hesitation, opens_with_hold, without_notes
@@ -81,6 +82,8 @@ def _instead_of_a_miss(said: Said, miss: NotUnderstood, name: str | None, is_den
         return command_act(said, name or "hold")
     if is_backchannel(said.text, said.context):
         return Backchannel(is_hesitation(said.text, said.context))
+    if said.likely and miss == NotUnderstood():
+        return LikelyRequest(said.likely, said.text)
     return NotUnderstood("denied") if is_denied and miss == NotUnderstood() else miss
 
 
@@ -89,7 +92,7 @@ def _topics_and_command(said: Said) -> tuple[tuple[str, ...], str | None, bool]:
     situation, heard = said.situation, said.heard
     locale, frames = situation.locale, situation.progress.frames
     name = command(heard, locale)
-    topics = situation.bot.phrases(locale).match(heard, strict=situation.kind is not None or name is not None)
+    topics = _topics(said, is_command=name is not None)
     # "Transfer me to an agent" and "cancel my transfer" ask for no transfer, unless an example is in such words.
     dropping = name if name not in _AFTER_ANSWERS else None
     if topics and not name and mentions_command(said.text, "cancel", locale):
@@ -106,6 +109,23 @@ def _topics_and_command(said: Said) -> tuple[tuple[str, ...], str | None, bool]:
     if topics and not wanted:
         said.account = wishes[topics[0]].account
     return wanted, name, bool(topics) and not wanted
+
+
+def _topics(said: Said, *, is_command: bool) -> tuple[str, ...]:
+    """Where another answer is expected, only nearly all of an example's keywords ask for a topic."""
+    situation = said.situation
+    ranker = situation.bot.ranker(situation.locale)
+    is_between = situation.asking in (Asking.OFFER, Asking.WHICH) and not situation.progress.frames
+    if is_command or (situation.kind and not is_between):
+        return ranker.keywords.match(said.heard, strict=True)
+    if situation.kind and ((strict := ranker.keywords.match(said.heard, strict=True)) or yes_or_no(said)):
+        return strict
+    clear, likely = ranker.rank(said.heard)
+    if situation.kind:
+        # Those on offer are for the question's own reading.
+        return tuple(topic for topic in clear if topic not in situation.progress.options)
+    said.likely = tuple(topic for topic in likely if not wish_for(said, topic).denied)
+    return clear
 
 
 def _has_example_with(situation: Situation, topic: str, name: str) -> bool:
@@ -149,7 +169,7 @@ def _echo(said: Said, name: str | None) -> Act | None:
     situation = said.situation
     is_offered = name is not None and situation.asking == Asking.OFFER and name == situation.progress.request
     if is_plain_yes(said) or (is_offered and yes_or_no(said) and command_act(said, name or "") != NotUnderstood()):
-        return Answer(True)
+        return answer(situation, True)
     asked, locale = content_stems(asked_words(situation), situation.locale), situation.locale
     echoed = [word for word in split(said.text) if stem_of(word, locale) in asked]
     if is_offered or not name or not mentions_command(" ".join(echoed), name, locale):
@@ -187,7 +207,7 @@ def _topic(said: Said, topic: str) -> Iterator[Act]:
 def _offer(said: Said, name: str | None) -> Iterator[Act]:
     situation, verdict = said.situation, yes_or_no(said)
     if is_plain_yes(said):
-        yield Answer(True)
+        yield answer(situation, True)
         return
     doubt, account, slot = said.doubt, said.account, situation.progress.slot
     # A caller who never asked for it may simply answer the question before.

@@ -135,7 +135,10 @@ def request(said: Said, topic: str) -> TopicRequest:
 
 def answer(situation: Situation, value: Any) -> Act:
     """What a value of the open question's kind means."""
+    progress = situation.progress
+    if situation.asking == Asking.OFFER and value and progress.options and progress.request:
+        return request(Said(situation, (Hypothesis(progress.request),)), progress.options[0])
     if situation.asking == Asking.WHICH:
-        text = situation.progress.request
+        text = progress.request
         return request(Said(situation, (Hypothesis(text),)), value) if text else TopicRequest(value)
     return SlotChange(value) if situation.asking == Asking.CHANGE else Answer(value)

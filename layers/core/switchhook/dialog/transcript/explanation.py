@@ -100,8 +100,8 @@ def _describe(act: acts.Act) -> Iterator[str]:
             yield f"{slot} is wrong"
         case acts.TopicRequest(topic):
             yield f"a request for {topic}"
-        case acts.AmbiguousRequest(topics):
-            yield f"a request for {' or '.join(topics)}"
+        case acts.AmbiguousRequest(topics) | acts.LikelyRequest(topics):
+            yield f"{'perhaps ' * isinstance(act, acts.LikelyRequest)}a request for {' or '.join(topics)}"
         case acts.UnclearRequest(topic, command):
             yield f"perhaps a request for {topic}" if topic else f"perhaps the command {command}"
         case acts.Command(name):

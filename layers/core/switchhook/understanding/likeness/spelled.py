@@ -61,7 +61,7 @@ def _words(sentence: Sentence) -> Iterator[Mapping[str, float]]:
     for letters in (*known, None):
         for word in sentence.words[position : letters.start if letters else None]:
             is_framing = word in language.talk.function_words or word in language.framing.kind_frames["code"]
-            yield {"": 0.0} if is_framing else _unknown(word)
+            yield {_consonants(word): _INITIAL, "": 0.0} if is_framing else _unknown(word)
         if letters:
             position = max(position, letters.end)
             word = sentence.words[letters.start] if letters.end == letters.start + 1 else ""
@@ -70,7 +70,15 @@ def _words(sentence: Sentence) -> Iterator[Mapping[str, float]]:
 
 
 def _unknown(word: str) -> dict[str, float]:
-    return {word[0].upper(): _INITIAL, "?": _GARBLED, "": _IGNORED, word[:12].upper(): _INITIAL}
+    return dict.fromkeys((word[0].upper(), word[:12].upper(), _consonants(word)), _INITIAL) | {
+        "?": _GARBLED,
+        "": _IGNORED,
+    }
+
+
+def _consonants(word: str) -> str:
+    """Names of letters run together into words: "Angie" for N G."""
+    return "".join(sign for sign in word[:6].upper() if sign not in "AEIOU")
 
 
 def distance(value: str, graph: list[list[Sound]], alike: Mapping[str, str], *, anywhere: bool = False) -> float:

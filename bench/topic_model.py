@@ -1,0 +1,55 @@
+"""What a topic model adds to a cold start and to a request: python bench/topic_model.py [MODEL]
+
+Each figure is the median of fresh processes, on a bot of ten topics whose examples have been encoded by the build.
+"""
+
+import json
+import statistics
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+_RUNS = 7
+_THINGS = ("card", "loan", "mortgage", "pension", "policy", "overdraft", "deposit", "bond", "wallet", "statement")
+_WAYS = ("ask about", "help with", "explain", "check", "look at", "tell me about", "review", "discuss", "see", "open")
+_BOT = """
+from switchhook import Bot
+bot = Bot("bench", topic_model={model!r})
+for thing in {things}:
+    bot.answer(thing, "Done.", examples=[f"{{way}} my {{thing}}" for way in {ways}])
+"""
+_RUN = """
+import json, resource, time
+began = time.process_time()
+from {module} import bot
+from switchhook.testing import Caller
+Caller(bot).say("I have a question about my pension")
+cold, began = time.process_time() - began, time.process_time()
+for _ in range(100):
+    Caller(bot).say("I have a question about my pension")
+megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+print(json.dumps([cold * 1000, (time.process_time() - began) * 10, megabytes]))
+"""
+
+
+def main(model: str = "Xenova/all-MiniLM-L6-v2") -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        for module, own in (("plain", None), ("with_model", model)):
+            Path(folder, f"{module}.py").write_text(_BOT.format(model=own, things=_THINGS, ways=_WAYS))
+        subprocess.run([sys.executable, "-m", "switchhook.topic_model.build", folder, folder], check=True)
+        plain, with_model = (_measure(module, folder) for module in ("plain", "with_model"))
+    for name, without, within in zip(
+        ("cold start, ms of CPU", "a request, ms", "memory, MB"), plain, with_model, strict=True
+    ):
+        print(f"{name:<24}{without:>8.1f}{within:>8.1f}{within / without:>6.1f}x")
+
+
+def _measure(module: str, folder: str) -> list[float]:
+    command = [sys.executable, "-c", _RUN.format(module=module)]
+    runs = [json.loads(subprocess.check_output(command, cwd=folder)) for _ in range(_RUNS)]
+    return [statistics.median(column) for column in zip(*runs, strict=True)]
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:2])

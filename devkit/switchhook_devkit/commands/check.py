@@ -1,0 +1,79 @@
+"""Check how well a bot's examples tell its topics apart.
+
+Each example is left out in turn, and said to the bot as a request. An example collides if it is then taken for another
+topic, or has the same keywords as another topic's. The exit status is 1 if any does.
+"""
+
+import argparse
+import os
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from itertools import combinations
+from typing import TYPE_CHECKING
+
+from switchhook.characters import one_line
+from switchhook.understanding import Hypothesis
+from switchhook.understanding.stems import content_stems
+from switchhook.understanding.topics import Examples
+from switchhook_devkit.errors import CommandError
+from switchhook_devkit.stack.bots import import_bot
+
+if TYPE_CHECKING:
+    from switchhook import Bot
+
+_OUTCOMES = ("started", "offered", "missed", "wrong")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("bot", metavar="BOT", help="MODULE or MODULE:NAME, from the current folder or layers/bot")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    sys.path[:0] = [os.getcwd(), os.path.join(os.getcwd(), "layers", "bot")]
+    bot = import_bot(arguments.bot if ":" in arguments.bot else f"{arguments.bot}:bot")
+    collisions = 0
+    for locale in bot.locales:
+        examples = {topic: own for topic, own in bot.examples(locale).items() if own}
+        if not examples:
+            raise CommandError(f"the bot {bot.name} has no examples in {locale}")
+        collisions += _check(bot, examples, locale)
+    return 1 if collisions else 0
+
+
+def _check(bot: "Bot", examples: Examples, locale: str) -> int:
+    width = max(map(len, (locale, *examples))) + 2
+    print(f"{locale:<{width}}examples" + "".join(f"{outcome:>9}" for outcome in _OUTCOMES))
+    collisions = list(_same_keywords(examples, locale))
+    for topic, own in examples.items():
+        counts: Counter[str] = Counter()
+        for place, example in enumerate(own if len(own) > 1 else ()):
+            others = {**examples, topic: [*own[:place], *own[place + 1 :]]}
+            clear, likely = bot.ranker_of(others, locale).rank([Hypothesis(example)])
+            is_wrong = len(clear) == 1 and topic not in clear
+            counts[
+                "started"
+                if clear == (topic,)
+                else "offered"
+                if topic in (*clear, *likely)
+                else "wrong"
+                if is_wrong
+                else "missed"
+            ] += 1
+            if is_wrong:
+                collisions.append(f'"{example}" of {topic} is taken for {clear[0]}')
+        shown = "".join(f"{counts[outcome]:>9}" for outcome in _OUTCOMES) if counts else "  (too few to leave one out)"
+        print(f"{topic:<{width}}{len(own):>8}{shown}")
+    print(*map(one_line, collisions or ["No examples collide."]), "", sep="\n")
+    return len(collisions)
+
+
+def _same_keywords(examples: Examples, locale: str) -> Iterator[str]:
+    by_stems: dict[frozenset[str], list[tuple[str, str]]] = {}
+    for topic, own in examples.items():
+        for example in own:
+            by_stems.setdefault(content_stems([example], locale), []).append((topic, example))
+    for stems, alike in by_stems.items():
+        for (topic, example), (other, its) in combinations(alike if stems else (), 2):
+            if topic != other:
+                yield f'"{example}" of {topic} has the same keywords as "{its}" of {other}'

@@ -1,0 +1,15 @@
+"""`Bot(topic_model=...)`: a sentence encoder that ranks topics. Only a bot that names one imports this package."""
+
+from collections.abc import Callable
+from functools import partial
+
+from switchhook.understanding.similarity import Similarity
+from switchhook.understanding.topics import Examples
+
+
+def load(model: str) -> Callable[[Examples, Similarity], Similarity]:
+    """What `Topics` takes as `with_model`. Raises `BotError`."""
+    from switchhook.topic_model.encoder import encoder_for
+    from switchhook.topic_model.similarity import ModelSimilarity
+
+    return partial(ModelSimilarity, encoder_for(model))
