@@ -10,6 +10,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+import switchhook
+
 _RUNS = 7
 _THINGS = ("card", "loan", "mortgage", "pension", "policy", "overdraft", "deposit", "bond", "wallet", "statement")
 _WAYS = ("ask about", "help with", "explain", "check", "look at", "tell me about", "review", "discuss", "see", "open")
@@ -38,6 +40,8 @@ def main(model: str = "Xenova/all-MiniLM-L6-v2") -> None:
         for module, own in (("plain", None), ("with_model", model)):
             Path(folder, f"{module}.py").write_text(_BOT.format(model=own, things=_THINGS, ways=_WAYS))
         subprocess.run([sys.executable, "-m", "switchhook.topic_model.build", folder, folder], check=True)
+        # A layer is deployed with its bytecode.
+        subprocess.run([sys.executable, "-m", "compileall", "-q", folder, *switchhook.__path__], check=True)
         plain, with_model = (_measure(module, folder) for module in ("plain", "with_model"))
     for name, without, within in zip(
         ("cold start, ms of CPU", "a request, ms", "memory, MB"), plain, with_model, strict=True

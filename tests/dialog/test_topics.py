@@ -12,7 +12,8 @@ from tests.support.forms import rows
 MODEL = "Xenova/all-MiniLM-L6-v2"
 EXAMPLES = {
     "track": """where is my package|track my order|has my order shipped yet|when will my delivery arrive
-        |my package is late|what is the status of my delivery|is my order on its way|I am still waiting for my package""",
+        |my package is late|what is the status of my delivery|is my order on its way
+        |I am still waiting for my package""",
     "refund": """I want a refund|can I get my money back|how do I return an item|refund my order
         |I need to send this back|start a return|when will I get my refund|return my purchase for a refund""",
     "password": """reset my password|I forgot my password|I can't log in|my account is locked|change my password
@@ -33,7 +34,7 @@ def shop(**options):
     where's my parcel -> Answer track. ...
     I have forgotten my password -> Answer password. ...
     something about signing -> I understood: password. Shall I go ahead?
-    when will I get my order -> Do you mean track or refund?
+    order money -> Do you mean track or refund?
     who won the football last night -> Sorry, I didn't get that. ...
 """),
 )
@@ -50,23 +51,19 @@ def test_one_example_is_enough_for_a_plain_request():
 
 def test_an_offer_can_be_taken_replaced_or_refused():
     Caller(shop()).play("caller something about signing\ncaller yes\nbot Answer password. ...")
-    Caller(shop()).play("caller when will I get my order\ncaller the second\nbot Answer refund. ...")
-    Caller(shop()).play(
-        "caller when will I get my order\ncaller no, I have forgotten my password\nbot Answer password. ..."
-    )
-    Caller(shop()).play(
-        "caller when will I get my order\ncaller neither\nbot Sorry about that. You can say ... How can I help?"
-    )
+    Caller(shop()).play("caller order money\ncaller the second\nbot Answer refund. ...")
+    Caller(shop()).play("caller order money\ncaller no, I have forgotten my password\nbot Answer password. ...")
+    Caller(shop()).play("caller order money\ncaller neither\nbot Sorry about that. You can say ... How can I help?")
 
 
 def test_wrong_guesses_lead_to_an_agent():
-    Caller(shop()).play("caller when will I get my order\ncaller no\n" * 3 + "bot ... [transfer tel:+15555550199]")
+    Caller(shop()).play("caller order money\ncaller no\n" * 3 + "bot ... [transfer tel:+15555550199]")
 
 
 def test_a_fallback_comes_before_an_offer():
     bot = shop()
     bot.fallback(lambda call, text: say("Mine."))
-    assert Caller(bot).say("when will I get my order") == "Mine. Anything else?"
+    assert Caller(bot).say("order money") == "Mine. Anything else?"
 
 
 def test_an_accepted_offer_keeps_the_values_of_the_request():

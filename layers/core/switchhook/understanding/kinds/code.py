@@ -53,9 +53,9 @@ class Code(Kind):
         return self.keypad("") is None
 
     def could_be_in(self, sentence: Sentence) -> bool:
-        return sum(
-            not letters.ordinary for run in read_letters(sentence, set()) for letters in run
-        ) > 1 or super().could_be_in(sentence)
+        spelled = [letters for run in read_letters(sentence, set()) for letters in run]
+        is_spelling = len(spelled) > 2 and not all(letters.ordinary for letters in spelled)
+        return is_spelling or super().could_be_in(sentence)
 
     def likeness(self, heard: Sequence[Sentence], found: Sequence[list[Mention]]) -> Callable[[Any], float]:
         plain = [any(mention.cost < HOMOPHONE for mention in mentions) for mentions in found]
