@@ -76,6 +76,11 @@ def test_a_recognizers_errors_are_allowed_for(fact, answer):
     name -> Tom Reid
     name -> Catherine Jones
     name -> Reid
+    name -> I'm not Catherine Reid
+    name -> Catherine Reid no sorry Helen Reid
+    name -> Helen Jones on behalf of Catherine Reid
+    postcode -> not L S 1 4 B D
+    postcode -> lima sierra one four papa delta
     name -> Anne Catherine Emma Lucy Smith Jones Reid Brown
     born -> 21st of July 1984
     born -> 20th of July 1985
@@ -87,6 +92,46 @@ def test_every_fact_must_agree_by_itself(fact, answer):
     heard = call(bank(), **{fact: answer})
     assert "You are" not in " ".join(heard)
     assert heard[-1].endswith("[transfer tel:+15555550199]")
+
+
+@pytest.mark.parametrize(
+    ("record", "said", "is_in"),
+    [
+        ("Mr Mark Taylor", "Mark Taylor", True),
+        ("Mr Mark Taylor", "Mr Peter Taylor", False),
+        ("Robert Downey Jr.", "Robert Downey junior", True),
+        ("Robert Downey Jr.", "Robert Smith Jr", False),
+        ("Sarah Parker-Bowles", "Sarah Parker hyphen Bowls", True),
+        ("Sarah Parker-Bowles", "Sarah Parker-Jones", False),
+        ("Mary van der Berg", "Mary Vanderberg", True),
+        ("Will May", "Will May", True),
+        ("Paul Wright", "Paul Jones, right", False),
+        ("John Smith", "Jane Smith", False),
+    ],
+)
+def test_the_parts_of_a_name(record, said, is_in):
+    assert ("You are a" in call(bank([Customer("a", name=record)], name=FACTS["name"]), name=said)[-1]) == is_in
+
+
+def test_two_whole_names_do_not_make_a_third():
+    caller = Caller(bank(name=FACTS["name"]))
+    caller.play("keys 1\ncaller Peter Reid\ncaller Tom Brown\nbot I need to check ...")
+
+
+@pytest.mark.parametrize(
+    "answers", [["Daniel Okafor | Danielle Okafor", "Danielle Okafor"], ["D A N I E L L E O K A F O R"]]
+)
+def test_a_clear_answer_tells_twins_apart(answers):
+    twins = [Customer("he", name="Daniel Okafor"), Customer("she", name="Danielle Okafor")]
+    caller = Caller(bank(twins, name=FACTS["name"]))
+    caller.press("1")
+    assert [caller.say(*answer.split(" | ")) for answer in answers][-1].startswith("Thank you. You are she.")
+
+
+@pytest.mark.parametrize("repair", ["caller go back\ncaller Peter Reid", "caller actually my name is Peter Reid"])
+def test_an_answer_that_was_taken_back_does_not_count(repair):
+    caller = Caller(bank(name=FACTS["name"], born=FACTS["born"]), now=NOW)
+    caller.play(f"keys 1\ncaller Tom Reid\n{repair}\ncaller 3 February 1981\nbot I need to check ...")
 
 
 def test_parts_of_a_name_may_come_from_two_attempts():

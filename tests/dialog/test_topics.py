@@ -118,3 +118,19 @@ def test_check_names_the_examples_that_collide(tmp_path):
     assert result.returncode == 1
     assert result.stdout.splitlines()[1].split() == ["block", "3", "2", "0", "0", "1"]
     assert '"a new card" of block has the same keywords as "I need a new card" of renew' in result.stdout
+
+
+@pytest.mark.parametrize("said", ["no leave it", "just leave it", "I'm leaving now"])
+def test_a_way_to_end_the_talk_runs_no_responder(said):
+    bot = Bot("energy")
+    bot.responder("close", examples=["I want to leave"])(lambda call: say("Closed."))
+    assert "Closed" not in Caller(bot).say(said)
+    assert "Closed" in Caller(bot).say("I'd like to leave")
+
+
+def test_each_example_of_the_bank_runs_its_topic_without_an_offer():
+    for locale in bank.locales:
+        for example in (example for own in bank.examples(locale).values() for example in own):
+            caller = Caller(bank, locale=locale, user_id="ann")
+            caller.say(example)
+            assert "perhaps" not in caller.explanation, example

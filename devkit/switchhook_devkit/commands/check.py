@@ -1,7 +1,7 @@
 """Check how well a bot's examples tell its topics apart.
 
-Each example is left out in turn, and said to the bot as a request. An example collides if it is then taken for another
-topic, or has the same keywords as another topic's. The exit status is 1 if any does.
+Each example is left out in turn, and said to the bot as a request. The exit status is 1 if two topics have
+examples with the same keywords.
 """
 
 import argparse
@@ -26,12 +26,16 @@ _OUTCOMES = ("started", "offered", "missed", "wrong")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("bot", metavar="BOT", help="MODULE or MODULE:NAME, from the current folder or layers/bot")
+    parser.add_argument("bot", metavar="BOT", help="MODULE or a file, with :NAME if the bot is not called bot")
 
 
 def run(arguments: argparse.Namespace) -> int:
     sys.path[:0] = [os.getcwd(), os.path.join(os.getcwd(), "layers", "bot")]
-    bot = import_bot(arguments.bot if ":" in arguments.bot else f"{arguments.bot}:bot")
+    module, _, name = arguments.bot.partition(":")
+    if module.endswith(".py") or os.sep in module:
+        folder, module = os.path.split(os.path.abspath(module.removesuffix(".py")))
+        sys.path.insert(0, folder)
+    bot = import_bot(f"{module}:{name or 'bot'}")
     collisions = 0
     for locale in bot.locales:
         examples = {topic: own for topic, own in bot.examples(locale).items() if own}
@@ -45,6 +49,7 @@ def _check(bot: "Bot", examples: Examples, locale: str) -> int:
     width = max(map(len, (locale, *examples))) + 2
     print(f"{locale:<{width}}examples" + "".join(f"{outcome:>9}" for outcome in _OUTCOMES))
     collisions = list(_same_keywords(examples, locale))
+    same = len(collisions)
     for topic, own in examples.items():
         counts: Counter[str] = Counter()
         for place, example in enumerate(own if len(own) > 1 else ()):
@@ -61,11 +66,11 @@ def _check(bot: "Bot", examples: Examples, locale: str) -> int:
                 else "missed"
             ] += 1
             if is_wrong:
-                collisions.append(f'"{example}" of {topic} is taken for {clear[0]}')
+                collisions.append(f'"{example}" of {topic} is taken for {clear[0]} when left out: add others like it')
         shown = "".join(f"{counts[outcome]:>9}" for outcome in _OUTCOMES) if counts else "  (too few to leave one out)"
         print(f"{topic:<{width}}{len(own):>8}{shown}")
     print(*map(one_line, collisions or ["No examples collide."]), "", sep="\n")
-    return len(collisions)
+    return same
 
 
 def _same_keywords(examples: Examples, locale: str) -> Iterator[str]:
@@ -76,4 +81,4 @@ def _same_keywords(examples: Examples, locale: str) -> Iterator[str]:
     for stems, alike in by_stems.items():
         for (topic, example), (other, its) in combinations(alike if stems else (), 2):
             if topic != other:
-                yield f'"{example}" of {topic} has the same keywords as "{its}" of {other}'
+                yield f'"{example}" of {topic} has the same keywords as "{its}" of {other}: reword one'

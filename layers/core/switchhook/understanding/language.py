@@ -231,6 +231,8 @@ class NameWords(NamedTuple):
     leads: Lexicon[bool]  # come before a person's name; True if they announce one even when none was asked for
     verb_endings: tuple[str, ...]  # after a lead, a word with one of these may be no name: "I'm driving"
     titles: Words
+    suffixes: Words  # follow a name, and are no part of it
+    third_parties: Lexicon[bool]  # show that a name is not the caller's own
     ordinary: Words  # function words that are also names
     endings: Words  # the same, but only as the last word of one
     links: Words  # function words after a name that leave no doubt about it

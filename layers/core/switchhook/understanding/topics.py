@@ -101,7 +101,7 @@ class Topics:
         ):
             return Ranking((first,))
         # "I'd like to ... my ..." is no reason to offer a topic.
-        is_related = self._with_model or first not in self._few or self._shares_a_word(text, first)
+        is_related = self._with_model or self._shares_a_word(text, first)
         if score < (bands.offer_few if first in self._few else bands.offer) or not is_related:
             return Ranking()
         return Ranking(likely=tuple(topic for topic in ranked if centres[topic] >= bands.companion * centres[first]))

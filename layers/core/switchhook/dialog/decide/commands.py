@@ -86,6 +86,10 @@ def _back(turn: Turn) -> Outcome:
     form, asked = turn.form, turn.progress.slot
     if turn.asking == Asking.READ_BACK:
         filling.clear(form, asked)
+    elif form.spec.matches and turn.asking == Asking.SLOT:
+        names = list(form.spec.slots)
+        for answers in (form.frame.said, form.frame.given):
+            answers.pop(names[max(0, names.index(asked) - 1)], None)
     elif turn.slot and turn.slot.many and form.frame.items[asked]:
         lists.apply_edits(turn, asked, [ItemEdit((len(form.frame.items[asked]) - 1,), removes=True)])
     elif turn.slot and len(form.frame.items.get(turn.slot.list, ())) > 1 and not form.item_values(turn.slot.list):

@@ -30,7 +30,9 @@ _LEAD = 0.15
 def take_attempt(turn: Turn, act: Attempt) -> Outcome:
     is_counted = _count(turn, act.slot)
     if act.texts and is_counted:
-        turn.frame.said.setdefault(act.slot, []).append(list(act.texts))
+        attempts = turn.frame.said.setdefault(act.slot, [])
+        # A correction takes the place of the answer before.
+        attempts[max(0, len(attempts) - act.corrects) :] = [list(act.texts)]
         turn.progressed = True
     elif act.slot != turn.progress.slot or _has_attempts(turn, act.slot):
         miss(turn)
@@ -111,6 +113,7 @@ def _match(turn: Turn, evidence: Mapping[str, Evidence], call: Call) -> str | No
                 break
             total += distance
         else:
+            total += sum(evidence[name].latest(record.facts[name]) for name in order)
             distances[record.id] = min(total, distances.get(record.id, total))
     ranked = sorted(distances, key=distances.__getitem__)
     is_clear = ranked and all(distances[other] - distances[ranked[0]] >= _LEAD for other in ranked[1:])

@@ -5,7 +5,8 @@ from switchhook.dialog.interpret.meaning import Attempt
 from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.interpret.values import changes, find
-from switchhook.understanding import is_correction
+from switchhook.understanding import Reading, is_correction
+from switchhook.understanding.likeness.evidence import what_stands
 from switchhook.understanding.meaning.account import VALUE, Account
 from switchhook.understanding.meaning.asides import is_backchannel, is_question, opens_with_hold
 from switchhook.understanding.sentence import Sentence
@@ -29,7 +30,9 @@ def _is_weighed(situation: Situation, slot: Slot) -> bool:
 def attempt(said: Said) -> Attempt | None:
     """None for a sentence that is no answer, or that corrects the form which waits."""
     situation, slot = said.situation, weighed_slot(said.situation)
-    if slot is None or is_backchannel(said.text, said.context) or opens_with_hold(said.text, said.context):
+    if slot is None or is_backchannel(said.text, said.context):
+        return None
+    if opens_with_hold(said.text, said.context) and not _has_whole_value(said, slot):
         return None
     form, frames = situation.form, situation.progress.frames
     if len(frames) > 1 and is_correction(said.heard, situation.locale):
@@ -45,8 +48,18 @@ def attempt(said: Said) -> Attempt | None:
         slot = named[0]
     kind = form.kind(slot.name)
     texts = [heard.text for heard in said.heard[:_MAX_ALTERNATIVES] if len(heard.text) <= _MAX_CHARACTERS]
+    standing = [what_stands(Sentence(text, said.context)) for text in texts]
+    # An alternative that has lost the "not" must not bring the value back.
+    texts = [own for own, text in zip(standing, texts, strict=True) if own and (standing[0] == texts[0] or own != text)]
     is_asking = kind.takes_any_words and is_question(said.text, said.context) and len(split(said.text)) > 3
     if is_asking or not any(kind.could_be_in(Sentence(text, said.context)) for text in texts):
         return Attempt(slot.name)
     said.account = Account((f"{VALUE}: {slot.name}",) * len(split(said.text)))
-    return Attempt(slot.name, tuple(texts))
+    return Attempt(slot.name, tuple(texts), corrects=slot is not situation.slot)
+
+
+def _has_whole_value(said: Said, slot: Slot) -> bool:
+    form = said.situation.form
+    return not form.kind(slot.name).takes_any_words and isinstance(
+        find(said, form, [slot.name]).get(slot.name), Reading
+    )

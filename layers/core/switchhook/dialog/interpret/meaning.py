@@ -46,6 +46,7 @@ class Attempt:
 
     slot: str
     texts: tuple[str, ...] = field(default=(), repr=False)
+    corrects: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -124,6 +124,9 @@ def _topics(said: Said, *, is_command: bool) -> tuple[str, ...]:
     if situation.kind:
         # Those on offer are for the question's own reading.
         return tuple(topic for topic in clear if topic not in situation.progress.options)
+    if clear and all(wish_for(said, topic).denied for topic in clear):
+        # "Not a refund, my balance"
+        return tuple(dict.fromkeys((*clear, *ranker.keywords.match(said.heard))))
     said.likely = tuple(topic for topic in likely if not wish_for(said, topic).denied)
     return clear
 

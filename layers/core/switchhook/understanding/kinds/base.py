@@ -146,8 +146,10 @@ class Kind(ABC):
         """Whether a sentence has enough for `likeness` to work on."""
         return any(not isinstance(mention.value, Miss) for mention in self.find(sentence, True))
 
-    def likeness(self, heard: Sequence[Sentence], found: Sequence[list[Mention]]) -> Callable[[Any], float] | None:
-        """How far a value is from these sentences, each of which has given those mentions. See likeness/."""
+    def likeness(
+        self, heard: Sequence[Sequence[Sentence]], found: Sequence[list[Mention]]
+    ) -> Callable[[Any], float] | None:
+        """How far a value is from these attempts, whose alternatives gave those mentions. See likeness/."""
         return None
 
     def unit(self, locale: str) -> str | None:

@@ -1,6 +1,7 @@
 """Letters and digits that follow a pattern, such as a postcode or a booking reference."""
 
 from collections.abc import Callable, Sequence
+from itertools import chain
 from typing import Any
 
 from ..grammar.letters import HOMOPHONE, read_letters
@@ -57,9 +58,9 @@ class Code(Kind):
         is_spelling = len(spelled) > 2 and not all(letters.ordinary for letters in spelled)
         return is_spelling or super().could_be_in(sentence)
 
-    def likeness(self, heard: Sequence[Sentence], found: Sequence[list[Mention]]) -> Callable[[Any], float]:
+    def likeness(self, heard: Sequence[Sequence[Sentence]], found: Sequence[list[Mention]]) -> Callable[[Any], float]:
         plain = [any(mention.cost < HOMOPHONE for mention in mentions) for mentions in found]
-        return HeardCode(heard, plain).distance
+        return HeardCode([*chain(*heard)], plain).distance
 
     def check(self, value: str, context: Context) -> Miss | None:
         return None if self._automaton.matches(value) else INVALID

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date, datetime, timedelta
+from itertools import chain
 from typing import Any, ClassVar
 
 from ..grammar.clock import read_times
@@ -74,8 +75,8 @@ class Date(Kind):
             super().could_be_in(sentence) or sum(len(numeral.digits) for numeral in sentence.numerals) == _FIGURES + 1
         )
 
-    def likeness(self, heard: Sequence[Sentence], found: Sequence[list[Mention]]) -> Callable[[Any], float]:
-        return HeardDate(heard, [mention.value for mentions in found for mention in mentions]).distance
+    def likeness(self, heard: Sequence[Sequence[Sentence]], found: Sequence[list[Mention]]) -> Callable[[Any], float]:
+        return HeardDate([*chain(*heard)], [mention.value for mentions in found for mention in mentions]).distance
 
     def limits(self, context: Context) -> tuple[date | None, date | None]:
         return _resolve(self.min, context.today), _resolve(self.max, context.today)

@@ -48,12 +48,16 @@ class PersonName(Kind):
         return True
 
     def could_be_in(self, sentence: Sentence) -> bool:
-        return is_spelled(sentence) or not sentence.language.talk.function_words.issuperset(sentence.words)
+        names = sentence.language.names
+        others = (sentence.language.talk.function_words - names.ordinary) | names.others
+        return not any(names.third_parties.scan(sentence)) and (
+            (is_spelled(sentence) and len(sentence.words) > 4) or not others.issuperset(sentence.words)
+        )
 
     def may_be_cut_short(self, value: str, context: Context) -> bool:
         return " " not in value
 
-    def likeness(self, heard: Sequence[Sentence], found: Sequence[list[Mention]]) -> Callable[[Any], float]:
+    def likeness(self, heard: Sequence[Sequence[Sentence]], found: Sequence[list[Mention]]) -> Callable[[Any], float]:
         return HeardName(heard).distance
 
     def check(self, value: str, context: Context) -> Miss | None:

@@ -666,6 +666,8 @@ _NAMES = NameWords(
         False: "c'est, je suis, ici, nom, prénom, pour, j'ai dit, (ça|qui) s'écrit, bonjour",
     }),
     verb_endings=(),
+    suffixes=word_set(""),
+    third_parties=phrase_set("de la part (de|d'), j'appelle pour, (mon|ma) (mari|femme|père|mère|fils|fille)"),
     titles=word_set("monsieur madame mademoiselle mme docteur"),
     ordinary=word_set(""),
     endings=word_set(""),

@@ -71,9 +71,14 @@ class Evidence:
 
     @cached_property
     def _likeness(self) -> Callable[[Any], float] | None:
-        sentences = [sentence for attempt in self._sentences for sentence in attempt]
         found = [mentions for attempt in self._found for mentions in attempt]
-        return self._kind.likeness(sentences, found) if sentences else None
+        return self._kind.likeness(self._sentences, found) if self._sentences else None
+
+    def latest(self, fact: object) -> float:
+        """The same for the last spoken answer alone. It tells apart two records that agree."""
+        value = self._as_value(fact)
+        likeness = self._kind.likeness(self._sentences[-1:], self._found[-1]) if self._sentences[1:] else None
+        return min(1.0, likeness(value)) if likeness else 0.0
 
     def _as_value(self, fact: object) -> Any:
         """A record may hold a value as text, or in another spelling."""
@@ -92,3 +97,22 @@ class Evidence:
         if self._kind.is_compared_by_words:
             return "".join(split(str(first))) == "".join(split(str(second))) != ""
         return bool(first == second)
+
+
+def what_stands(sentence: Sentence) -> str:
+    """An answer without what it denies or takes back: "not Ann", "Ann Lee, no sorry, Ann Ray"."""
+    talk, words = sentence.language.talk, sentence.words
+    start, end = 0, len(words)
+    for first, last, _ in talk.retractions.scan(sentence):
+        is_inside = first > sentence.skip(0, talk.fillers) and sentence.skip(last, talk.fillers) < len(words)
+        # A spelling mends the word before it. Among letters, "no" and "sorry" may be misheard ones.
+        is_spelling = len(sentence.word(last)) == 1 or len(sentence.word(first - 1)) <= 2
+        start = (
+            last if is_inside and not (is_spelling and last - first == 1 and first not in sentence.pauses) else start
+        )
+    for first, last, denies in talk.negators.scan(sentence):
+        if denies and first >= start and words[last - 1] in talk.negating_words:
+            after = min((i for i in sentence.pauses if last < i < len(words)), default=len(words))
+            opens = talk.padding.issuperset(words[start:first])
+            start, end = (after, end) if opens else (start, min(end, first))
+    return sentence.text if (start, end) == (0, len(words)) else sentence.written(start, end)

@@ -1,45 +1,83 @@
-"""A person's name. Its first part and its last must each have been heard, said or spelled, in any attempt."""
+"""A person's name. Its first part and its last must each have been heard, said or spelled.
+
+The two may come from different attempts only where one of those was spelled, or had a single word. So "Peter Smith"
+and then "John Brown" do not make John Smith.
+"""
 
 import re
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
+from ..language import Language
 from ..sentence import Sentence
 from ..tokens import split
 from .spelled import OTHER, distance, sounds_of
 
 # More words than this would be several guesses in one answer.
 _MAX_WORDS = 5
-_SAME_SOUND = 0.2
+_SAME_SOUND = _TIE_BREAK = 0.2
 # The share of a name's sounds that may differ, and the cost that each of its spelled letters may have.
 _SOUNDS, _LETTERS = 0.225, 0.18
 _VOWELS = frozenset("aeiou")
 
 
 class HeardName:
-    def __init__(self, sentences: Sequence[Sentence]) -> None:
-        self._spelling = sentences[0].language.spelling
-        self._words = {word for sentence in sentences for word in _words(sentence)}
-        self._sounds = set(map(self._sound, self._words))
-        self._spellings = [sounds_of(sentence) for sentence in sentences if is_spelled(sentence)]
-        self._parts: dict[str, float] = {}
+    def __init__(self, attempts: Sequence[Sequence[Sentence]]) -> None:
+        self._language = attempts[0][0].language
+        self._attempts = [_NameAttempt(sentences) for sentences in attempts]
 
     def distance(self, name: str) -> float:
-        parts = [part for part in ("".join(split(word)) for word in name.split()) if part]
-        worst = 0.0 if parts else OTHER
-        for part in (*parts[-1:], *parts[:1]):
-            if worst <= 1:
-                if part not in self._parts:
-                    self._parts[part] = self._part(part)
-                worst = max(worst, self._parts[part])
-        return worst
+        words = _parts_of(name, self._language)
+        if not words:
+            return OTHER
+        partial = [attempt for attempt in self._attempts if attempt.is_partial]
+        groups = [[attempt, *partial] for attempt in self._attempts if not attempt.is_partial] or [partial]
+        return min(self._in(group, words) for group in groups)
 
-    def _part(self, part: str) -> float:
-        if part in self._words:
-            return 0.0
+    @staticmethod
+    def _in(attempts: list["_NameAttempt"], words: list[list[str]]) -> float:
+        def cost(parts: list[str]) -> float:
+            """Both halves of "Parker-Bowles" must agree, or the whole must sound the same."""
+            whole = min(attempt.cost("".join(parts)) for attempt in attempts)
+            if len(parts) == 1 or whole <= _SAME_SOUND:
+                return whole
+            return max(min(attempt.cost(part) for attempt in attempts) for part in parts)
+
+        last = min(
+            cost(words[-1]), *(cost(["".join(map("".join, words[i:]))]) for i in range(1, len(words) - 1)), OTHER
+        )
+        worst = max(last, cost(words[0])) if last <= 1 else last
+        if worst > 1:
+            return worst
+        # These only tell two records apart: "Ali" from "Omar" in the middle, and Daniel from a spelled Danielle.
+        unheard = any(cost(middle) > 1 for middle in words[1:-1])
+        whole = "".join((*words[0], *words[-1])) if len(words) > 1 else "".join(words[0])
+        is_more = any(attempt.spellings for attempt in attempts) and not any(one.spells(whole) for one in attempts)
+        return min(1.0, worst + _TIE_BREAK * (unheard + is_more))
+
+
+class _NameAttempt:
+    def __init__(self, sentences: Sequence[Sentence]) -> None:
+        self._spelling = sentences[0].language.spelling
+        said = list(map(_words, sentences))
+        self._words = {word for words in said for word in (*words, *map("".join, pairwise(words))) if len(word) > 1}
+        self._sounds = set(map(self._sound, self._words))
+        self.spellings = [sounds_of(sentence) for sentence in sentences if is_spelled(sentence)]
+        self.is_partial = len(said[0]) < 2 or is_spelled(sentences[0])
+        self._costs: dict[str, float] = {}
+
+    def cost(self, part: str) -> float:
+        if part not in self._costs:
+            self._costs[part] = 0.0 if part in self._words else self._cost(part)
+        return self._costs[part]
+
+    def spells(self, name: str) -> bool:
+        return any(distance(name.upper(), graph, self._spelling.alike) < _SAME_SOUND for graph in self.spellings)
+
+    def _cost(self, part: str) -> float:
         own, alike = self._sound(part), self._spelling.alike
         said = (_SAME_SOUND + (1 - _SAME_SOUND) * _edits(own, sound) / len(own) / _SOUNDS for sound in self._sounds)
-        spelled = (distance(part.upper(), graph, alike, anywhere=True) for graph in self._spellings)
+        spelled = (distance(part.upper(), graph, alike, anywhere=True) for graph in self.spellings)
         return min((*said, *(cost / len(part) / _LETTERS for cost in spelled)), default=OTHER)
 
     def _sound(self, word: str) -> str:
@@ -48,14 +86,22 @@ class HeardName:
         return re.sub(r"(.)\1+", r"\1", word) or "a"
 
 
+def _parts_of(name: str, language: Language) -> list[list[str]]:
+    """A record's words without titles, each divided at its hyphens."""
+    words = [[part for half in word.split("-") if (part := "".join(split(half)))] for word in name.split()]
+    names = language.names
+    return [parts for parts in words if parts and "".join(parts) not in names.titles | names.suffixes]
+
+
 def _words(sentence: Sentence) -> list[str]:
-    """A recognizer may also split a name in two: "Stan Lee"."""
-    language = sentence.language
-    leads = {i for start, end, _ in language.names.leads.scan(sentence) for i in range(start, end)}
-    words = [word for i, word in enumerate(sentence.words) if i not in leads and word not in language.talk.courtesies]
-    if sum(len(word) > 2 and word not in language.talk.function_words for word in words) > _MAX_WORDS:
-        return []
-    return [*(word for word in words if len(word) > 1), *map("".join, pairwise(words[: 2 * _MAX_WORDS]))]
+    """Those that may be of a name. A recognizer may also split one in two: "Stan Lee"."""
+    names, talk = sentence.language.names, sentence.language.talk
+    others = {i for start, end, _ in names.leads.scan(sentence) for i in range(start, end)}
+    others.update(i for i in sentence.pauses if sentence.word(i) in talk.fillers)
+    ignored = talk.courtesies | names.titles | names.suffixes | names.signs.keys()
+    words = [word for i, word in enumerate(sentence.words) if i not in others and word not in ignored]
+    is_many = sum(len(word) > 2 and word not in talk.function_words for word in words) > _MAX_WORDS
+    return [] if is_many else words[: 4 * _MAX_WORDS]
 
 
 def is_spelled(sentence: Sentence) -> bool:
@@ -64,11 +110,12 @@ def is_spelled(sentence: Sentence) -> bool:
 
 
 def _edits(first: str, second: str) -> float:
-    """A vowel counts half."""
-    weights = [0.5 if sound in _VOWELS else 1.0 for sound in second]
+    """A vowel counts half, unless it is a short name's only one: John is not Jane."""
+    vowel = 0.5 if sum(sound in _VOWELS for sound in first) > 1 else 0.8
+    weights = [vowel if sound in _VOWELS else 1.0 for sound in second]
     row = list(accumulate(weights, initial=0.0))
     for own in first:
-        weight = 0.5 if own in _VOWELS else 1.0
+        weight = vowel if own in _VOWELS else 1.0
         above, row = row, [row[0] + weight]
         for j, other in enumerate(second):
             change = 0.0 if own == other else max(weight, weights[j])

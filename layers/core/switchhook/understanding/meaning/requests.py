@@ -1,6 +1,6 @@
 """Whether a request may be carried out at once, must be offered first, or was never made."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..grammar.clauses import CONDITION, QUESTION, clauses_of
@@ -35,9 +35,10 @@ def judge_request(heard: Sequence[Hypothesis], context: Context, examples: Seque
     said = {*stems, *(stem_of(word, locale) for word in framing.light_verbs)}
     has_negation = any(side for _, _, side in framing.denials.scan(sentence))
 
-    def likeness(example: str) -> tuple[bool, int, bool]:
+    def likeness(example: str) -> tuple[bool, int, bool, int]:
         own = content_stems([example], locale)
-        return own <= said, len(own.intersection(stems)), _is_negative(example, context) == has_negation
+        shared = len(set(split(example)).intersection(sentence.words))
+        return own <= said, len(own.intersection(stems)), _is_negative(example, context) == has_negation, shared
 
     example = max(examples, key=likeness)
     own, words = content_stems([example], locale), set(split(example))
@@ -57,6 +58,8 @@ def judge_request(heard: Sequence[Hypothesis], context: Context, examples: Seque
         doubt = "some words are unexplained"
     elif _is_report(sentence, verbs) and not _is_report(Sentence(example, context), verbs):
         doubt = "it tells what happens, and does not ask for it"
+    elif _ends_talk(sentence, matched) and not _ends_talk(Sentence(example, context), range(len(split(example)))):
+        doubt = "it may only end the talk"
     elif not own <= said or (_is_negative(example, context) and not has_negation):
         doubt = "it has only part of an example"
     elif is_question and not _asks_for_it(sentence, examples, is_action=bool(verbs)):
@@ -64,6 +67,18 @@ def judge_request(heard: Sequence[Hypothesis], context: Context, examples: Seque
     else:
         doubt = UNSURE if is_unsure(heard) else ""
     return Wish(doubt, ledger.account(), is_question=is_question, start=sentence.origins[matched[0]] if matched else 0)
+
+
+def _ends_talk(sentence: Sentence, places: Iterable[int]) -> bool:
+    """ "Leave it" and "I'm leaving" do not ask to leave."""
+    framing, words = sentence.language.framing, set(places)
+    if any(
+        cue == "end" and not words.isdisjoint(range(start, end))
+        for start, end, cue in framing.consent_phrases.scan(sentence)
+    ):
+        return True
+    leads = (framing.report_leads.before(sentence, i) for i in words)
+    return any(lead and lead[1] for lead in leads) and len(words) == 1
 
 
 def _is_negative(example: str, context: Context) -> bool:
