@@ -5,6 +5,7 @@ import sys
 
 import pytest
 
+from bank import bot as bank
 from switchhook import Bot, BotError, Form, say, slots
 from switchhook.testing import Caller
 from tests.support.forms import rows
