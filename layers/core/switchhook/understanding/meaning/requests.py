@@ -1,6 +1,6 @@
 """Whether a request may be carried out at once, must be offered first, or was never made."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 from ..grammar.clauses import CONDITION, QUESTION, clauses_of
@@ -58,7 +58,7 @@ def judge_request(heard: Sequence[Hypothesis], context: Context, examples: Seque
         doubt = "some words are unexplained"
     elif _is_report(sentence, verbs) and not _is_report(Sentence(example, context), verbs):
         doubt = "it tells what happens, and does not ask for it"
-    elif _ends_talk(sentence, matched) and not _ends_talk(Sentence(example, context), range(len(split(example)))):
+    elif _ends_talk(sentence, own) and not _ends_talk(Sentence(example, context), own):
         doubt = "it may only end the talk"
     elif not own <= said or (_is_negative(example, context) and not has_negation):
         doubt = "it has only part of an example"
@@ -69,9 +69,10 @@ def judge_request(heard: Sequence[Hypothesis], context: Context, examples: Seque
     return Wish(doubt, ledger.account(), is_question=is_question, start=sentence.origins[matched[0]] if matched else 0)
 
 
-def _ends_talk(sentence: Sentence, places: Iterable[int]) -> bool:
+def _ends_talk(sentence: Sentence, stems: Container[str]) -> bool:
     """ "Leave it" and "I'm leaving" do not ask to leave."""
-    framing, words = sentence.language.framing, set(places)
+    framing, locale = sentence.language.framing, sentence.context.locale
+    words = {i for i, word in enumerate(sentence.words) if stem_of(word, locale) in stems}
     if any(
         cue == "end" and not words.isdisjoint(range(start, end))
         for start, end, cue in framing.consent_phrases.scan(sentence)
