@@ -23,7 +23,8 @@ def play(demo: Demo) -> None:
             caller.says("May first 2027", expect="correct")
             caller.says("yes", expect="reference")
             caller.says("What did I order?", expect="You ordered a new card")
-            caller.says("And that text you sent me: this is spam.", expect="reported")
+            caller.says("And that text you sent me: this is spam.", expect="Shall I go ahead?")
+            caller.says("yes", expect="reported")
         if not (received := carrier.wait_for(1)):
             raise ScenarioFailed("the carrier got no report")
     user_id = json.loads(received[0].body)["spamReportNotification"]["spamReportInfo"]["userId"]
