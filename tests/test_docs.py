@@ -3,6 +3,7 @@
 import re
 from datetime import date, datetime, time
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -45,6 +46,27 @@ def test_the_guide_to_lookups_passes_its_test():
     booking, order = blocks("docs/lookups-and-lists.md", "text")
     Caller(names["bot"], now=datetime(2026, 3, 2)).play(booking)
     Caller(names["bot"]).play(order)
+
+
+def test_the_payment_recipe_keeps_its_key_from_call_to_call_until_it_is_declined():
+    keys, results = [], [TimeoutError(), False, True]
+
+    def charge(invoice, idempotency_key):
+        keys.append(idempotency_key)
+        if isinstance(result := results.pop(0), Exception):
+            raise result
+        return result
+
+    names = {name: getattr(switchhook, name) for name in switchhook.__all__}
+    names |= {"bot": switchhook.Bot("guide"), "provider": SimpleNamespace(charge=charge)}
+    exec(blocks("docs/payments.md", "python")[0], names)
+    records = Caller(names["bot"]).records
+    for expected in ("can't tell", "declined", "is paid"):
+        caller = Caller(names["bot"], records=records, raise_errors=False)
+        caller.say("pay an invoice")
+        caller.press("123456")
+        assert expected in caller.say("yes")
+    assert keys[0] == keys[1] != keys[2]
 
 
 def test_every_public_name_and_wording_is_in_the_manual():

@@ -4,47 +4,18 @@ import json
 import time
 
 import pytest
-from botocore.exceptions import ReadTimeoutError
 
 from switchhook.admin.history import _summary
-from switchhook.audiocodes.activities import PHONE
 from switchhook.aws.settings import SettingError
-from switchhook.aws.table import Table, UnknownFormat
+from switchhook.aws.table import UnknownFormat
 from switchhook.conversations.bots import Bots
 from switchhook.conversations.endings import Endings
 from switchhook.conversations.records import TableRecords
-from switchhook.conversations.runtime import Runtime
 from switchhook.conversations.store import ConversationStore, Gone
-from switchhook.conversations.turns import Input, Turns
-from switchhook.dialog.events import Heard
 from switchhook.dialog.host import BotFault
-from switchhook.understanding import Hypothesis
+from tests.support.flaky_table import FlakyTable
 from tests.support.jobs import Jobs, end_job
-from tests.support.phone import Phone, spoken, table_of, together
-
-
-class FlakyTable:
-    """Each update meets the next fate: None, "lost" before the table, or "unacknowledged" after it."""
-
-    def __init__(self, stack, fates=()):
-        self.client, self.fates, self.calls = stack.client("dynamodb"), list(fates), []
-        table = Table(stack.function_env["SWITCHHOOK_TABLE"], self)
-        self.runtime = Runtime(table, Bots("probe=tests.bots.probe:bot"), action_seconds=5)
-
-    def __getattr__(self, operation):
-        def call(**request):
-            self.calls.append(operation)
-            fate = self.fates.pop(0) if operation == "update_item" and self.fates else None
-            response = None if fate == "lost" else getattr(self.client, operation)(**request)
-            if fate:
-                raise ReadTimeoutError(endpoint_url="loopback")
-            return response
-
-        return call
-
-    def say(self, phone, text, seconds=18):
-        inputs = [Input(text, Heard((Hypothesis(text),)))]
-        return spoken(Turns(self.runtime, PHONE).run(phone.id, inputs, seconds))
+from tests.support.phone import Phone, table_of, together
 
 
 def test_an_ordinary_turn_is_one_read_and_one_write(stack):

@@ -13,6 +13,7 @@ _HEADER_NAME = re.compile(r"[A-Za-z0-9.!%*_+`'~-]+")
 _PRINTABLE = "".join(map(chr, range(0x20, 0x7F)))
 # A SIP message must fit in a packet.
 _MAX_COLLECTED_VALUE = 80
+_MAX_KEYS = 5
 
 
 def play(url: str, *, media_format: Literal["wav/lpcm16", "wav/mulaw"] = "wav/lpcm16", alt_text: str = "") -> Reply:
@@ -34,7 +35,8 @@ def transfer(target: str, *, reason: str = "transfer", headers: Mapping[str, str
 def sip_headers(action: Transfer) -> list[tuple[str, str]]:
     if action.briefing is None:
         return list(action.headers)
-    conversation_id, form, values = action.briefing
+    conversation_id, form, values, unsettled = action.briefing
     collected = urlencode({name: value[:_MAX_COLLECTED_VALUE] for name, value in values.items()})
     headers = {"Conversation": conversation_id, "Form": form, "Collected": collected}
+    headers["Unsettled"] = ",".join(unsettled[-_MAX_KEYS:])
     return [(f"X-Switchhook-{name}", value) for name, value in headers.items() if value]

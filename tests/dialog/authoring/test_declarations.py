@@ -150,7 +150,7 @@ def test_a_failed_submit_is_tried_again_with_the_same_key_and_values():
 
     in_form(bot_with(submit, count=slots.Number("How many?")), raise_errors=False).play("""
         caller  two
-        bot     Sorry, something went wrong on our side. Shall I try again?
+        bot     Sorry, something went wrong on our side. I can't tell whether that went through. Shall I try again?
         caller  go back
         bot     Shall I try again?
         caller  place an order
@@ -335,7 +335,7 @@ def test_a_sensitive_value_said_at_another_question_reaches_neither_hook_nor_age
 
 def test_a_reply_that_cannot_be_said_counts_as_a_failed_submit():
     bot = bot_with(lambda self, call: say("{total:USD}", total=float("nan")))
-    assert in_form(bot, raise_errors=False).heard == "Sorry, something went wrong on our side. Shall I try again?"
+    assert in_form(bot, raise_errors=False).heard.endswith("I can't tell whether that went through. Shall I try again?")
 
 
 def test_a_step_leaves_the_state_that_it_was_given_as_it_was():

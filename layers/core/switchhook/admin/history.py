@@ -24,7 +24,7 @@ _MAX_ID_BYTES = 512
 
 class FormOutcome(BaseModel):
     form: str
-    outcome: str = Field(description="completed, cancelled, failed, handed_over, abandoned or in_progress")
+    outcome: str = Field(description="completed, cancelled, failed, unsettled, handed_over, abandoned or in_progress")
 
 
 class Summary(BaseModel):
@@ -35,6 +35,7 @@ class Summary(BaseModel):
     status: Literal["live", "ended"]
     outcome: str = Field(description="handed_over after a transfer, or else the last form's outcome, or no_form")
     forms: list[FormOutcome]
+    unsettled: list[str] = Field(description="The idempotency keys of actions whose result is not known")
     started_at: datetime
     ended_at: datetime | None
     ended_by: Literal["disconnected", "expired", "finished"] | None
@@ -98,7 +99,7 @@ def history_routes(table: Table) -> APIRouter:
 
 def _summary(item: Item, store: ConversationStore) -> Summary:
     conversation_id = item["pk"].partition("#")[2]
-    item = item | {"forms": json.loads(item.get("forms", "[]"))}
+    item = item | {name: json.loads(item.get(name, "[]")) for name in ("forms", "unsettled")}
     if "ended" not in item:
         item |= _current_status(conversation_id, item["created"], store)
     forms = [FormOutcome(form=form, outcome=outcome) for form, outcome in item["forms"]]
@@ -112,6 +113,7 @@ def _summary(item: Item, store: ConversationStore) -> Summary:
         status="ended" if item["ended"] else "live",
         outcome="handed_over" if item.get("transferred") else outcomes[-1] if outcomes else without_forms,
         forms=forms,
+        unsettled=item["unsettled"],
         started_at=from_milliseconds(item["created"]),
         ended_at=from_milliseconds(item["finished"]) if item.get("finished") else None,
         ended_by=item["ended"],
@@ -132,6 +134,6 @@ def _current_status(conversation_id: str, created: int, store: ConversationStore
     facts = state.facts
     if conversation.is_live(store.now()) and not state.over:
         forms = [*facts.forms, *((form, "in_progress") for form in facts.open_forms)]
-        return {"ended": None, "locale": facts.locale, "forms": forms}
+        return {"ended": None, "locale": facts.locale, "forms": forms, "unsettled": facts.unsettled}
     ended = conversation.ended or ("finished" if state.over else "expired")
-    return {"ended": ended, "locale": facts.locale, "forms": facts.outcomes()}
+    return {"ended": ended, "locale": facts.locale, "forms": facts.outcomes(), "unsettled": conversation.unsettled}

@@ -78,6 +78,12 @@ class Conversation:
     def is_live(self, now: int) -> bool:
         return self.ended is None and now < self.deadline
 
+    @property
+    def unsettled(self) -> tuple[str, ...]:
+        """The keys of actions with no known result, were the conversation to end now."""
+        running = [self.lease.key] if self.lease else []
+        return tuple(dict.fromkeys([*self.facts.get("unsettled", ()), *running]))
+
     def has_seen(self, digest: bytes) -> bool:
         offset = self.seen.find(digest)
         while offset > 0 and offset % DIGEST_BYTES:

@@ -31,7 +31,11 @@ _FOR_END_HOOK = (
 
 def schedule(change: Change, jobs: Queue) -> None:
     item = change.new or change.old
-    if item is None or item["sk"] != SORT_KEY or (change.old and "ended" in change.old):
+    if item is None or item["sk"] != SORT_KEY:
+        return
+    had_ended = bool(change.old and "ended" in change.old)
+    # The deletion is the last chance of an end hook whose earlier jobs were lost. Its claim keeps it to one run.
+    if had_ended and change.new:
         return
     require_format(item, conversation.FORMAT)
     job = {"format": FORMAT, "conversation": item["pk"].partition("#")[2], "nonce": item["nonce"]}
@@ -41,6 +45,7 @@ def schedule(change: Change, jobs: Queue) -> None:
         cause = item.get("ended", "expired")
         last = {name: item[name] for name in _FOR_END_HOOK if name in item} | {"ended": cause}
         jobs.send(job | {"job": "end", "last": last})
-        telemetry.count(f"Conversations{cause.title()}")
+        if not had_ended:
+            telemetry.count(f"Conversations{cause.title()}")
     elif change.old is None:
         jobs.send(job | {"job": "watch"}, delay_seconds=item["deadline"] / 1000 - time.time())

@@ -46,8 +46,12 @@ class Endings:
 
     def _watch(self, conversation: Conversation) -> int | None:
         """Returns when to look again."""
-        if conversation.ended or (not conversation.is_live(self._store.now()) and self._store.expire(conversation)):
-            return None
+        if conversation.ended:
+            # The stream's record of the end may have been discarded.
+            return self._end(conversation)
+        if not conversation.is_live(self._store.now()) and self._store.expire(conversation):
+            # Once more, for the same reason.
+            return self._store.now() + CLAIM_SECONDS * 1000
         return conversation.deadline
 
     def _end(self, conversation: Conversation) -> int | None:
@@ -57,15 +61,23 @@ class Endings:
             # The caller hung up during an action, and the hook should learn how it went.
             return min(conversation.lease.until, now + 2000)
         bot = self._runtime.bots.load(conversation.bot)
-        if "on_end" not in bot.hooks:
+        if "on_end" not in bot.hooks and not conversation.unsettled:
             return None
         claims = _EndHookClaims(self._runtime.table, conversation.id, self._runtime.clock)
-        is_done = run_once(claims, conversation.nonce, lambda: self._run_hook(bot, conversation))
+        is_done = run_once(claims, conversation.nonce, lambda: self._close(bot, conversation))
         return None if is_done else now + CLAIM_SECONDS * 1000
+
+    def _close(self, bot: Bot, conversation: Conversation) -> None:
+        if conversation.unsettled:
+            telemetry.warning("A conversation ended with an unknown result", keys=list(conversation.unsettled))
+            telemetry.count("ConversationsUnsettled")
+        if "on_end" in bot.hooks:
+            self._run_hook(bot, conversation)
 
     def _run_hook(self, bot: Bot, conversation: Conversation) -> None:
         state = State.load(conversation.facts, {})
         facts, pbx = state.facts, self._runtime.pbx
+        facts.unsettled = list(conversation.unsettled)
         call = make_call(
             bot,
             state,
@@ -78,7 +90,6 @@ class Endings:
             pbx=pbx.session(conversation, time.monotonic() + self._runtime.action_seconds) if pbx else None,
         )
         cause: Any = conversation.ended
-        running = [conversation.lease.key] if conversation.lease else []
-        ending = Ending(cause, conversation.reason, facts.outcomes(), tuple(dict.fromkeys(facts.unsettled + running)))
+        ending = Ending(cause, conversation.reason, facts.outcomes(), conversation.unsettled)
         call_hook(bot, "on_end", self._runtime.action_seconds, call, ending)
         telemetry.info("The end hook ran", cause=cause)

@@ -5,7 +5,7 @@ with the conversation's `created`, because an id can be used again. Keys come fr
 is delivered twice, or late, rewrites the same item.
 
 <created>#summary           channel, bot, created, transferred; once it has ended also ended, finished, reason,
-                            locale and forms (JSON), as of `version`. On the list `conversations`.
+                            locale, forms and unsettled (both JSON), as of `version`. On the list `conversations`.
 <created>#turn#<version>    entries: zlib-compressed JSON, each as in dialog/transcript.py with its time in `at`.
                             Where a form ended also channel, bot and endings (JSON), on the list `endings`.
 <created>#miss#<version>.n  channel, bot, at, miss (JSON). On the list `misses`.
@@ -86,6 +86,7 @@ class History:
             reason=_PARTY.sub(MASK, conversation.reason),
             locale=facts.locale,
             forms=to_json(facts.outcomes()),
+            unsettled=to_json(conversation.unsettled),
         )
 
     def _summarise(self, conversation: Conversation, **attributes: Any) -> None:

@@ -13,12 +13,15 @@ from switchhook.conversations.conversation import Conversation, Lease, idempoten
 from switchhook.conversations.runtime import Runtime
 from switchhook.conversations.watchdog import run_within
 from switchhook.dialog.authoring.call import Records
+from switchhook.dialog.authoring.pbx import PbxSession
 from switchhook.dialog.host import Capabilities
 
 T = TypeVar("T")
 
 # Between the end of an action's time and the end of its lease, for the commit and for clocks that differ.
 COMMIT_SECONDS = 1.5
+# What an action still gets after earlier code has used up the turn's time, as `on_handover` does after an overrun.
+_LEAST_ACTION_SECONDS = 3.0
 # Stands for a verdict that JSON cannot hold: a refusal, or a fault.
 _ASK_AGAIN = "?"
 # The item must hold them beside the state, which may have the same look-up.
@@ -38,7 +41,6 @@ class LeasingHost:
         self.channel = conversation.channel
         self.records: Records = runtime.records(conversation.bot)
         self.secrets = runtime.secrets
-        self.pbx = runtime.pbx.session(conversation, self._code_by) if runtime.pbx else None
         self.answer_by = answer_by
         self.has_acted = False
         self.begin(dict, ())
@@ -51,8 +53,12 @@ class LeasingHost:
         self.keys: list[str] = []
 
     @property
-    def is_late(self) -> bool:
-        return time.monotonic() > self._code_by
+    def pbx(self) -> PbxSession | None:
+        return self._runtime.pbx.session(self._conversation, self._action_by()) if self._runtime.pbx else None
+
+    def _action_by(self) -> float:
+        least = min(_LEAST_ACTION_SECONDS, self._runtime.action_seconds)
+        return max(self._code_by, min(time.monotonic() + least, self.answer_by - COMMIT_SECONDS))
 
     def pseudonym(self, number: str) -> str | None:
         return self._runtime.callers.pseudonym(self._conversation.bot, number, self.conversation_id)
@@ -73,10 +79,15 @@ class LeasingHost:
 
     def act(self, code: Callable[[], T], key: str) -> T:
         store, conversation = self._runtime.store, self._conversation
+        self._code_by = self._action_by()
         seconds = self._code_by - time.monotonic()
         if seconds > 0:
             conversation.lease = Lease(self._holder, store.now() + int((seconds + COMMIT_SECONDS) * 1000), key)
             conversation.interrupted = self._describe() | {"verdicts": self._verdicts}
+            if self.keys:
+                # The results of this turn's earlier actions are lost too, if the function dies in this one.
+                unsettled = dict.fromkeys([*conversation.facts.get("unsettled", ()), *self.keys])
+                conversation.facts = conversation.facts | {"unsettled": list(unsettled)}
             store.commit(conversation)
             self.has_acted = True
         self.keys.append(key)

@@ -18,7 +18,7 @@ from typing import Any, NamedTuple
 
 from switchhook.aws import telemetry
 from switchhook.aws.clients import AWS_ERRORS
-from switchhook.aws.retry import retry
+from switchhook.aws.retry import retry, until
 from switchhook.conversations.conversation import REQUESTS_KEPT, Conversation, StoredReply, digest_of
 from switchhook.conversations.leasing import COMMIT_SECONDS, LeasingHost
 from switchhook.conversations.runtime import Runtime
@@ -36,10 +36,13 @@ from switchhook.understanding.redaction import Secrets
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.01, 0.25
 # A call to the table that times out twice takes about this long, so none is begun later.
 _TABLE_SECONDS = 4.0
+# The last try at writing an action's result begins this long before the reply is due.
+_LAST_WRITE_SECONDS = 1.0
 _OUTCOME_METRICS = {
     "completed": "FormsCompleted",
     "cancelled": "FormsCancelled",
     "failed": "FormsFailed",
+    "unsettled": "FormsUnsettled",
     "handed_over": "FormsHandedOver",
     "abandoned": "FormsAbandoned",
 }
@@ -216,7 +219,7 @@ class Turns:
         # A deployment between two runs can keep the second from the action that the first began.
         if item.key and item.key not in (*lost, *host.keys):
             lost.append(item.key)
-        result.state.facts.unsettled += lost
+        result.state.facts.unsettled = list(dict.fromkeys(result.state.facts.unsettled + lost))
         for fault in result.faults:
             report(fault, result.state.facts.locale)
         return result
@@ -235,13 +238,14 @@ class Turns:
         return result._replace(entry=outline(before, item.event, result))
 
     def _commit(self, conversation: Conversation, host: LeasingHost) -> None:
-        """After an action, the write is worth more tries: starting over would run the action again."""
+        """After an action, the write is tried until the reply is due: starting over would run the action again."""
+        by = host.answer_by - _LAST_WRITE_SECONDS if host.has_acted else 0
         try:
-            retry(partial(self._store.commit, conversation), unless=lambda: not host.has_acted or host.is_late)
+            retry(partial(self._store.commit, conversation), pauses=until(by))
         except Gone:
             if not host.has_acted:
                 raise
-            self._store.settle(conversation)
+            retry(partial(self._store.settle, conversation), pauses=until(by))
 
     def _load(self, conversation: Conversation, host: LeasingHost) -> Bot | None:
         bots = self._runtime.bots

@@ -28,6 +28,8 @@ class Briefing(NamedTuple):
     conversation_id: str
     form: str | None
     values: Mapping[str, str]
+    # The idempotency keys of actions whose result is not known.
+    unsettled: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -108,6 +108,7 @@ def make_call(
         memory=copy_json(facts.memory),
         records=records,
         secrets=secrets,
+        unsettled=tuple(facts.unsettled),
         pbx=Pbx(pbx, progress.number, key),
         _number=progress.number if bot.caller_number and not progress.forgotten else None,
         _number_allowed=bot.caller_number,

@@ -128,6 +128,8 @@ class Progress:
     silences: int = 0
     stalls: int = 0
     actions: int = 0
+    # By idempotency key, the form or responder that the caller asked for, and whose result is not known.
+    in_doubt: dict[str, str] = field(default_factory=dict)
     failed_transfers: int = 0
     refusals: dict[str, int] = field(default_factory=dict)
     # By slot, the answers given to an identification with candidates. They count for the whole call.

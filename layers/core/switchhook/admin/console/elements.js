@@ -1,6 +1,6 @@
 // Every string becomes a text node. Nothing here parses markup, and the page's policy would refuse it.
 const MASK = "[redacted]";
-const TONES = { completed: "good", abandoned: "warn", handed_over: "warn", failed: "bad", live: "live" };
+const TONES = { completed: "good", abandoned: "warn", handed_over: "warn", failed: "bad", unsettled: "bad", live: "live" };
 const drawn = new WeakMap();
 
 export const byId = (id) => document.getElementById(id);

@@ -81,6 +81,8 @@ class Call:
     """In `submit`, the user's answer to `ask_one_time_password`. Checking it is up to the bot."""
     secrets: Mapping[str, str] = field(default_factory=dict, repr=False)
     """The bot's own secrets, by name."""
+    unsettled: tuple[str, ...] = ()
+    """The idempotency keys of this conversation's actions that began, and whose result is not known."""
 
     @property
     def today(self) -> date:
@@ -109,7 +111,7 @@ class Ending(NamedTuple):
     reason: str
     """The gateway's own words."""
     forms: tuple[tuple[str, str], ...]
-    """The latest forms with their outcomes: completed, cancelled, failed, handed_over or abandoned."""
+    """The latest forms with their outcomes: completed, cancelled, failed, unsettled, handed_over or abandoned."""
     unsettled: tuple[str, ...]
     """The idempotency keys of actions that began, and whose result is not known."""
 

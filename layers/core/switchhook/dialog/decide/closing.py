@@ -33,7 +33,7 @@ def conclude(turn: Turn, event: Event) -> None:
     if not turn.can.take_requests:
         _end_with_form(turn, broken=not all(fault.is_explained for fault in turn.faults) or isinstance(event, Trouble))
     if progress.turns >= MAX_TURNS and not turn.state.over:
-        turn.remark("cannot_help")
+        turn.say_farewell("cannot_help")
         hang_up(turn, "too_long")
     if (
         progress.keypad_only
@@ -84,7 +84,7 @@ def _end_with_form(turn: Turn, *, broken: bool) -> None:
         turn.move(Trigger.ENDED)
     has_words = written(turn.effects) or any(isinstance(effect, Remark) for effect in turn.effects)
     if turn.state.outcome == "failed" and not has_words:
-        turn.remark("cannot_help")
+        turn.say_farewell("cannot_help")
 
 
 def _pause_recording(turn: Turn) -> None:

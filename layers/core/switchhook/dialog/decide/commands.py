@@ -31,7 +31,7 @@ def _goodbye(turn: Turn) -> None:
     for reply in filter(None, replies):
         carry_out(turn, reply)
     if turn.is_listening:
-        turn.remark("goodbye")
+        turn.say_farewell("goodbye")
         hang_up(turn, "goodbye")
 
 

@@ -96,7 +96,7 @@ def _author_takes(turn: Turn, hook: str, text: str) -> bool:
 def _silence(turn: Turn) -> None:
     turn.progress.silences += 1
     if turn.progress.silences >= turn.bot.attempts:
-        turn.remark("silence_goodbye")
+        turn.say_farewell("silence_goodbye")
         hang_up(turn, "silence")
     else:
         turn.remark("silence")

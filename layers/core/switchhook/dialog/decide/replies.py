@@ -112,7 +112,7 @@ def give_up(turn: Turn, reason: str) -> None:
     turn.progress.misses = turn.progress.stalls = 0
     if not _reach_agent(turn, reason, "giving_up", ask_author=True):
         turn.close_forms("failed")
-        turn.remark("cannot_help")
+        turn.say_farewell("cannot_help")
         hang_up(turn, reason)
 
 
@@ -139,7 +139,7 @@ def _reach_agent(turn: Turn, reason: str, preamble: str | None, *, ask_author: b
         carry_out(turn, reply, from_handover=True)
     elif turn.bot.agent:
         turn.remark("transferring")
-        briefing = Briefing(turn.host.conversation_id, handover.form, handover.values)
+        briefing = Briefing(turn.host.conversation_id, handover.form, handover.values, tuple(turn.facts.unsettled))
         transfer(turn, Transfer(turn.bot.agent, reason, briefing=briefing))
     return True
 

@@ -14,7 +14,6 @@ def submit(turn: Turn) -> None:
     form, frame = turn.form, turn.frame
     values = {name: form.value(name) for name in frame.values}
     key = frame.key or turn.new_key(frame.form)
-    turn.facts.unsettled = [other for other in turn.facts.unsettled if other != key]
     try:
         reply = turn.reply_of(f"{frame.form}.submit", lambda call: form.spec.instance(values).submit(call), key)
     except BotFault:
@@ -24,7 +23,7 @@ def submit(turn: Turn) -> None:
     kinds = set(map(type, reply.instructions))
     if AskPassword in kinds and frame.key:
         # An earlier run may have taken effect, and this one has not found out.
-        turn.facts.unsettled.append(key)
+        turn.leave_unsettled(key, frame.form)
     else:
         frame.key = ""
     if kinds & {AskPassword, AskAgain, Fail}:
@@ -40,12 +39,15 @@ def submit(turn: Turn) -> None:
 def _failed(turn: Turn, key: str) -> None:
     # The action may have taken effect. A second try must have the same key, and so the same values.
     turn.frame.key = key
-    turn.facts.unsettled.append(key)
+    turn.leave_unsettled(key, turn.frame.form)
     turn.remark("fault")
     if not turn.has_agent:
+        is_last = turn.progress.misses + 1 >= turn.bot.attempts or not turn.can.take_requests
+        if key in turn.progress.in_doubt and not is_last:
+            turn.remark("result_unknown")
         miss(turn, explained=True)
         return
-    if turn.frame.form != IDENTIFICATION:
+    if key in turn.progress.in_doubt:
         turn.remark("unsettled")
     give_up(turn, "error")
 
@@ -80,7 +82,8 @@ def relay(turn: Turn, value: Any) -> None:
         turn.remark("fault")
         if answered:
             # Any answer may have been the last that the form needed.
-            turn.facts.unsettled.append(key)
+            frame.key = key
+            turn.leave_unsettled(key, frame.form)
             turn.remark("unsettled")
         give_up(turn, "error")
         if turn.is_open(frame):

@@ -50,9 +50,15 @@ def resume_waiting(turn: Turn) -> None:
 
 def _answer(turn: Turn, topic: str) -> None:
     answer = turn.bot.answers[topic]
+    if not callable(answer):
+        follow(turn, Reply((Speech(answer, {}),)))
+        return
+    # A run that failed may have taken effect, so a second try has its key.
+    key = next((key for key, asked in turn.progress.in_doubt.items() if asked == topic), "") or turn.new_key(topic)
     try:
-        reply = turn.reply_of(topic, answer) if callable(answer) else Reply((Speech(answer, {}),))
+        reply = turn.reply_of(topic, answer, key)
     except BotFault:
+        turn.leave_unsettled(key, topic)
         miss(turn, "fault")
     else:
         follow(turn, reply or Reply())

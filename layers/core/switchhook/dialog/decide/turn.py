@@ -52,6 +52,13 @@ class Turn(Situation):
     def remark(self, name: str, /, **values: str) -> None:
         self.effects.append(Remark(name, self.locale, values))
 
+    def say_farewell(self, name: str) -> None:
+        """Nobody whose request may have gone through is left to think that it has not, or asked to try again."""
+        is_told = any(isinstance(effect, Remark) and effect.name == "unsettled" for effect in self.effects)
+        if self.progress.in_doubt and not is_told:
+            self.remark("unsettled")
+        self.remark("goodbye" if name == "cannot_help" and (is_told or self.progress.in_doubt) else name)
+
     def tell(self, speech: Speech) -> None:
         """Say something of the author's, which the caller can have repeated."""
         if (text := self.renderer.speech(speech)).strip():
@@ -71,7 +78,9 @@ class Turn(Situation):
         self.move(Trigger.FORM_CHANGED)
 
     def close_form(self, outcome: str) -> None:
-        self.record_outcome(self.progress.frames.pop().form, outcome)
+        frame = self.progress.frames.pop()
+        is_unknown = frame.key in self.progress.in_doubt and outcome != "handed_over"
+        self.record_outcome(frame.form, "unsettled" if is_unknown else outcome)
         self.move(Trigger.FORM_CHANGED)
 
     def close_forms(self, outcome: str) -> None:
@@ -102,6 +111,7 @@ class Turn(Situation):
             raise
 
     def act(self, where: str, code: Callable[[Call], Any], key: str) -> Any:
+        """Run code that has side effects. Its key is unsettled from a failure until a run under that key returns."""
         call = self._call(key)
         if self.password:
             call, self.password = replace(call, one_time_password=self.password), None
@@ -116,9 +126,19 @@ class Turn(Situation):
             result, memory = self.host.act(run, key)
         except BotFault as fault:
             self.record_fault(where, fault.original)
+            self.leave_unsettled(key)
             raise
         self.facts.memory = json.loads(memory)
+        self.facts.unsettled = [other for other in self.facts.unsettled if other != key]
+        self.progress.in_doubt.pop(key, None)
         return result
+
+    def leave_unsettled(self, key: str, topic: str = "") -> None:
+        """With a topic, the action is one that the caller asked for, and must be warned about."""
+        if key not in self.facts.unsettled:
+            self.facts.unsettled.append(key)
+        if topic and topic != IDENTIFICATION:
+            self.progress.in_doubt[key] = topic
 
     def reply_of(self, where: str, code: Callable[[Call], object], key: str = "") -> Reply | None:
         """Run an action. A reply that could not be carried out is a fault, like an exception."""
