@@ -40,7 +40,10 @@ def test_sixteen_copies_of_a_yes_wait_for_one_action(stack):
 def test_two_different_yeses_submit_once_and_the_next_form_has_another_key(stack):
     phone = Phone(stack, "probe").dial()
     phone.say("pay a bill", "123456", "slowly")
-    assert sorted(together(*[partial(phone.say, "yes")] * 2)) == ["How can I help?", "Paid. Anything else?"]
+    assert sorted(together(*[partial(phone.say, "yes")] * 2)) == [
+        "Just to be sure. Anything else?",
+        "Paid. Anything else?",
+    ]
     phone.say("pay a bill", "123456", "quickly", "yes")
     assert len({note["key"] for note in phone.notes("pay")}) == len(phone.notes("pay")) == 2
 

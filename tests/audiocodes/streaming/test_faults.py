@@ -197,3 +197,14 @@ def test_a_call_that_outlasts_the_drain_is_left_for_a_resume(start_task, dial):
     second = dial(first.id)
     second.resume()
     assert second.say("one two three four") == "When does it expire?"
+
+
+def test_a_yes_that_waited_behind_a_correction_is_asked_again(dial):
+    line = dial()
+    line.start(botName="probe")
+    for words in ("pay a bill", "123456", "quickly"):
+        line.act(message(words))
+    for words in ("no, slowly", "yes"):
+        line.send("activities", activities=[message(words)])
+    assert line.reply().startswith("Pay slowly")
+    assert line.reply().startswith("Just to be sure. Pay slowly")

@@ -6,6 +6,7 @@ defines must have the right type. A speech vendor's extras are used if they are 
 
 import re
 from collections.abc import Callable, Iterator
+from datetime import UTC, datetime
 from typing import Any
 
 from switchhook.aws.http import HttpError, fields
@@ -40,8 +41,17 @@ def decode_activities(activities: object, *, missing_id: Callable[[], str] | Non
                 raise HttpError(400, "id is required, or a resend could not be told from a new activity.")
         except HttpError as error:
             raise HttpError(error.status, f"activities[{position}]: {error.reason}") from None
-        inputs.append(Input(activity_id.lower(), event))
+        inputs.append(Input(activity_id.lower(), event, _milliseconds(activity.get("timestamp"))))
     return inputs
+
+
+def _milliseconds(timestamp: object) -> int | None:
+    """It only orders a call's inputs, so one that cannot be read is no error."""
+    try:
+        moment = datetime.fromisoformat(timestamp.strip().upper()) if isinstance(timestamp, str) else None
+        return round(moment.replace(tzinfo=moment.tzinfo or UTC).timestamp() * 1000) if moment else None
+    except (ValueError, OverflowError):
+        return None
 
 
 def _event(activity: dict[str, Any]) -> Event | None:

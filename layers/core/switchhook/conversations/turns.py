@@ -3,6 +3,7 @@
 - An ordinary turn is one consistent read and one conditional write. A lost race reads and steps again.
 - An input that has been seen gets its stored reply. While its first copy is still running, it waits for that.
 - A turn that died under its lease is finished by the next request, whose reply then starts with that turn's.
+- A yes or a no counts only if its question can have been heard. Otherwise that question is asked again.
 - A sensitive reply is never sent while the PBX records the call. An apology and a handover take its place.
 - When the bot or the table fails, the user hears an apology. Only a conversation that cannot be read is an error.
 """
@@ -19,6 +20,7 @@ from typing import Any, NamedTuple
 from switchhook.aws import telemetry
 from switchhook.aws.clients import AWS_ERRORS
 from switchhook.aws.retry import retry, until
+from switchhook.conversations import timing
 from switchhook.conversations.conversation import REQUESTS_KEPT, Conversation, StoredReply, digest_of
 from switchhook.conversations.leasing import COMMIT_SECONDS, LeasingHost
 from switchhook.conversations.runtime import Runtime
@@ -51,6 +53,10 @@ _OUTCOME_METRICS = {
 class Input(NamedTuple):
     id: str
     event: Event
+    # When it was made, in epoch milliseconds by the sender's clock.
+    sent: int | None = None
+    # It came before the reply to an earlier input had gone out.
+    early: bool = False
 
 
 class Channel(NamedTuple):
@@ -72,9 +78,12 @@ class _Pending(NamedTuple):
     # From a run that died: its validators' verdicts, and the key of the action that it had begun.
     verdicts: Sequence[object] = ()
     key: str | None = None
+    sent: int | None = None
+    early: bool = False
 
     def describe(self) -> dict[str, Any]:
-        return {"digest": self.digest.hex(), "event": dump_event(self.event), "at": self.at}
+        timed = {"sent": self.sent, "early": self.early}
+        return {"digest": self.digest.hex(), "event": dump_event(self.event), "at": self.at, **timed}
 
 
 class Turns:
@@ -91,15 +100,19 @@ class Turns:
         `fresh` is the live conversation, if it has just been read.
         """
         answer_by = time.monotonic() + seconds
-        events: dict[bytes, Event] = {}
-        for input_id, event in inputs:
-            events.setdefault(digest_of(input_id), event)
+        events: dict[bytes, Input] = {}
+        for received in inputs:
+            events.setdefault(digest_of(received.id), received)
         holder, pause = os.urandom(6).hex(), _FIRST_PAUSE
-        conversation = None
+        conversation, seen = None, None
         while True:
             reserve = COMMIT_SECONDS
             try:
                 conversation, fresh = fresh or self._store.read(conversation_id, self._channel.name), None
+                if seen is not None and conversation.seen != seen:
+                    # Another input was applied while these waited.
+                    events = {digest: received._replace(early=True) for digest, received in events.items()}
+                seen = conversation.seen
                 if (replies := self._attempt(conversation, events, holder, answer_by)) is not None:
                     if not replies or self._may_reply(conversation, answer_by):
                         return replies
@@ -119,13 +132,19 @@ class Turns:
             pause = min(pause * 2, _LONGEST_PAUSE)
 
     def _attempt(
-        self, conversation: Conversation, events: dict[bytes, Event], holder: str, answer_by: float
+        self, conversation: Conversation, events: dict[bytes, Input], holder: str, answer_by: float
     ) -> list[Any] | None:
         """None while another request holds the lease."""
         now = self._store.now()
-        pending = [
-            _Pending(digest, event, now) for digest, event in events.items() if not conversation.has_seen(digest)
-        ]
+        pending, is_resend = [], False
+        for digest, received in events.items():
+            if conversation.has_seen(digest):
+                # Its reply has not arrived, so nothing that follows it answers that reply.
+                is_resend = True
+            else:
+                pending.append(
+                    _Pending(digest, received.event, now, sent=received.sent, early=received.early or is_resend)
+                )
         if not pending:
             if events:
                 telemetry.count("Duplicates")
@@ -140,8 +159,10 @@ class Turns:
                 left["at"],
                 left["verdicts"],
                 lease and lease.key,
+                left.get("sent"),
+                left.get("early", False),
             )
-            pending = [first, *(item for item in pending if item.digest != first.digest)]
+            pending = [first, *(item._replace(early=True) for item in pending if item.digest != first.digest)]
         host = LeasingHost(self._runtime, conversation, holder, answer_by, self._channel.capabilities)
         if (bot := self._load(conversation, host)) is None:
             return self._apology(conversation, None)
@@ -177,10 +198,14 @@ class Turns:
         replies = {digest: conversation.reply_to(digest) for digest in asked}
         state = State.load(conversation.facts, conversation.progress)
         steps = []
-        for item in pending:
-            if state.over and item.event != Trouble(withheld=True):
+        heard = timing.question_of(state.progress)
+        for given in pending:
+            if state.over and given.event != Trouble(withheld=True):
                 break
+            is_early = given.early or timing.question_of(state.progress) != heard
+            item = given._replace(early=is_early or timing.is_early(state.progress, given.event, given.sent, given.at))
             result = self._step(bot, state, item, host)
+            timing.note(result.state.progress, item.event, item.sent, self._store.now(), was_early=item.early)
             result = self._described(bot, state, item, result)
             conversation.journal.append({**(result.entry or {}), "at": item.at})
             state = result.state
@@ -207,7 +232,7 @@ class Turns:
         host.begin(item.describe, item.verdicts)
         lost: list[str] = []
         try:
-            result = step(bot, state, item.event, self._moment(item.at), host)
+            result = step(bot, state, item.event, self._moment(item.at), host, early=item.early)
         except (Gone, LostRace, *AWS_ERRORS):
             raise
         except Exception as error:

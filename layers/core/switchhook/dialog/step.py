@@ -12,7 +12,7 @@ from switchhook.dialog.actions import Action
 from switchhook.dialog.authoring.bot import Bot
 from switchhook.dialog.events import Event, Heard
 from switchhook.dialog.host import Fault, Host
-from switchhook.dialog.interpret import interpret, reread
+from switchhook.dialog.interpret import interpret, reread, without_yes_or_no
 from switchhook.dialog.interpret.meaning import Meaning
 from switchhook.dialog.respond import apology, respond
 from switchhook.dialog.state import State
@@ -33,12 +33,15 @@ class Step(NamedTuple):
     explanation: str = ""
 
 
-def step(bot: Bot, state: State, event: Event, now: datetime, host: Host) -> Step:
+def step(bot: Bot, state: State, event: Event, now: datetime, host: Host, *, early: bool = False) -> Step:
+    """`early` says that the user gave this event before they can have heard the open question."""
     turn = decide.Turn(bot, state.copy(), now, host)
     meaning = None
     if decide.admit(turn, event):
         if decide.prepare(turn, event):
             meaning = interpret(turn, event)
+            if early and meaning:
+                meaning = without_yes_or_no(turn, meaning)
             decide.apply(turn, event, meaning)
             confidence = event.alternatives[0].confidence if isinstance(event, Heard) and event.alternatives else None
             while meaning and decide.settle_to_look_up(turn):

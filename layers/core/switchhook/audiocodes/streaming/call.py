@@ -83,6 +83,8 @@ class CallWorker:
         bot = services.runtime.bots.loaded.get(conversation.bot)
         self._cue = Cue(-1, over=False, question=_opening_question(bot) if bot else None)
         self._last_written: Conversation | None = None
+        # How many new replies have gone out. An input that waited through one was given before it was heard.
+        self._replies = 0
         self._ticket = 0
         self._is_listening = self._is_speaking = self._is_done = False
         self._is_connected = True
@@ -101,7 +103,7 @@ class CallWorker:
     def submit(self, inputs: Sequence[Input]) -> None:
         if self._jobs.qsize() >= MAX_WAITING:
             raise HttpError(429, f"More than {MAX_WAITING} messages are waiting for their turn.")
-        self._jobs.put(partial(self._handle_inputs, inputs))
+        self._jobs.put(partial(self._handle_inputs, inputs, self._replies))
 
     def leave(self, reason: str | None) -> None:
         """The socket has closed. With a reason, the conversation ends once the waiting inputs are applied."""
@@ -182,7 +184,9 @@ class CallWorker:
         if reply.cue:
             self._send(reply if reply.cue.turn > self._delivered else StreamReply([], reply.cue))
 
-    def _handle_inputs(self, inputs: Sequence[Input]) -> None:
+    def _handle_inputs(self, inputs: Sequence[Input], replies_before: int) -> None:
+        if replies_before != self._replies:
+            inputs = [received._replace(early=True) for received in inputs]
         if self._is_speaking or time.monotonic() < self._ignore_silence_until:
             inputs = [received for received in inputs if not isinstance(received.event, Silence)]
         if inputs:
@@ -191,7 +195,7 @@ class CallWorker:
 
     def _with_caller(self, received: Input) -> Input:
         if isinstance(received.event, Started) and not received.event.number:
-            return Input(received.id, replace(received.event, number=self._caller))
+            return received._replace(event=replace(received.event, number=self._caller))
         return received
 
     def _handle_report(self, report: Report) -> None:
@@ -247,6 +251,8 @@ class CallWorker:
             self.listener.listen(self._ticket, self._cue.question)
 
     def _send(self, reply: StreamReply) -> None:
+        if reply.activities and reply.cue and reply.cue.turn > self._delivered:
+            self._replies += 1
         # Listen before the prompt goes out, so that a quick answer is not missed.
         self._listen(reply.cue)
         if reply.activities and self._socket.deliver({"type": "activities", "activities": reply.activities}):

@@ -25,6 +25,7 @@ from switchhook.dialog.interpret.meaning import (
     Rejection,
     SlotChange,
     SlotValues,
+    TooEarly,
     TopicRequest,
     UnclearRequest,
     UnclearYes,
@@ -269,5 +270,6 @@ HANDLERS: dict[type, Callable[[Turn, Any], Outcome]] = {
     PartialKeys: _await_keys,
     Backchannel: _backchannel,
     UnclearYes: lambda turn, _: miss(turn, "unclear"),
+    TooEarly: lambda turn, _: turn.remark("asked_again"),
     NotUnderstood: _not_understood,
 }

@@ -2,13 +2,14 @@
 
 from switchhook.dialog.events import Event, Heard, Opened, Pressed, Silence, Supplied
 from switchhook.dialog.interpret.chat import interpret_inputs
+from switchhook.dialog.interpret.early import without_yes_or_no
 from switchhook.dialog.interpret.keys import interpret_entry, interpret_keys
 from switchhook.dialog.interpret.meaning import Meaning
 from switchhook.dialog.interpret.rereading import reread
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.interpret.speech import interpret_speech
 
-__all__ = ["interpret", "reread"]
+__all__ = ["interpret", "reread", "without_yes_or_no"]
 
 
 def interpret(situation: Situation, event: Event) -> Meaning | None:

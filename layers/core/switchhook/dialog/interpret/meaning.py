@@ -142,13 +142,18 @@ class UnclearYes:
 
 
 @dataclass(frozen=True, slots=True)
+class TooEarly:
+    """A yes or a no from a user who had yet to hear the question."""
+
+
+@dataclass(frozen=True, slots=True)
 class NotUnderstood:
     reason: str = "nothing"
 
 
 Act: TypeAlias = (
     Answer | Values | Rejection | SlotChange | TopicRequest | AmbiguousRequest | Command | PartialKeys | UnclearYes
-) | (UnclearRequest | Backchannel | NotUnderstood | OtherOptions | ListEdits | Attempt | LikelyRequest)
+) | (UnclearRequest | Backchannel | NotUnderstood | OtherOptions | ListEdits | Attempt | LikelyRequest | TooEarly)
 
 
 @dataclass(frozen=True, slots=True)

@@ -31,6 +31,7 @@ _PLAIN: dict[type, str] = {
     acts.Attempt: "an answer to weigh against the records",
     acts.OtherOptions: "a request for other options",
     acts.Backchannel: "no answer yet",
+    acts.TooEarly: "a yes or a no that came before its question",
     acts.UnclearYes: "a yes or a no that is not plain",
 }
 _NEXT = {
@@ -108,7 +109,7 @@ def _describe(act: acts.Act) -> Iterator[str]:
             yield f"the command {name}"
         case acts.NotUnderstood(reason):
             yield f"no answer: {_why(reason)}"
-        case acts.PartialKeys() | acts.Backchannel() | acts.UnclearYes() | acts.OtherOptions() | acts.Attempt():
+        case _ if type(act) in _PLAIN:
             yield _PLAIN[type(act)]
     if isinstance(act, acts.Values | acts.Rejection | acts.TopicRequest):
         yield from (_value(slot, result) for slot, result in act.values)

@@ -985,6 +985,7 @@ _PROMPTS = {
     "fault": "Sorry, something went wrong on our side.",
     "speech_lost": "Sorry, I can't hear you at the moment.",
     "say_again": "Could you say that again?",
+    "asked_again": "Just to be sure.",
     "result_unknown": "I can't tell whether that went through.",
     "unsettled": "I can't tell whether that went through, so please check before you try again.",
     "withdrawn": "Sorry, that service is no longer available.",

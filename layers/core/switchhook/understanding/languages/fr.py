@@ -827,6 +827,7 @@ _PROMPTS = {
     "fault": "Désolé, un problème est survenu de notre côté.",
     "speech_lost": "Désolé, je ne vous entends pas pour le moment.",
     "say_again": "Pouvez-vous répéter ?",
+    "asked_again": "Juste pour vérifier.",
     "result_unknown": "Je ne sais pas si l'opération a abouti.",
     "unsettled": "Je ne sais pas si l'opération a abouti. Vérifiez-le avant de réessayer.",
     "withdrawn": "Désolé, ce service n'est plus disponible.",

@@ -1,0 +1,28 @@
+"""What is left of an input that was given before its question was heard. A value stands, and a yes or a no does not."""
+
+from dataclasses import replace
+
+from switchhook.dialog.interpret.meaning import Act, Answer, Meaning, TooEarly, TopicRequest, UnclearYes, Values
+from switchhook.dialog.interpret.situation import Situation
+from switchhook.dialog.state import Asking
+from switchhook.understanding import Reading
+
+
+def without_yes_or_no(situation: Situation, meaning: Meaning) -> Meaning:
+    if not any(_is_yes_or_no(situation, act) for act in meaning.acts):
+        return meaning
+    # Without its text, no hook of the author's can take the yes either.
+    return replace(meaning, acts=(TooEarly(),), text="")
+
+
+def _is_yes_or_no(situation: Situation, act: Act) -> bool:
+    progress = situation.progress
+    match act:
+        case Answer(value):
+            return isinstance(value, bool)
+        case TopicRequest():
+            return situation.asking == Asking.OFFER and act.topic in progress.options
+        case Values(values):
+            result = dict(values).get(progress.slot)
+            return isinstance(result, Reading) and isinstance(result.value, bool)
+    return isinstance(act, UnclearYes)
