@@ -1,6 +1,7 @@
 """Masks what could be a card number or a PIN, and the known values of sensitive slots, however they are spelled."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from .locales import locale_of
@@ -29,8 +30,21 @@ def _vocabulary(locale: str) -> tuple[dict[str, int], frozenset[str], frozenset[
 
 def redact(text: str, locale: str) -> str:
     """Replaces every run of three or more digits, in figures or words. In doubt, it masks."""
+    return masked(text, [(start, end) for start, end, digits in digit_runs(text, locale) if digits >= _MIN_DIGITS])
+
+
+def masked(text: str, spans: Iterable[tuple[int, int]]) -> str:
+    pieces, position = [], 0
+    for start, end in spans:
+        pieces += [text[position:start], MASK]
+        position = end
+    return "".join(pieces) + text[position:]
+
+
+def digit_runs(text: str, locale: str) -> list[list[int]]:
+    """Where each run of figures and number words starts and ends, and about how many digits it has."""
     weights, alikes, links = _vocabulary(locale)
-    runs: list[list[int]] = []  # start, end, digits
+    runs: list[list[int]] = []
     gap = _MIN_DIGITS  # words since the last number; more than two end a run
     pending = 0
     # Combining accents and invisible marks must not cut a word in two.
@@ -47,12 +61,7 @@ def redact(text: str, locale: str) -> str:
             gap, pending = gap + 1, pending + (word in alikes)
         else:
             gap = _MIN_DIGITS
-    pieces, position = [], 0
-    for start, end, digits in runs:
-        if digits >= _MIN_DIGITS:
-            pieces += [text[position:start], MASK]
-            position = end
-    return "".join(pieces) + text[position:]
+    return runs
 
 
 def _squeeze(text: str) -> str:

@@ -33,6 +33,7 @@ from switchhook.dialog.interpret.meaning import (
 )
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Choice, Miss
+from switchhook.understanding.cards import without_cards
 from switchhook.understanding.results import WITHHELD
 
 
@@ -93,9 +94,9 @@ def _offer(turn: Turn, act: UnclearRequest) -> Outcome:
     return Move(Trigger.UNCLEAR_REQUEST, turn.progress.slot, [act.topic] if act.topic else (), act.command)
 
 
-def _likely(turn: Turn, act: LikelyRequest) -> Outcome:
+def _likely(turn: Turn, act: LikelyRequest | AmbiguousRequest) -> Outcome:
     trigger = Trigger.SEVERAL_TOPICS if len(act.topics) > 1 else Trigger.UNCLEAR_REQUEST
-    return Move(trigger, options=act.topics, request=act.text)
+    return Move(trigger, options=act.topics, request=without_cards(act.text, turn.context))
 
 
 def _decline(turn: Turn) -> Outcome:
@@ -263,7 +264,7 @@ HANDLERS: dict[type, Callable[[Turn, Any], Outcome]] = {
     Attempt: take_attempt,
     OtherOptions: _other_options,
     ListEdits: _list_edits,
-    AmbiguousRequest: lambda _, act: Move(Trigger.SEVERAL_TOPICS, options=act.topics, request=act.text),
+    AmbiguousRequest: _likely,
     LikelyRequest: _likely,
     Command: lambda turn, act: COMMANDS[act.name](turn),
     UnclearRequest: _offer,

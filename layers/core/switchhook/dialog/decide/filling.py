@@ -7,6 +7,7 @@ from typing import Any
 from switchhook.dialog.decide.turn import Turn
 from switchhook.dialog.interpret.open_form import OpenForm
 from switchhook.understanding import Miss, Reading, understand_typed
+from switchhook.understanding.cards import holds_card
 from switchhook.understanding.kinds.address import Address
 from switchhook.understanding.redaction import Secrets
 from switchhook.understanding.results import WITHHELD, Tentative
@@ -63,9 +64,9 @@ def heard_out(form: OpenForm, name: str) -> None:
 
 
 def note_secret(secrets: Secrets, form: OpenForm, name: str, value: Any) -> None:
-    """A sensitive slot's value must not outlive its form or be written down."""
-    if form.spec.slots[name].sensitive:
-        kind, locale = form.kind(name), form.context.locale
+    """A sensitive slot's value, or a card number in any slot, must not outlive its form or be written down."""
+    kind, locale = form.kind(name), form.context.locale
+    if form.spec.slots[name].sensitive or holds_card(kind.dump(value), form.context):
         secrets.add(kind.dump(value), kind.speak(value, locale), kind.write(value, locale))
 
 

@@ -25,6 +25,7 @@ from switchhook.dialog.interpret.meaning import (
 )
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Miss, redact
+from switchhook.understanding.cards import without_cards
 
 _BACKCHANNELS = (Backchannel(), Backchannel(hesitates=True))
 _FOR_FALLBACK = (*_BACKCHANNELS, *map(NotUnderstood, ("nothing", "denied", "question", "other_subject")))
@@ -82,9 +83,9 @@ def _author_takes(turn: Turn, hook: str, text: str) -> bool:
     if not text or hook not in turn.bot.hooks or turn.is_sensitive:
         return False
     if any(slot.sensitive for frame in turn.progress.frames for slot in turn.bot.forms[frame.form].slots.values()):
-        text = turn.secrets.conceal(redact(text, turn.locale))
+        text = redact(text, turn.locale)
     try:
-        reply = turn.hook(hook, text)
+        reply = turn.hook(hook, turn.secrets.conceal(without_cards(text, turn.context)))
     except BotFault:
         miss(turn, "fault")
         return True

@@ -10,6 +10,7 @@ from switchhook.dialog.host import Capabilities
 from switchhook.dialog.interpret.open_form import OpenForm
 from switchhook.dialog.state import Asking, Frame, State
 from switchhook.understanding import Choice, Context, Digits, Kind, YesNo
+from switchhook.understanding.cards import holds_card
 from switchhook.understanding.redaction import Secrets
 
 _MAX_FAILED_TRANSFERS = 2
@@ -138,5 +139,7 @@ class Situation:
                 slot = self.bot.forms[self.frame.form].slots[self.progress.slot]
                 if (is_secret := self.form.spec.takes_secret(slot)) or not self.secrets:
                     return is_secret
+                if holds_card(self.frame.values.get(slot.name) or "", self.context):
+                    return True
                 return slot.confirms or any(self.form.says_secret(slot, role) for role in ("question", "again"))
         return False

@@ -2,6 +2,7 @@
 
 - The answer to a sensitive question goes whole, understood or not. So does a phone number's or an email address's.
 - Elsewhere a run of three or more digits goes, in figures or words, unless it gave an ordinary slot its value.
+- A card number goes, whatever slot took it.
 - Keys stay only where they were taken for a menu's entry or an ordinary slot's value.
 """
 
@@ -17,6 +18,7 @@ from switchhook.dialog.interpret.open_form import OpenForm
 from switchhook.dialog.state import Asking, State
 from switchhook.dialog.step import Step
 from switchhook.understanding import Context, Kind, Reading, redact, understand_typed
+from switchhook.understanding.cards import without_cards
 from switchhook.understanding.masking import OrdinarySlot, SensitiveSlot, mask
 from switchhook.understanding.redaction import MASK
 
@@ -60,7 +62,7 @@ class Masker:
             # The answer that completes a form leaves with it.
             ordinary.append(OrdinarySlot(kind, None))
         secrets = self._result.secrets
-        text = _ADDRESS.sub(MASK, text)
+        text = _ADDRESS.sub(MASK, without_cards(text, self.context))
         return secrets.conceal(
             mask(text, self.context, self._sensitive, ordinary, secrets.appear_in, self._bot.locales)
         )
@@ -83,7 +85,7 @@ class Masker:
         result = understand_typed(kind, text, self.context)
         stored = kind.dump(result.value) if isinstance(result, Reading) else ""
         was_taken = any(stored == value for _, value in self._ordinary)
-        return self._result.secrets.conceal(stored) if was_taken else self.heard(text)
+        return self._result.secrets.conceal(without_cards(stored, self.context)) if was_taken else self.heard(text)
 
     def _has_private_items(self, slot: Slot) -> bool:
         forms = (form for form in self._bot.forms.values() if form.slots.get(slot.name) is slot)
@@ -98,7 +100,7 @@ class Masker:
     def said(self, text: str) -> str:
         if text in _fixed_texts(self._bot):
             return without_markup(text)[:_MAX_CHARACTERS]
-        text = without_markup(text)
+        text = without_cards(without_markup(text), self.context)
         hidden = [(kind, stored) for kind, stored in self._values(private=True) if kind.identifying]
         hidden += [value for value in self._values(private=False) if self._is_suspect(*value)]
         for kind, stored in hidden:

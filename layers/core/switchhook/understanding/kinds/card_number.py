@@ -3,13 +3,13 @@
 import re
 from typing import Any
 
+from ..cards import LONGEST, SHORTEST, has_check_digit
 from ..locales import locale_of
 from ..results import INVALID, Context, Keypad, Miss
 from ..sentence import CLEAR, Mention, Sentence
 from .base import InputType
 from .digits import Digits
 
-_SHORTEST, _LONGEST = 13, 19
 # By a number's first digits, the most that its scheme usually has: American Express, Diners, Visa and Mastercard.
 _USUAL_LENGTHS = {"3[47]": 15, "36": 14, "4|5[1-5]|2[2-7]": 16}
 
@@ -27,12 +27,12 @@ class CardNumber(Digits):
     hint_wording = "hint_card"
 
     def __init__(self) -> None:
-        super().__init__(min_length=_SHORTEST, max_length=_LONGEST)
+        super().__init__(min_length=SHORTEST, max_length=LONGEST)
 
     @property
     def pattern(self) -> str:  # type: ignore[override]
         """A recognizer must also return one group."""
-        return f"[0-9]{{1,{_LONGEST}}}"
+        return f"[0-9]{{1,{LONGEST}}}"
 
     def find(self, sentence: Sentence, asked: bool) -> list[Mention]:
         mentions = super().find(sentence, asked)
@@ -48,7 +48,7 @@ class CardNumber(Digits):
         return ("invalid_card", {}) if reason == "invalid" else None
 
     def can_continue(self, digits: str, context: Context) -> int:
-        usual = next((length for start, length in _USUAL_LENGTHS.items() if re.match(start, digits)), _LONGEST)
+        usual = next((length for start, length in _USUAL_LENGTHS.items() if re.match(start, digits)), LONGEST)
         return max(0, usual - len(digits))
 
     def load(self, text: str) -> str:
@@ -64,10 +64,4 @@ class CardNumber(Digits):
         return locale_of(locale).language.money.card.format(digits=value[-4:])
 
     def keypad(self, locale: str) -> Keypad:
-        return Keypad(_LONGEST, submit=True)
-
-
-def has_check_digit(digits: str) -> bool:
-    """Luhn's check."""
-    doubled = (sum(divmod(2 * int(digit), 10)) for digit in digits[-2::-2])
-    return (sum(map(int, digits[::-2])) + sum(doubled)) % 10 == 0
+        return Keypad(LONGEST, submit=True)
