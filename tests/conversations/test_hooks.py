@@ -1,5 +1,6 @@
 """The one rule on failure, for each of the three hooks."""
 
+import json
 import threading
 import time
 import uuid
@@ -22,7 +23,7 @@ from switchhook.kwebbl.calls import Calls
 from switchhook.kwebbl.directory import Directory
 from switchhook.kwebbl.hooks import run_hooks
 from tests.support.jobs import Jobs, end_job
-from tests.support.phone import table_of
+from tests.support.phone import Phone, table_of
 
 
 class HookJob:
@@ -149,3 +150,8 @@ def test_the_first_release_can_read_an_end_hooks_claim(stack):
     job.deliver()
     assert during[0]["until"] > time.time() * 1000
     assert "until" not in job.table.get(*job.claim_key)
+
+
+@pytest.mark.parametrize("caller", ["asterisk", "sip:Asterisk@pbx.example.com", "No Caller ID", "+266696687"])
+def test_a_placeholder_caller_id_is_nobody(stack, caller):
+    assert "caller" not in json.loads(Phone(stack, "probe").dial(caller).item()["facts"])

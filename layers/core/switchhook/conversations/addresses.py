@@ -5,6 +5,12 @@ import re
 from switchhook.aws import settings
 
 _WITHHELD = frozenset({"", "+", "anonymous", "private", "restricted", "unavailable", "unknown", "withheld"})
+# What PBXs and carriers put in place of a number, so that many callers share it. The numbers spell "anonymous",
+# "restricted", "unavailable" and "blocked" on a keypad.
+_PLACEHOLDERS = frozenset(
+    {"asterisk", "freeswitch", "blocked", "hidden", "nocallerid", "none", "null", "undefined", "guest", "outofarea"}
+    | {"266696687", "7378742833", "86282452253", "2562533"}
+)
 # Numbers copied from a document come with its dashes and spaces.
 _PASTED_NUMBER = re.compile(r"\(?\+?[0-9\s()./\u2010-\u2015-]+")
 PLAIN_NUMBER = r"\+?[0-9 ().-]+"
@@ -41,6 +47,11 @@ def normalise(address: str | int, region: str | None = None) -> str | None:
     if digits.startswith("00"):
         return digits[2:]
     return _international(digits, (region or settings.optional("CALLER_REGION") or "").upper())
+
+
+def is_placeholder(address: str) -> bool:
+    name = re.sub(r"[\W_]", "", _split(address)[0])
+    return name in _PLACEHOLDERS or name in _WITHHELD
 
 
 def dial_string(address: str) -> str | None:

@@ -22,7 +22,7 @@ from collections.abc import Iterator
 
 from switchhook.aws.table import ConditionFailed, Item, Table, require_format
 from switchhook.characters import utf8
-from switchhook.conversations.addresses import normalise
+from switchhook.conversations.addresses import is_placeholder, normalise
 
 FORMAT = 1
 CALLS_KEPT = 16
@@ -56,7 +56,7 @@ class Callers:
 
     def pseudonym(self, bot: str, address: str | int, conversation_id: str) -> str | None:
         """The caller's pseudonym, made if need be. The same write notes the conversation that is about to hold it."""
-        if (pk := user_key(address)) is None:
+        if is_placeholder(str(address)) or (pk := user_key(address)) is None:
             return None
         sk, pseudonym = f"bot#{bot}", new_pseudonym()
         first = {"format": FORMAT, "pseudonym": pseudonym, "list_pk": f"caller#{pseudonym}", "list_sk": sk}

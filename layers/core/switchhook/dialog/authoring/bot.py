@@ -64,6 +64,8 @@ class Bot:
         barge_in: bool = True,
         caller_number: bool = False,
         topic_model: str | os.PathLike[str] | None = None,
+        guesses: int = 9,
+        lock_hours: float = 24,
     ) -> None:
         self.name = _require_name(name, "A bot")
         self.locales = _require_locales(locales)
@@ -73,6 +75,12 @@ class Bot:
             raise BotError(f"attempts={attempts} is out of range. Choose from 1 to 10.")
         if not 1 <= timeout <= 120:
             raise BotError(f"timeout={timeout} is out of range. Give it in seconds, from 1 to 120.")
+        if not 1 <= guesses <= 1000:
+            raise BotError(f"guesses={guesses} is out of range. Choose from 1 to 1000.")
+        if not 0 < lock_hours <= 720:
+            raise BotError(f"lock_hours={lock_hours} is out of range. Give more than 0, and at most 720.")
+        self.guesses = guesses
+        self.lock_hours = lock_hours
         self.greeting = greeting
         self.time_zone = _require_zone(time_zone)
         self.agent = agent and require_target(agent)

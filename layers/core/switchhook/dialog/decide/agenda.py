@@ -10,7 +10,7 @@ from switchhook.dialog.authoring.errors import BotError
 from switchhook.dialog.authoring.form import Validator
 from switchhook.dialog.authoring.replies import Reply, say
 from switchhook.dialog.authoring.slot import Slot
-from switchhook.dialog.decide import filling, lists, lookups
+from switchhook.dialog.decide import filling, guesses, lists, lookups
 from switchhook.dialog.decide.identifying import next_fact
 from switchhook.dialog.decide.replies import carry_out, give_up, hang_up, miss
 from switchhook.dialog.decide.states import Move, Outcome, Trigger
@@ -136,7 +136,15 @@ def _question(turn: Turn, slot: Slot) -> Outcome:
         return Move(Trigger.SLOT_EMPTY, name)
     if name in frame.doubtful:
         return Move(Trigger.VALUE_IN_DOUBT, name)
-    if name not in frame.unchecked or (refusal := _validate(turn, name)) is None:
+    if name not in frame.unchecked:
+        return _SETTLED
+    guess: guesses.Guess | None = guesses.Guess()
+    if slot.sensitive or frame.form == IDENTIFICATION:
+        guess = guesses.begin(turn, f"{turn.progress.turns}.{frame.form}.{name}")
+    if guess is None:
+        return None
+    if (refusal := _validate(turn, name)) is None:
+        guesses.take_back(turn, guess)
         return _SETTLED
     filling.clear(form, name)
     # The refusal is carried out at the slot's question, which it may replace.

@@ -13,7 +13,7 @@ from switchhook.dialog.authoring.bot import IDENTIFICATION
 from switchhook.dialog.authoring.call import Call
 from switchhook.dialog.authoring.customer import Customer
 from switchhook.dialog.authoring.errors import BotError
-from switchhook.dialog.decide import filling
+from switchhook.dialog.decide import filling, guesses
 from switchhook.dialog.decide.replies import give_up, miss
 from switchhook.dialog.decide.states import Move, Outcome, Trigger
 from switchhook.dialog.decide.topics import refuse_unidentified
@@ -60,6 +60,9 @@ def next_fact(turn: Turn) -> Outcome:
     for name, own in evidence.items():
         for value in own.values[:1]:
             filling.note_secret(turn.secrets, form, name, value)
+    # A call's attempts are one guess together, since most of them make up for the recognizer.
+    if (guess := guesses.begin(turn, IDENTIFICATION)) is None:
+        return None
     try:
         found = turn.consult(
             f"{IDENTIFICATION}.candidates", lambda call: _match(turn, evidence, call), is_explained=True
@@ -69,6 +72,7 @@ def next_fact(turn: Turn) -> Outcome:
         give_up(turn, "error")
         return None
     if found:
+        guesses.take_back(turn, guess)
         turn.facts.user_id = found.removeprefix("=")
         turn.remark("identified")
         turn.close_form("completed")

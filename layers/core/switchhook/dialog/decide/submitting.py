@@ -4,7 +4,8 @@ from typing import Any
 
 from switchhook.dialog.authoring.bot import IDENTIFICATION
 from switchhook.dialog.authoring.relay import RemoteQuestion, RemoteReply
-from switchhook.dialog.authoring.replies import AskAgain, AskPassword, Fail, Reply, Speech
+from switchhook.dialog.authoring.replies import AskAgain, AskPassword, Fail, Identify, Reply, Speech, StartForm
+from switchhook.dialog.decide import guesses
 from switchhook.dialog.decide.replies import carry_out, give_up, miss
 from switchhook.dialog.decide.turn import Turn
 from switchhook.dialog.host import BotFault
@@ -13,6 +14,13 @@ from switchhook.dialog.host import BotFault
 def submit(turn: Turn) -> None:
     form, frame = turn.form, turn.frame
     values = {name: form.value(name) for name in frame.values}
+    identifies, has_password = frame.form == IDENTIFICATION, turn.password is not None
+    guess: guesses.Guess | None = guesses.Guess()
+    if identifies or has_password or any(form.spec.slots[name].sensitive for name in values):
+        guess = guesses.begin(turn, f"{turn.progress.turns}.{frame.form}")
+    if guess is None:
+        turn.password = None
+        return
     key = frame.key or turn.new_key(frame.form)
     try:
         reply = turn.reply_of(f"{frame.form}.submit", lambda call: form.spec.instance(values).submit(call), key)
@@ -21,6 +29,9 @@ def submit(turn: Turn) -> None:
         return
     reply = reply or Reply()
     kinds = set(map(type, reply.instructions))
+    is_unidentified = identifies and not kinds & {Identify, AskPassword, StartForm}
+    if not (is_unidentified or kinds & {AskAgain, Fail} or (has_password and AskPassword in kinds)):
+        guesses.take_back(turn, guess)
     if AskPassword in kinds and frame.key:
         # An earlier run may have taken effect, and this one has not found out.
         turn.leave_unsettled(key, frame.form)
@@ -30,7 +41,9 @@ def submit(turn: Turn) -> None:
         # The first demand for a password follows no wrong guess.
         _refused(turn, reply, turn.bot.attempts + (AskPassword in kinds))
         return
-    turn.progress.refusals.pop(frame.form, None)
+    earlier = turn.progress.refusals.pop(frame.form, 0)
+    if is_unidentified:
+        turn.progress.refusals[frame.form] = earlier + 1
     turn.submitted.append(frame)
     turn.close_form("completed")
     carry_out(turn, reply)

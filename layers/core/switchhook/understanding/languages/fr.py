@@ -828,6 +828,7 @@ _PROMPTS = {
     "speech_lost": "Désolé, je ne vous entends pas pour le moment.",
     "say_again": "Pouvez-vous répéter ?",
     "asked_again": "Juste pour vérifier.",
+    "locked": "Il y a eu trop de tentatives sans succès. Je ne peux pas le faire pour le moment.",
     "result_unknown": "Je ne sais pas si l'opération a abouti.",
     "unsettled": "Je ne sais pas si l'opération a abouti. Vérifiez-le avant de réessayer.",
     "withdrawn": "Désolé, ce service n'est plus disponible.",
