@@ -185,6 +185,23 @@ Parameters:
     MinValue: 1
     MaxValue: 3653
     Description: How long the record of a call on the PBX is kept after its last event.
+  KwebblCallBackCountries:
+    Type: String
+    Default: ""
+    AllowedPattern: "((?!UK)[A-Z]{2}(,(?!UK)[A-Z]{2})*)?"
+    Description: The countries that a call back may go to, as ISO 3166 codes such as US,CA. If empty, CallerRegion.
+  KwebblCallBacksPerNumber:
+    Type: Number
+    Default: 3
+    MinValue: 1
+    MaxValue: 2000
+    Description: How many call backs can be booked to one number in any 24 hours.
+  KwebblCallBacksPerDay:
+    Type: Number
+    Default: 100
+    MinValue: 0
+    MaxValue: 2000
+    Description: How many call backs the whole stack can book in any 24 hours. With 0, it books none.
   DomainName:
     Type: String
     Default: ""
@@ -272,6 +289,9 @@ Globals:
         SWITCHHOOK_KWEBBL_CLIENT_SECRET: !If [UsesKwebbl, !Ref KwebblApplicationSecret, ""]
         SWITCHHOOK_KWEBBL_KEY: !If [UsesKwebbl, !Ref KwebblKey, ""]
         SWITCHHOOK_KWEBBL_QUEUE: !If [UsesKwebbl, !Ref KwebblQueue, ""]
+        SWITCHHOOK_KWEBBL_CALL_BACK_COUNTRIES: !Ref KwebblCallBackCountries
+        SWITCHHOOK_KWEBBL_CALL_BACKS_PER_NUMBER: !Ref KwebblCallBacksPerNumber
+        SWITCHHOOK_KWEBBL_CALL_BACKS_PER_DAY: !Ref KwebblCallBacksPerDay
         SWITCHHOOK_CALLER_REGION: !Ref CallerRegion
         SWITCHHOOK_BOT_ADDRESSES: !Ref BotAddresses
 
@@ -507,7 +527,8 @@ Resources:
       VersionDescription: !Sub
         - >-
           ${Bots} ${LogLevel} ${ActionTimeoutSeconds} ${GatewayAuthentication} ${ExpiresSeconds} ${HealthCheckBody}
-          ${Transcripts} ${CallerRegion} ${BotAddresses} ${KwebblClientId} ${KwebblApiUrl} ${KwebblTokenUrl} ${Start}
+          ${Transcripts} ${CallerRegion} ${BotAddresses} ${KwebblClientId} ${KwebblApiUrl} ${KwebblTokenUrl}
+          ${KwebblCallBackCountries} ${KwebblCallBacksPerNumber} ${KwebblCallBacksPerDay} ${Start}
         - Start: !If [UsesSnapStart, snapstart, plain]
       SnapStart: {ApplyOn: !If [UsesSnapStart, PublishedVersions, None]}
       ProvisionedConcurrencyConfig:
@@ -547,7 +568,8 @@ Resources:
       VersionDescription: !Sub
         - >-
           ${Bots} ${LogLevel} ${ActionTimeoutSeconds} ${GatewayAuthentication}
-          ${Transcripts} ${CallerRegion} ${BotAddresses} ${KwebblClientId} ${KwebblApiUrl} ${KwebblTokenUrl} ${Start}
+          ${Transcripts} ${CallerRegion} ${BotAddresses} ${KwebblClientId} ${KwebblApiUrl} ${KwebblTokenUrl}
+          ${KwebblCallBackCountries} ${KwebblCallBacksPerNumber} ${KwebblCallBacksPerDay} ${Start}
         - Start: !If [UsesSnapStart, snapstart, plain]
       SnapStart: {ApplyOn: !If [UsesSnapStart, PublishedVersions, None]}
       ProvisionedConcurrencyConfig:
@@ -770,6 +792,9 @@ Resources:
             - {Name: SWITCHHOOK_KWEBBL_CLIENT_SECRET, Value: !If [UsesKwebbl, !Ref KwebblApplicationSecret, ""]}
             - {Name: SWITCHHOOK_KWEBBL_KEY, Value: !If [UsesKwebbl, !Ref KwebblKey, ""]}
             - {Name: SWITCHHOOK_KWEBBL_QUEUE, Value: !If [UsesKwebbl, !Ref KwebblQueue, ""]}
+            - {Name: SWITCHHOOK_KWEBBL_CALL_BACK_COUNTRIES, Value: !Ref KwebblCallBackCountries}
+            - {Name: SWITCHHOOK_KWEBBL_CALL_BACKS_PER_NUMBER, Value: !Ref KwebblCallBacksPerNumber}
+            - {Name: SWITCHHOOK_KWEBBL_CALL_BACKS_PER_DAY, Value: !Ref KwebblCallBacksPerDay}
             - {Name: SWITCHHOOK_CALLER_REGION, Value: !Ref CallerRegion}
             - {Name: SWITCHHOOK_BOT_ADDRESSES, Value: !Ref BotAddresses}
             - {Name: SWITCHHOOK_GATEWAY_AUTHENTICATION, Value: !Ref GatewayAuthentication}
@@ -906,6 +931,12 @@ Resources:
             Condition:
               ForAllValues:StringLike:
                 dynamodb:LeadingKeys: ["pbx#claim#*"]
+          - Effect: Allow
+            Action: [dynamodb:GetItem, dynamodb:PutItem]
+            Resource: !GetAtt Table.Arn
+            Condition:
+              ForAllValues:StringLike:
+                dynamodb:LeadingKeys: ["pbx#bookings"]
 
   KwebblEventsFunction:
     Type: AWS::Serverless::Function
@@ -1231,6 +1262,8 @@ Resources:
             ["Switchhook", "RecordFailures", "Stack", "${AWS::StackName}"],
             ["Switchhook", "Unauthorized", "Stack", "${AWS::StackName}"],
             ["Switchhook", "KwebblDisconnected", "Stack", "${AWS::StackName}"],
+            ["Switchhook", "RecordingsNotStopped", "Stack", "${AWS::StackName}"],
+            ["Switchhook", "CallBacksRefused", "Stack", "${AWS::StackName}"],
             ["AWS/Lambda", "Throttles", "FunctionName", "${CreateConversationFunction}"],
             ["AWS/Lambda", "Throttles", "FunctionName", "${ActivitiesFunction}"]]}},
           {"type": "metric", "width": 8, "height": 6, "properties": {"title": "Waiting messages", "region": "${AWS::Region}", "stat": "Maximum", "metrics": [

@@ -63,6 +63,20 @@ def admin(stack):
 
 
 @pytest.fixture
+def arrive(pbx, admin, eventually):
+    """Starts a call on the PBX, and waits until its events are in."""
+
+    def ring(number, to="1234", *, recorded=False, **options):
+        call_id = pbx.ring(number, to, **options)
+        if recorded:
+            pbx.do(call_id, "start-recording")
+        eventually(lambda: len(admin(f"calls/{call_id}").json().get("events", ())) == 3 + recorded)
+        return call_id
+
+    return ring
+
+
+@pytest.fixture
 def pbx(stack, admin, eventually):
     """The shared stack's simulator. Its calls are ended afterwards, so that other tests find the agents free."""
     controls = Controls(stack.info["kwebbl_simulator_url"])

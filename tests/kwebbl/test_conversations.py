@@ -24,20 +24,6 @@ def number():
     return next(_numbers)
 
 
-@pytest.fixture
-def arrive(pbx, admin, eventually):
-    """Starts a call on the PBX, and waits until its events are in."""
-
-    def ring(number, to="1234", *, recorded=False):
-        call_id = pbx.ring(number, to)
-        if recorded:
-            pbx.do(call_id, "start-recording")
-        eventually(lambda: len(admin(f"calls/{call_id}").json().get("events", ())) == 3 + recorded)
-        return call_id
-
-    return ring
-
-
 def on_pbx(pbx, call_id):
     return next(call for call in pbx.calls() if call["call_id"] == call_id)
 

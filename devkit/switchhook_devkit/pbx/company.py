@@ -73,7 +73,8 @@ class SimulatedCompany:
         self._publish = publish
         self._latest = 0
 
-    def start(self, origin: Json, to: Json, *, answered: bool = True) -> Json:
+    def start(self, origin: Json, to: Json, *, answered: bool = True, age: float = 0) -> Json:
+        """`age` dates the call's first events that many seconds back."""
         call: Json = {
             "call_id": f"{secrets.token_hex(4)}-{secrets.token_hex(4)}",
             "from": origin,
@@ -82,7 +83,7 @@ class SimulatedCompany:
         }
         call = self.calls[call["call_id"]] = call | {"held": False, "recording": False, "ended": False}
         for kind in ("created", "ringing", "answered")[: 2 + answered]:
-            self._report(kind, _leg(call))
+            self._report(kind, _leg(call), age)
         return call
 
     def place(self, body: Any, *, personal: bool) -> None:
@@ -126,9 +127,9 @@ class SimulatedCompany:
         change = {"before": before, "after": before | {side: target}, "initiator": before[side], "transfer_type": kind}
         self._report("transferred", {"call_id": call["call_id"], **change})
 
-    def _report(self, kind: str, members: Json) -> None:
+    def _report(self, kind: str, members: Json, age: float = 0) -> None:
         self._latest = max(self._latest + 1, int(time.time() * 1000) + 1)
-        moment = datetime.fromtimestamp(self._latest / 1000, UTC).isoformat(timespec="milliseconds")
+        moment = datetime.fromtimestamp(self._latest / 1000 - age, UTC).isoformat(timespec="milliseconds")
         self._publish({"id": secrets.token_hex(4), "event_type": kind, "time": moment[:-6] + "Z", **members})
 
 

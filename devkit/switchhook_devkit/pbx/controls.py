@@ -22,14 +22,24 @@ class Controls:
     def __init__(self, simulator_url: str) -> None:
         self._url = f"{simulator_url}/controls"
 
-    def ring(self, origin: str, to: str, *, answered: bool = True) -> str:
-        """Returns the new call's id."""
-        body = {"from": origin, "to": to, "answered": answered}
+    def ring(
+        self, origin: str, to: str, *, answered: bool = True, shown_as: dict[str, str] | None = None, age: float = 0
+    ) -> str:
+        """Returns the new call's id. The call began `age` seconds ago.
+
+        `shown_as` is what its events say of the caller in place of the number, such as `{"caller_id": "anonymous"}`.
+        """
+        body = {"from": origin, "to": to, "answered": answered, "shown_as": shown_as, "age": age}
         return str(fetch("POST", f"{self._url}/calls", body=body)["call_id"])
 
     def do(self, call_id: str, action: str) -> None:
         """An action of the API, such as "hangup" or "start-recording", done on a telephone."""
         fetch("POST", f"{self._url}/calls/{call_id}/{action}")
+
+    def transfer(self, call_id: str, to: str, *, attended: bool = False) -> None:
+        """The agent who took the call passes it on."""
+        body = {"target": {"number": to}, "transfer_type": "attended" if attended else "blind"}
+        fetch("POST", f"{self._url}/calls/{call_id}/transfer", body=body)
 
     def calls(self) -> list[dict[str, Any]]:
         return list(fetch("GET", f"{self._url}/calls"))

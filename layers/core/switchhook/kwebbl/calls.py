@@ -11,7 +11,8 @@
     call_id, ttl
 
 The second kind points at a call that may be live. Readers check the call's record, so a pointer that a race leaves
-behind does no harm.
+behind does no harm. <party> is a digest of an extension's id or of a number's last digits. It is `unclear` for a call
+whose caller the gateway may see under another number, or under none.
 """
 
 import hashlib
@@ -26,7 +27,7 @@ from switchhook.characters import utf8
 from switchhook.conversations.addresses import number_suffix
 from switchhook.kwebbl.events import Event, digest, dump, legs, party
 from switchhook.kwebbl.models import Party
-from switchhook.kwebbl.records import Record, fold
+from switchhook.kwebbl.records import Record, all_parties, fold
 
 FORMAT = 1
 # Without an event for this long, a call is taken to have ended unreported.
@@ -35,6 +36,7 @@ TALKING_SECONDS = 7200
 # Well below an item's 400 KB, so that the event that ends a call always fits.
 MAX_CALL_BYTES = 200_000
 _LIVE = "pbx#live"
+_UNCLEAR = "unclear#"
 _CALLS, _STRAYS = Listing("pbx#calls", shards=2), Listing("pbx#strays")
 _ADD = (
     "SET #format = :format, #heard = :now, #ttl = :ttl, #list_pk = if_not_exists(#list_pk, :list_pk), "
@@ -68,11 +70,17 @@ class Calls:
     def live(self, parties: Iterable[Party] | None = None) -> list[Record]:
         """The calls in progress: all of them, or at least those that these parties are in."""
         if parties is None:
-            pointers = list(self._table.query("#pk = :pk", pk=_LIVE))
-        else:
-            keys = "#pk = :pk AND begins_with(#sk, :name)"
-            prefixes = _pointer_prefixes(parties)
-            pointers = [item for prefix in prefixes for item in self._table.query(keys, pk=_LIVE, name=prefix)]
+            return self._follow(self._table.query("#pk = :pk", pk=_LIVE))
+        return self._follow(pointer for prefix in _pointer_prefixes(parties) for pointer in self._pointers(prefix))
+
+    def live_unclear(self) -> list[Record]:
+        """At least those calls in progress that were transferred, or have an end that is unknown or withheld."""
+        return self._follow(self._pointers(_UNCLEAR))
+
+    def _pointers(self, prefix: str) -> Iterable[Item]:
+        return self._table.query("#pk = :pk AND begins_with(#sk, :name)", pk=_LIVE, name=prefix)
+
+    def _follow(self, pointers: Iterable[Item]) -> list[Record]:
         call_ids = sorted({pointer["call_id"] for pointer in pointers if self._is_unexpired(pointer)})
         items = filter(None, (self._table.get(f"pbx#call#{call_id}", "call") for call_id in call_ids))
         records = ((_record(item), item["heard"]) for item in items)
@@ -98,13 +106,14 @@ class Calls:
 
     def _update_pointers(self, item: Item) -> None:
         record = _record(item)
+        prefixes = _pointer_prefixes(all_parties(record)) | ({_UNCLEAR} if _was_ever_unclear(record) else set())
         if record.state == "terminated":
-            for name in _pointer_prefixes(_all_parties(record)):
+            for name in prefixes:
                 self._table.delete(_LIVE, name + record.call_id)
             return
         # A writer that saw fewer events may write last. So write for every party so far, with the longer lifetime.
         pointer = {"pk": _LIVE, "format": FORMAT, "call_id": record.call_id, "ttl": item["heard"] + TALKING_SECONDS}
-        for name in _pointer_prefixes(_all_parties(record)):
+        for name in prefixes:
             self._table.put(pointer | {"sk": name + record.call_id})
 
     def _is_unexpired(self, item: Item) -> bool:
@@ -123,11 +132,15 @@ def _live_until(record: Record, heard: int) -> int:
     return heard + (TALKING_SECONDS if record.state == "answered" or record.recording else RINGING_SECONDS)
 
 
-def _all_parties(record: Record) -> list[Party]:
-    holders = [leg for event in record.events for leg in (legs(event).get(record.call_id), event.get("after"))]
-    return [found for holder in holders for name in ("from", "to", "via") if (found := party(holder, name))]
+def _was_ever_unclear(record: Record) -> bool:
+    ends = (party(legs(event).get(record.call_id), name) for event in record.events for name in ("from", "to"))
+    return bool(record.transfers) or any(end is None or end.is_unknown or end.is_withheld for end in ends)
 
 
 def _pointer_prefixes(parties: Iterable[Party]) -> set[str]:
-    names = (name for end in parties for name in (end.extension_id, end.number and number_suffix(end.number)) if name)
+    names = set()
+    for end in parties:
+        names |= {number_suffix(number) for number in (end.number, *end.numbers) if number}
+        if end.extension_id:
+            names.add(end.extension_id)
     return {hashlib.blake2b(utf8(name), digest_size=8).hexdigest() + "#" for name in names}

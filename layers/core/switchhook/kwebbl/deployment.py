@@ -10,6 +10,7 @@ from switchhook.aws.claims import Claims
 from switchhook.aws.queue import Queue
 from switchhook.aws.secrets import RotatingSecret
 from switchhook.aws.table import Table
+from switchhook.kwebbl.bookings import Bookings
 from switchhook.kwebbl.calls import Calls
 from switchhook.kwebbl.client import Client
 from switchhook.kwebbl.connection import KwebblConnection
@@ -27,6 +28,7 @@ class Deployment:
         self._refreshes = refreshes
         self.clock = clock
         self.table = Table()
+        self.bookings = Bookings(self.table, clock)
         self.calls = Calls(self.table, clock)
         self.claims = Claims(self.table, "pbx", clock)
         self.directory = Directory(self.table, clock)

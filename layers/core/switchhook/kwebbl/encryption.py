@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import hmac
 import os
 from collections.abc import Callable
 
@@ -31,6 +32,10 @@ class Cipher:
             return AESGCM(self._key()).decrypt(raw[:_NONCE_BYTES], raw[_NONCE_BYTES:], None).decode()
         except InvalidTag:
             raise DecryptionFailed("The encryption key has changed.") from None
+
+    def digest(self, text: str) -> str:
+        """Keyed, because there are few enough phone numbers to try them all."""
+        return hmac.new(hmac.digest(self._key(), b"digest", "sha256"), text.encode(), "sha256").hexdigest()
 
     def _key(self) -> bytes:
         # The secret is 64 random characters, so it needs no stretching.

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from switchhook.conversations.addresses import bare_number, same_number
+from switchhook.conversations.addresses import bare_number, dial_string, normalise, same_number
 
 EVENT_TYPES = (
     "created",
@@ -33,12 +33,32 @@ def members(wire: Mapping[str, Any]) -> dict[str, Any]:
     return {name.lower(): value for name, value in wire.items() if value is not None}
 
 
+def number_in(address: str | None) -> str | None:
+    """The bare number in a caller id or an address. None for a name, and for the zeros that stand for no number."""
+    number = bare_number(dial_string(address or ""))
+    return number if number and number.strip("0") else None
+
+
 class Party(NamedTuple):
     """One end of a call, which the document calls an agent."""
 
     number: str | None = None
     extension_id: str | None = None
     caller_id: str | None = None
+
+    @property
+    def numbers(self) -> set[str]:
+        """An event may give the number only as the caller id."""
+        return {number for shown in (self.number, self.caller_id) if (number := number_in(shown))}
+
+    @property
+    def is_unknown(self) -> bool:
+        return not (self.numbers or self.extension_id)
+
+    @property
+    def is_withheld(self) -> bool:
+        """The PBX can know a number that it does not pass on."""
+        return self.caller_id is not None and not number_in(self.caller_id) and normalise(self.caller_id) is None
 
     def to_wire(self) -> dict[str, str]:
         return {name: value for name, value in self._asdict().items() if value}

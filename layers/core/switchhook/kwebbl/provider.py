@@ -12,6 +12,7 @@ from switchhook.conversations.addresses import dial_string
 from switchhook.conversations.conversation import Conversation, idempotency_key
 from switchhook.dialog.step import Step
 from switchhook.kwebbl import presence, recording
+from switchhook.kwebbl.bookings import Limits, Refused, ordinary_number
 from switchhook.kwebbl.deployment import Deployment
 from switchhook.kwebbl.errors import KwebblError, OutcomeUnknown
 from switchhook.kwebbl.models import Extension, Party
@@ -37,6 +38,11 @@ def _try_within(
         return None
 
 
+def _is_a_call(conversation: Conversation) -> bool:
+    """Not by its number, which may be withheld. The admin console acts like a call, but passes no PBX."""
+    return conversation.facts.get("spoken") is not False and conversation.channel != "console"
+
+
 class KwebblProvider:
     def __init__(self, kwebbl: Deployment) -> None:
         self._kwebbl = kwebbl
@@ -45,7 +51,7 @@ class KwebblProvider:
         return KwebblSession(self._kwebbl, conversation, by - _MARGIN_SECONDS)
 
     def before_commit(self, conversation: Conversation, steps: Sequence[Step], by: float) -> None:
-        if not conversation.progress.get("number") or not any(step.actions for step in steps):
+        if not _is_a_call(conversation) or not any(step.actions for step in steps):
             return
         notes = conversation.progress.pop("pbx", {})
         if recording.is_sensitive(steps):
@@ -115,14 +121,25 @@ class KwebblSession:
         return bool(_try_within(self._by, move))
 
     def call_back(self, names: Sequence[str], number: str, key: str) -> bool:
-        def book(_: float) -> bool:
-            kwebbl, found, dialled = self._kwebbl, self._find(names), dial_string(number)
-            if not found or dialled is None:
+        kwebbl, claim = self._kwebbl, self._claim("call_back", key, dial_string(number) or number)
+
+        def book(until: float) -> bool:
+            if kwebbl.claims.is_done(claim):
+                return True
+            if not (found := self._find(names)):
+                return False
+            limits = Limits.from_settings()
+            try:
+                dialled = ordinary_number(number, limits.countries)
+                kwebbl.bookings.count(claim, kwebbl.cipher.digest(dialled), limits, until)
+            except Refused as refusal:
+                telemetry.warning("A call back was refused", detail=str(refusal))
+                telemetry.count("CallBacksRefused")
                 return False
             # A second run of the action sends a second job. Both have this claim, so only one places the call.
             kwebbl.enqueue(
                 "call_back",
-                claim=self._claim("call_back", key, dialled),
+                claim=claim,
                 number=kwebbl.cipher.encrypt(dialled),
                 extensions=[extension.id for extension in found],
                 booked=int(kwebbl.clock()),

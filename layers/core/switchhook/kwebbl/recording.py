@@ -17,9 +17,9 @@ from typing import Any
 from switchhook.conversations.conversation import Conversation
 from switchhook.dialog.actions import Listen, Say
 from switchhook.dialog.step import Step
+from switchhook.kwebbl.candidates import find_candidates
 from switchhook.kwebbl.deployment import Deployment
 from switchhook.kwebbl.errors import Invalid, NotCarriedOut, NotFound, OutcomeUnknown
-from switchhook.kwebbl.presence import are_one_call, possible_legs
 from switchhook.kwebbl.records import Record, epoch_seconds
 
 Notes = dict[str, Any]
@@ -37,10 +37,12 @@ def is_sensitive(steps: Sequence[Step]) -> bool:
 
 
 def plan_pause(kwebbl: Deployment, conversation: Conversation, notes: Notes) -> Notes:
-    legs = possible_legs(kwebbl.calls, conversation.progress["number"], conversation.created / 1000)
-    if not are_one_call(legs):
-        return notes | {"doubt": any(leg.recording for leg in legs)}
-    paused = {*notes.get("paused", ()), *(leg.call_id for leg in legs if _may_be_recording(leg, notes))}
+    known = [*notes.get("paused", ()), *notes.get("resumed", ())]
+    legs = find_candidates(kwebbl, conversation, known)
+    # Somebody else's recording is never stopped on a guess.
+    if any(_may_be_recording(leg, notes) for leg in legs.doubtful):
+        return notes | {"doubt": True}
+    paused = {*notes.get("paused", ()), *(leg.call_id for leg in legs.own if _may_be_recording(leg, notes))}
     return notes | {"paused": sorted(paused), "doubt": False}
 
 

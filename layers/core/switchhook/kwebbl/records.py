@@ -55,6 +55,17 @@ def fold(call_id: str, events: Iterable[Event]) -> Record:
     return record
 
 
+def all_parties(record: Record) -> list[Party]:
+    """Everybody whom an event has named on this leg, also before a transfer."""
+    holders = [
+        holder
+        for event in record.events
+        for holder in (legs(event).get(record.call_id), event.get("before"), event.get("after"))
+    ]
+    names = ("from", "to", "via", "initiator")
+    return [found for holder in holders for name in names if (found := party(holder, name))]
+
+
 def epoch_seconds(moment: str) -> float:
     return datetime.fromisoformat(moment).timestamp()
 

@@ -47,7 +47,10 @@ class Pbx:
         )
 
     def call_back(self, *names: str, number: str | None = None) -> bool:
-        """Book a call from the first of them to be free, by default to the caller. False if it was not booked."""
+        """Book a call from the first of them to be free, by default to the caller. False if it was not booked.
+
+        A deployment books only fixed lines and mobiles in its stated countries, and only so many in a day.
+        """
         _require_names(names)
         self._require_action("call_back")
         if number is not None and not re.fullmatch(r"\+?[0-9]{3,17}", number):
