@@ -20,6 +20,7 @@ ITEMS = {
     "pbx problem": ("kwebbl.maintenance", r"pbx#connection problem"),
     "pbx directory": ("kwebbl.directory", r"pbx#directory directory"),
     "pbx state": ("kwebbl.authorization", r"pbx#state#.+ state"),
+    "pbx bookings": ("kwebbl.bookings", r"pbx#bookings bookings"),
     "pbx claim": ("aws.claims", r"pbx#claim#.+ claim"),
     "token": ("botmgmt.tokens", r"botmgmt#tokens#.+ token#.+"),
     "subscription": ("botmgmt.subscriptions", r"botmgmt#subscriptions#.+ subscription#.+"),

@@ -25,7 +25,7 @@ from switchhook.conversations.endings import Endings
 from switchhook.conversations.history import History
 from switchhook.conversations.turns import Turns
 from switchhook.kasisto.webhook import Webhook
-from switchhook.kwebbl import authorization, jobs, maintenance
+from switchhook.kwebbl import authorization, bookings, jobs, maintenance
 from tests.formats import kinds
 from tests.formats.world import World, create_table, request
 from tests.support.phone import message, spoken
@@ -100,6 +100,13 @@ def pbx_job(world, job, *answers):
     return world
 
 
+def book_again(world):
+    kwebbl, limits = world.kwebbl, bookings.Limits(frozenset({"US"}), per_number=1, per_stack=9)
+    with pytest.raises(bookings.Refused) as refusal:
+        kwebbl.bookings.count("another", kwebbl.cipher.digest("+12025550177"), limits, time.monotonic() + 30)
+    return str(refusal.value)
+
+
 def watch(world):
     Endings(world.runtime, Queue("-")).handle(world.messages["watch"])
     return world.queued == [world.messages["watch"]]
@@ -144,6 +151,7 @@ ITEM_READERS = {
     "pbx problem": (lambda w: maintenance.status(w.kwebbl).state, "failing"),
     "pbx directory": (lambda w: w.kwebbl.directory.read().find("Cards desk").number, "202"),
     "pbx state": (authorize, {"connected": True}),
+    "pbx bookings": (book_again, "The number has reached KwebblCallBacksPerNumber."),
     "pbx claim": (lambda w: is_claimed(w, "pbx claim"), (True, False)),
     "token": (lambda w: w.services.tokens.find(w.known.token).bots, ["*"]),
     "subscription": (
