@@ -1,11 +1,12 @@
 """An action that may have taken effect is reported to everyone who must know, and never run under a second key."""
 
 import json
+import threading
 import time
 
 import pytest
 
-from switchhook import Bot, Form, say, slots
+from switchhook import Bot, Form, say, slots, validator
 from switchhook.audiocodes.activities import PHONE
 from switchhook.aws.batches import Change
 from switchhook.conversations import deadlines
@@ -17,8 +18,9 @@ from switchhook.understanding import Hypothesis
 from tests.support.admin import admin
 from tests.support.flaky_table import FlakyTable
 from tests.support.jobs import Jobs
-from tests.support.phone import Phone, message, named, spoken, table_of
+from tests.support.phone import Phone, message, named, spoken, table_of, together
 
+EARLIER = "Earlier, something went wrong with one of your requests."
 WARNING = "I can't tell whether that went through, so please check before you try again."
 
 
@@ -101,7 +103,34 @@ def test_a_caller_who_may_have_paid_is_warned_however_the_call_ends(stack, words
 def test_a_silent_caller_is_warned_about_a_responder_too(stack):
     till = Till(stack)
     till.say("top up")
-    assert [spoken(till.send(Silence())) for _ in range(3)][-1].startswith(WARNING)
+    assert [spoken(till.send(Silence())) for _ in range(3)][-1].startswith(f"{EARLIER} {WARNING}")
+
+
+def test_a_caller_is_warned_on_the_way_to_an_agent(stack):
+    assert Till(stack, agent="tel:100").say("top up", "agent").startswith(f"{EARLIER} {WARNING}")
+
+
+def test_a_yes_waits_for_a_correction_whose_validator_is_slow(stack):
+    till, is_checking = Till(stack), threading.Event()
+
+    @till.bot.form("send", examples=["send money"])
+    class Send(Form):
+        amount: int = slots.Number("How much?")
+        confirm: bool = slots.Confirm("Send {amount}?")
+
+        @validator("amount")
+        def slowly(self, amount, call):
+            if amount == 60:
+                is_checking.set()
+                time.sleep(0.4)
+
+        def submit(self, call):
+            return say("Sent.")
+
+    till.say("send money", "50")
+    replies = together(lambda: till.say("no, make it 60"), lambda: is_checking.wait(10) and till.say("yes"))
+    assert replies == ["Send 60?", "Just to be sure. Send 60?"]
+    assert till.stored.unsettled == ()
 
 
 def test_a_function_that_dies_in_the_handover_leaves_both_keys(stack, monkeypatch):

@@ -31,12 +31,20 @@ NOW = datetime(2026, 3, 2, tzinfo=UTC)
         ("en-US", "4,556,737,586,899,855.00"),
         ("en-US", "3782 822463 10005"),
         ("en-US", WORDS),
+        ("en-US", f"{CARD}737"),
+        ("en-US", f"{CARD}1228737"),
         ("en-US", "four double five six, 7375, eighty six eighty nine, nine eight five five"),
         ("fr-FR", "quarante-cinq cinquante-six 7375 quatre-vingt-six quatre-vingt-neuf 9855"),
     ],
 )
 def test_a_card_is_found_however_it_is_written(locale, number):
     assert without_cards(f"Visa: {number} merci", Context(locale, date(2026, 3, 2))) == "Visa: [redacted] merci"
+
+
+def test_a_card_is_found_with_words_between_its_groups_and_in_another_of_the_bots_languages():
+    context = Context("fr-FR", date(2026, 3, 2))
+    assert without_cards("4556 7375 hang on 8689 9855", context) == "[redacted] hang on [redacted]"
+    assert without_cards(WORDS, context, ["en-GB", "fr-FR"]) == "[redacted]"
 
 
 @pytest.mark.parametrize("text", [NO_CARD, "4556 7375 8689 9856", "call +1 202 555 0143 on 2026-03-02", "2026-03-02"])

@@ -12,7 +12,7 @@ interrupted  JSON: the input of the turn that holds the lease            } ends
 journal      the transcript entries of the latest write, for the stream: JSON, compressed by zlib with the
              JSON of `replies` as its dictionary, since both hold the bot's words; erased with them
 seen         8 bytes for each input ever applied
-lease        JSON: who is running an action, until when, and its idempotency key
+lease        JSON: who is running an action, until when, and its idempotency key, which is "" for a validator
 ended        "disconnected", "expired" or "finished", with `reason`. A finished chat keeps replies until its deadline.
 owner        the verified user who alone may continue a chat
 idle         seconds by which each turn puts off the deadline, on a channel that sends no refresh
@@ -81,7 +81,7 @@ class Conversation:
     @property
     def unsettled(self) -> tuple[str, ...]:
         """The keys of actions with no known result, were the conversation to end now."""
-        running = [self.lease.key] if self.lease else []
+        running = [self.lease.key] if self.lease and self.lease.key else []
         return tuple(dict.fromkeys([*self.facts.get("unsettled", ()), *running]))
 
     def has_seen(self, digest: bytes) -> bool:

@@ -45,8 +45,11 @@ class LeasingHost:
         self.has_acted = False
         self.begin(dict, ())
 
-    def begin(self, describe: Callable[[], dict[str, Any]], verdicts: Sequence[object]) -> None:
+    def begin(
+        self, describe: Callable[[], dict[str, Any]], verdicts: Sequence[object], *, is_confirming: bool = False
+    ) -> None:
         """Start on an input. `verdicts` are those of a run that died."""
+        self._is_confirming = is_confirming
         self._describe = describe
         self._earlier = verdicts
         self._verdicts: list[object] = []
@@ -71,6 +74,10 @@ class LeasingHost:
         verdict = self._earlier[position] if position < len(self._earlier) else _ASK_AGAIN
         self._verdicts.append(verdict)
         if verdict == _ASK_AGAIN:
+            lease = self._conversation.lease
+            if self._is_confirming and not (lease and lease.holder == self._holder):
+                # A yes must not overtake a correction whose validator or look-up is slow.
+                self._take_lease(lease.key if lease else "", self._action_by() - time.monotonic())
             verdict = self.run(code)
             is_short = isinstance(verdict, str) and len(verdict) + len(str(self._verdicts)) <= _MAX_VERDICT_CHARACTERS
             if verdict is None or isinstance(verdict, bool) or is_short:
@@ -78,20 +85,24 @@ class LeasingHost:
         return cast(T, verdict)
 
     def act(self, code: Callable[[], T], key: str) -> T:
-        store, conversation = self._runtime.store, self._conversation
+        conversation = self._conversation
         self._code_by = self._action_by()
         seconds = self._code_by - time.monotonic()
         if seconds > 0:
-            conversation.lease = Lease(self._holder, store.now() + int((seconds + COMMIT_SECONDS) * 1000), key)
             conversation.interrupted = self._describe() | {"verdicts": self._verdicts}
             if self.keys:
                 # The results of this turn's earlier actions are lost too, if the function dies in this one.
                 unsettled = dict.fromkeys([*conversation.facts.get("unsettled", ()), *self.keys])
                 conversation.facts = conversation.facts | {"unsettled": list(unsettled)}
-            store.commit(conversation)
+            self._take_lease(key, seconds)
             self.has_acted = True
         self.keys.append(key)
         return self.run(code)
+
+    def _take_lease(self, key: str, seconds: float) -> None:
+        store = self._runtime.store
+        self._conversation.lease = Lease(self._holder, store.now() + int((seconds + COMMIT_SECONDS) * 1000), key)
+        store.commit(self._conversation)
 
     def run(self, code: Callable[[], T]) -> T:
         return run_within(self._code_by - time.monotonic(), code)

@@ -1,7 +1,8 @@
 """Tells when an input was given before its user can have heard the open question, so that a yes in it is no answer."""
 
+from switchhook.dialog.authoring.bot import Bot
 from switchhook.dialog.events import Event, Pressed
-from switchhook.dialog.state import Progress
+from switchhook.dialog.state import Asking, Progress
 
 YES_KEY = "1"
 # The same key again within this time is one press made twice. No question can be heard in it.
@@ -14,6 +15,12 @@ def question_of(progress: Progress) -> object:
     """Equal for two states only if a yes would agree to the same thing in both."""
     forms = [(frame.form, frame.values, frame.items) for frame in progress.frames]
     return progress.asking, progress.slot, progress.options, progress.request, forms
+
+
+def is_confirming(bot: Bot, progress: Progress) -> bool:
+    form = bot.forms.get(progress.frames[-1].form) if progress.frames else None
+    slot = form.slots.get(progress.slot) if form else None
+    return bool(slot and (slot.confirms or progress.asking == Asking.READ_BACK))
 
 
 def is_early(progress: Progress, event: Event, sent: int | None, now: int) -> bool:

@@ -229,7 +229,7 @@ class Turns:
         return [*owed, *(part for digest in asked for part in replies[digest])]
 
     def _step(self, bot: Bot, state: State, item: _Pending, host: LeasingHost) -> Step:
-        host.begin(item.describe, item.verdicts)
+        host.begin(item.describe, item.verdicts, is_confirming=timing.is_confirming(bot, state.progress))
         lost: list[str] = []
         try:
             result = step(bot, state, item.event, self._moment(item.at), host, early=item.early)

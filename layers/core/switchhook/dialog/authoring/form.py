@@ -75,6 +75,7 @@ class FormSpec:
         require_arguments(form.submit, ("self", "call"), f"{form.__name__}.submit")
         self.name = name
         self.form = form
+        self.locales = locales
         self.needs_user = needs_user
         self.ask_to_sign_in = False
         self.internal = False

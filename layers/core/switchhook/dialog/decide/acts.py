@@ -96,7 +96,7 @@ def _offer(turn: Turn, act: UnclearRequest) -> Outcome:
 
 def _likely(turn: Turn, act: LikelyRequest | AmbiguousRequest) -> Outcome:
     trigger = Trigger.SEVERAL_TOPICS if len(act.topics) > 1 else Trigger.UNCLEAR_REQUEST
-    return Move(trigger, options=act.topics, request=without_cards(act.text, turn.context))
+    return Move(trigger, options=act.topics, request=without_cards(act.text, turn.context, turn.bot.locales))
 
 
 def _decline(turn: Turn) -> Outcome:

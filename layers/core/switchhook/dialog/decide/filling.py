@@ -66,7 +66,7 @@ def heard_out(form: OpenForm, name: str) -> None:
 def note_secret(secrets: Secrets, form: OpenForm, name: str, value: Any) -> None:
     """A sensitive slot's value, or a card number in any slot, must not outlive its form or be written down."""
     kind, locale = form.kind(name), form.context.locale
-    if form.spec.slots[name].sensitive or holds_card(kind.dump(value), form.context):
+    if form.spec.slots[name].sensitive or holds_card(kind.dump(value), form.context, form.spec.locales):
         secrets.add(kind.dump(value), kind.speak(value, locale), kind.write(value, locale))
 
 

@@ -85,7 +85,7 @@ def _author_takes(turn: Turn, hook: str, text: str) -> bool:
     if any(slot.sensitive for frame in turn.progress.frames for slot in turn.bot.forms[frame.form].slots.values()):
         text = redact(text, turn.locale)
     try:
-        reply = turn.hook(hook, turn.secrets.conceal(without_cards(text, turn.context)))
+        reply = turn.hook(hook, turn.secrets.conceal(without_cards(text, turn.context, turn.bot.locales)))
     except BotFault:
         miss(turn, "fault")
         return True

@@ -130,6 +130,7 @@ def _reach_agent(turn: Turn, reason: str, preamble: str | None, *, ask_author: b
         reply = turn.hook("on_handover", handover) if ask_author else None
     if reply is None and not turn.bot.agent:
         return False
+    turn.warn_of_doubt()
     if preamble:
         turn.remark(preamble)
     if reply is not None:

@@ -52,12 +52,20 @@ class Turn(Situation):
     def remark(self, name: str, /, **values: str) -> None:
         self.effects.append(Remark(name, self.locale, values))
 
-    def say_farewell(self, name: str) -> None:
-        """Nobody whose request may have gone through is left to think that it has not, or asked to try again."""
-        is_told = any(isinstance(effect, Remark) and effect.name == "unsettled" for effect in self.effects)
-        if self.progress.in_doubt and not is_told:
+    def warn_of_doubt(self) -> bool:
+        """Before the bot lets go, tells a caller whose request may have gone through. Returns whether one may have."""
+        if any(isinstance(effect, Remark) and effect.name == "unsettled" for effect in self.effects):
+            return True
+        if self.progress.in_doubt:
+            is_open = any(frame.key for frame in self.progress.frames)
+            if not (is_open or self.faults or any(outcome == "unsettled" for _, outcome in self.outcomes)):
+                self.remark("unsettled_earlier")
             self.remark("unsettled")
-        self.remark("goodbye" if name == "cannot_help" and (is_told or self.progress.in_doubt) else name)
+        return bool(self.progress.in_doubt)
+
+    def say_farewell(self, name: str) -> None:
+        # "Cannot help" asks the caller to try again.
+        self.remark("goodbye" if self.warn_of_doubt() and name == "cannot_help" else name)
 
     def tell(self, speech: Speech) -> None:
         """Say something of the author's, which the caller can have repeated."""

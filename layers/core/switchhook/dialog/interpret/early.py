@@ -2,7 +2,16 @@
 
 from dataclasses import replace
 
-from switchhook.dialog.interpret.meaning import Act, Answer, Meaning, TooEarly, TopicRequest, UnclearYes, Values
+from switchhook.dialog.interpret.meaning import (
+    Act,
+    Answer,
+    ListEdits,
+    Meaning,
+    TooEarly,
+    TopicRequest,
+    UnclearYes,
+    Values,
+)
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Reading
@@ -22,6 +31,8 @@ def _is_yes_or_no(situation: Situation, act: Act) -> bool:
             return isinstance(value, bool)
         case TopicRequest():
             return situation.asking == Asking.OFFER and act.topic in progress.options
+        case ListEdits():
+            return act.finishes and not act.edits
         case Values(values):
             result = dict(values).get(progress.slot)
             return isinstance(result, Reading) and isinstance(result.value, bool)

@@ -139,7 +139,7 @@ class Situation:
                 slot = self.bot.forms[self.frame.form].slots[self.progress.slot]
                 if (is_secret := self.form.spec.takes_secret(slot)) or not self.secrets:
                     return is_secret
-                if holds_card(self.frame.values.get(slot.name) or "", self.context):
+                if holds_card(self.frame.values.get(slot.name) or "", self.context, self.bot.locales):
                     return True
                 return slot.confirms or any(self.form.says_secret(slot, role) for role in ("question", "again"))
         return False

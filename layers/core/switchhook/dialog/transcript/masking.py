@@ -62,7 +62,7 @@ class Masker:
             # The answer that completes a form leaves with it.
             ordinary.append(OrdinarySlot(kind, None))
         secrets = self._result.secrets
-        text = _ADDRESS.sub(MASK, without_cards(text, self.context))
+        text = _ADDRESS.sub(MASK, self._without_cards(text))
         return secrets.conceal(
             mask(text, self.context, self._sensitive, ordinary, secrets.appear_in, self._bot.locales)
         )
@@ -85,7 +85,7 @@ class Masker:
         result = understand_typed(kind, text, self.context)
         stored = kind.dump(result.value) if isinstance(result, Reading) else ""
         was_taken = any(stored == value for _, value in self._ordinary)
-        return self._result.secrets.conceal(without_cards(stored, self.context)) if was_taken else self.heard(text)
+        return self._result.secrets.conceal(self._without_cards(stored)) if was_taken else self.heard(text)
 
     def _has_private_items(self, slot: Slot) -> bool:
         forms = (form for form in self._bot.forms.values() if form.slots.get(slot.name) is slot)
@@ -100,7 +100,7 @@ class Masker:
     def said(self, text: str) -> str:
         if text in _fixed_texts(self._bot):
             return without_markup(text)[:_MAX_CHARACTERS]
-        text = without_cards(without_markup(text), self.context)
+        text = self._without_cards(without_markup(text))
         hidden = [(kind, stored) for kind, stored in self._values(private=True) if kind.identifying]
         hidden += [value for value in self._values(private=False) if self._is_suspect(*value)]
         for kind, stored in hidden:
@@ -109,6 +109,9 @@ class Masker:
         text = _ADDRESS.sub(MASK, self._result.secrets.conceal(text))
         spared = {spelling for kind, stored in self._ordinary for spelling in self._spellings(kind, stored)}
         return self._redact_around(text, sorted(spared, key=len, reverse=True))[:_MAX_CHARACTERS]
+
+    def _without_cards(self, text: str) -> str:
+        return without_cards(text, self.context, self._bot.locales)
 
     def _redact_around(self, text: str, spared: list[str]) -> str:
         for spelling in spared:

@@ -987,6 +987,7 @@ _PROMPTS = {
     "say_again": "Could you say that again?",
     "asked_again": "Just to be sure.",
     "locked": "There have been too many failed attempts, so I can't do that for now.",
+    "unsettled_earlier": "Earlier, something went wrong with one of your requests.",
     "result_unknown": "I can't tell whether that went through.",
     "unsettled": "I can't tell whether that went through, so please check before you try again.",
     "withdrawn": "Sorry, that service is no longer available.",

@@ -829,6 +829,7 @@ _PROMPTS = {
     "say_again": "Pouvez-vous répéter ?",
     "asked_again": "Juste pour vérifier.",
     "locked": "Il y a eu trop de tentatives sans succès. Je ne peux pas le faire pour le moment.",
+    "unsettled_earlier": "Tout à l'heure, un problème est survenu avec une de vos demandes.",
     "result_unknown": "Je ne sais pas si l'opération a abouti.",
     "unsettled": "Je ne sais pas si l'opération a abouti. Vérifiez-le avant de réessayer.",
     "withdrawn": "Désolé, ce service n'est plus disponible.",
