@@ -72,6 +72,8 @@ class Background:
         }
         for where, kinds in _FAULTS.values():
             counts.expect(where, kinds)
+        self._discard_picker = FaultPicker([faults.DISCARD_END], str(seed), fault_free=7)
+        counts.expect("changes", [faults.DISCARD_END])
         pool.on_queued = self._send
         for _ in range(_CONSUMERS):
             threading.Thread(target=self._consume, daemon=True).start()
@@ -84,10 +86,19 @@ class Background:
         """The local stream has one shard, which would fall far behind. So it is split by key, as a real one is."""
         shards: dict[int, list[dict[str, Any]]] = defaultdict(list)
         for record in event["Records"]:
+            if self._discards(record):
+                continue
             shards[zlib.crc32(record["dynamodb"]["Keys"]["pk"]["S"].encode()) % _SHARDS].append(record)
         with ThreadPoolExecutor(_SHARDS) as threads:
             left = [record for records in threads.map(self._drain_shard, shards.values()) for record in records]
         return {"batchItemFailures": [{"itemIdentifier": sequence_number(record)} for record in left]}
+
+    def _discards(self, record: dict[str, Any]) -> bool:
+        old, new = (record["dynamodb"].get(image, {}) for image in ("OldImage", "NewImage"))
+        is_disconnect = "ended" not in old and new.get("ended") == {"S": "disconnected"}
+        if is_discarded := is_disconnect and self._discard_picker.pick() is not None:
+            self._counts.add("changes", faults.DISCARD_END)
+        return is_discarded
 
     def _drain_shard(self, records: list[dict[str, Any]]) -> list[dict[str, Any]]:
         """Tries again from the first record that failed, as Lambda does. Returns the rest, for the poller to retry."""

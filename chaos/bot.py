@@ -22,6 +22,17 @@ class Pay(Form):
         return say("Paid {amount}.", amount=self.amount)
 
 
+@bot.form("track", examples=["track a parcel"], key="8")
+class Track(Form):
+    """Callers give their card here too, although the slot is not sensitive."""
+
+    parcel: str = slots.Digits("Which parcel?", length=16)
+    confirm: bool = slots.Confirm("Track {parcel}?")
+
+    def submit(self, call: Call) -> Reply:
+        return say("It is on its way.")
+
+
 @bot.responder("count", examples=["count up"], key="5")
 def count(call: Call) -> Reply:
     call.memory["count"] = number = call.memory.get("count", 0) + 1

@@ -5,6 +5,7 @@ import uuid
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from contextlib import ExitStack, suppress
+from datetime import UTC, datetime, timedelta
 from typing import Any, NamedTuple
 
 from websockets.exceptions import WebSocketException
@@ -18,6 +19,7 @@ from switchhook_devkit.stack.functions import InvocationError
 
 # The product's apology for a turn that it could not apply. It is retried, like an error.
 _NOT_APPLIED = "Could you say that again?"
+_WHILE_WAITING = "One moment."
 _TIMEOUT_SECONDS = 60
 
 
@@ -29,6 +31,8 @@ class Turn(NamedTuple):
     keys: str
     field: str
     expected: str
+    # It was made an hour ago, and lost on its way.
+    is_stale: bool = False
 
 
 class Answer(NamedTuple):
@@ -64,6 +68,8 @@ class PhoneClient(ChannelClient):
         if not turn.words and self._post(messages.CREATE_PATH, None)[0] != 200:
             return None
         activity = messages.message(turn.words, id=turn.id) if turn.words else _start(turn, self._number)
+        if turn.is_stale:
+            activity["timestamp"] = (datetime.now(UTC) - timedelta(hours=1)).isoformat()
         status, body = self._post(messages.conversation_path(self.id, "activities"), plan, activities=[activity])
         return _answer(body["activities"]) if _has_answered(status) else None
 
@@ -111,7 +117,8 @@ class StreamClient(ChannelClient):
             self._send_frame("activities", activities=[keys if turn.keys else _start(turn, self._number)])
             while True:
                 activities = self._receive("activities")["activities"]
-                if self._owners.setdefault(activities[0]["id"], turn.id) == turn.id:
+                is_filler = reply_text(activities) == _WHILE_WAITING
+                if not is_filler and self._owners.setdefault(activities[0]["id"], turn.id) == turn.id:
                     break
             if plan.drops_response:
                 plan.fired.set()

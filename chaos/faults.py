@@ -25,6 +25,7 @@ INJECTIONS = {
     "throttle a read": Injection("read", "throttle", 3),
     "throttle a lease or claim": Injection("claim", "throttle", 3),
     "throttle a commit": Injection("commit", "throttle", 3),
+    "throttle a commit for seconds": Injection("commit", "throttle", 14),
     "throttle a write": Injection("write", "throttle", 2),
     "lose a lease's or claim's ack": Injection("claim", "lose ack"),
     "lose a commit's ack": Injection("commit", "lose ack"),
@@ -58,6 +59,7 @@ HANG_UP_IN_ACTION = "hang up before the commit"
 KILL_AND_HANG_UP = "kill, then hang up"
 VANISH = "vanish without hanging up"
 RAISE = "raise with the card number"
+DISCARD_END = "discard a disconnect's record"
 KILL_AND_REDELIVER = "kill, and deliver a copy at once"
 
 

@@ -9,6 +9,7 @@ from switchhook.aws import telemetry
 from switchhook.aws.queue import Queue
 from switchhook.aws.table import Table
 from switchhook.conversations.conversation import Conversation
+from switchhook.conversations.endings import Endings
 
 
 class Protection(NamedTuple):
@@ -23,6 +24,7 @@ class Protection(NamedTuple):
 
 
 _update, _put, _send, _from_item = Table.update, Table.put, Queue.send, Conversation.from_item
+_watch = Endings._watch
 
 
 def _update_any_version(table: Table, *key: str, condition: str | None = None, **values: Any) -> object:
@@ -43,6 +45,10 @@ def _send_no_dead_letter(queue: Queue, message: dict[str, Any], *, delay_seconds
         _send(queue, message, delay_seconds=delay_seconds)
 
 
+def _watch_only_live(endings: Endings, conversation: Conversation) -> int | None:
+    return None if conversation.ended else _watch(endings, conversation)
+
+
 def _log_in_full(fault: Any, locale: str) -> None:
     telemetry.failure("The bot's code failed", fault.error, detail=str(fault.error))
 
@@ -52,8 +58,12 @@ PROTECTIONS = {
     "version": Protection("turns", "aws.table.Table.update", _update_any_version),
     "lease": Protection("actions", "conversations.conversation.Conversation.from_item", _read_no_lease),
     "stable-keys": Protection("actions", "conversations.leasing.idempotency_key", lambda *_: os.urandom(16).hex()),
+    "heard-yes": Protection("actions", "conversations.timing.is_early", lambda *_: False),
+    "long-commit": Protection("actions", "conversations.turns.until", lambda _: (0.05, 0.1)),
     "end-claim": Protection("hooks", "aws.table.Table.put", _put_over_a_claim),
+    "end-backstop": Protection("hooks", "conversations.endings.Endings._watch", _watch_only_live),
     "dead-letters": Protection("notifications", "aws.queue.Queue.send", _send_no_dead_letter),
     "masking": Protection("secrets", "dialog.transcript.masking.Masker.said", lambda _, text: text),
+    "card-check": Protection("secrets", "understanding.cards._spans", lambda *_: []),
     "quiet-errors": Protection("secrets", "conversations.turns.report", _log_in_full),
 }

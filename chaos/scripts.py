@@ -8,10 +8,11 @@ from chaos import faults
 from chaos.bot import DECLINED_AMOUNT
 from chaos.clients import Turn, new_turn
 from chaos.faults import FaultCounts, FaultPicker
+from switchhook.understanding.cards import has_check_digit
 
 CHANNELS = ("phone", "chat", "stream")
 _ANY_TURN = (faults.RESEND, faults.DROP, faults.RACE_COPY, "throttle a read", *faults.AT_COMMIT)
-_ACTION = (*faults.AT_ACTION, *faults.AT_CLAIM, *_ANY_TURN)
+_ACTION = (*faults.AT_ACTION, *faults.AT_CLAIM, "throttle a commit for seconds", *_ANY_TURN)
 # For ordinary turns, for actions, and for the last action of a call. A socket takes its turns one by one.
 _FAULTS = {
     "phone": (
@@ -22,7 +23,7 @@ _FAULTS = {
     "chat": ((*_ANY_TURN, faults.LATE_RESEND), _ACTION, ()),
     "stream": (_ANY_TURN, _ACTION, (faults.VANISH,)),
 }
-_SPAM_EVERY, _PBX_EVERY, _RACE_EVERY = 4, 3, 4
+_SPAM_EVERY, _PBX_EVERY, _RACE_EVERY, _MISTAKE_EVERY = 4, 3, 4, 5
 # Enough for every fault to be picked at least once.
 MIN_CONVERSATIONS = len(CHANNELS) * len(_ACTION)
 
@@ -55,14 +56,37 @@ def write_scripts(count: int, seed: int, counts: FaultCounts) -> Iterator[Script
             id=f"{channel}-{index}",
             channel=channel,
             number=f"+4930{generator.randrange(10**8, 10**9)}",
-            card=str(generator.randrange(10**15, 10**16)),
+            card=_with_check_digit(str(generator.randrange(4 * 10**14, 5 * 10**14))),
             amount=generator.randrange(DECLINED_AMOUNT + 1, 100),
             turns=[],
             reports_spam=channel != "chat" and position % _SPAM_EVERY == 0,
             has_pbx_events=position % _PBX_EVERY == 0 and channel != "chat",
         )
         _fill(script, *pickers[channel], races=position % _RACE_EVERY == 0)
+        if position % _MISTAKE_EVERY == 1 and channel != "chat":
+            _add_mistakes(script)
         yield script
+
+
+def _with_check_digit(digits: str) -> str:
+    return next(card for last in range(10) if has_check_digit(card := f"{digits}{last}"))
+
+
+def _add_mistakes(script: Script) -> None:
+    """A card given to an ordinary slot, and on the phone a lost yes that arrives after a correction."""
+    tracking = [
+        new_turn("track a parcel", "8", "", "Which parcel?"),
+        new_turn(script.card, script.card, "", "Track"),
+        new_turn("yes", "1", "", "It is on its way."),
+    ]
+    script.turns[1:1] = [(turn, None) for turn in tracking]
+    if script.channel == "phone":
+        corrections = [
+            new_turn("no, make it 7", "", "", "Pay 7 with"),
+            new_turn("yes", "", "", "Pay 7 with")._replace(is_stale=True),
+            new_turn(f"no, make it {script.amount}", "", "", f"Pay {script.amount} with"),
+        ]
+        script.turns[-1:-1] = [(turn, None) for turn in corrections]
 
 
 def count_turn(number: int) -> Turn:
