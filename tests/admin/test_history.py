@@ -172,3 +172,16 @@ def test_a_chat_has_a_masked_transcript_and_an_outcome(stack, eventually):
         "confirm: true",
     ]
     assert "7394" not in str(said(stack, kai.form_id))
+
+
+def test_an_admin_deletes_a_transcript_once_its_call_has_ended(stack, eventually):
+    phone, other = Phone(stack).dial(), Phone(stack).dial()
+    phone.say("purple monkey dishwasher", "renew my card")
+    eventually(lambda: "four digits" in str(said(stack, phone.id)) and said(stack, other.id))
+    assert admin(stack, f"conversations/{phone.id}", "DELETE").status_code == 409
+    phone.request("disconnect")
+    eventually(lambda: admin(stack, f"conversations/{phone.id}", "DELETE").status_code == 204)
+    assert stored(stack, phone) == []
+    assert phone.id not in admin(stack, "statistics/misses").text
+    assert [admin(stack, f"conversations/{phone.id}", method).status_code for method in ("GET", "DELETE")] == [404, 404]
+    assert said(stack, other.id)

@@ -5,7 +5,7 @@ from functools import partial
 
 import pytest
 
-from switchhook.kwebbl.bookings import WINDOW_SECONDS, Bookings, Limits, Refused, ordinary_number
+from switchhook.kwebbl.bookings import WINDOW_SECONDS, Bookings, CallBackRefused, Limits, ordinary_number
 from switchhook_devkit.pbx import Controls
 from tests.support.kai import Kai, state
 from tests.support.phone import Phone, table_of, together
@@ -69,7 +69,7 @@ def test_the_stated_countries_and_caps_hold(start_stack, eventually):
 )
 def test_a_number_that_is_special_short_or_abroad_is_refused(number, monkeypatch):
     monkeypatch.setenv("SWITCHHOOK_CALLER_REGION", "US")
-    with pytest.raises(Refused):
+    with pytest.raises(CallBackRefused):
         ordinary_number(number, frozenset({"US", "GB", "FR"}))
 
 
@@ -86,7 +86,7 @@ def test_a_cap_holds_in_a_race_and_for_24_hours(table):
     def book(claim):
         try:
             bookings.count(claim, claim, Limits(frozenset(), per_number=1, per_stack=3), time.monotonic() + 30)
-        except Refused:
+        except CallBackRefused:
             return None
         return claim
 

@@ -10,6 +10,7 @@ from typing import Annotated, Literal
 from fastapi import APIRouter, Query
 from pydantic import BaseModel, Field
 
+from switchhook.aws import telemetry
 from switchhook.aws.http import HttpError
 from switchhook.aws.table import Item, Table, UnknownFormat
 from switchhook.characters import utf8, without_surrogates
@@ -93,6 +94,22 @@ def history_routes(table: Table) -> APIRouter:
             for speaker, text in entry["lines"]
         ]
         return Detail(**dict(_summary(summary, store)), transcript=lines)
+
+    @router.delete("/conversations/{conversation_id:path}", status_code=204)
+    def delete_conversation(conversation_id: str) -> None:
+        """Deletes the transcript, misses and outcomes of every conversation with this id, once it has ended."""
+        pk = history.partition_key(conversation_id)
+        items = list(table.query("#pk = :pk", pk=pk)) if len(utf8(conversation_id)) <= _MAX_ID_BYTES else []
+        if not items:
+            raise HttpError(404, "There is no such conversation.")
+        summaries = [item for item in items if item["sk"].endswith("#summary")]
+        # Until the stream has written the end, it has more to write.
+        if any("ended" not in item for item in summaries) and store.find(conversation_id):
+            raise HttpError(409, "The conversation is live, or has only just ended. Try again after its end.")
+        # The summaries go last, so that a deletion that was cut short is still listed.
+        for item in sorted(items, key=lambda item: item in summaries):
+            table.delete(pk, item["sk"])
+        telemetry.info("A transcript was deleted", conversation_id=conversation_id)
 
     return router
 

@@ -29,7 +29,7 @@ _NAME_LENGTH = 16
 _LONGEST_PAUSE_SECONDS = 0.05
 
 
-class Refused(Exception):
+class CallBackRefused(Exception):
     """The call back is not allowed. The message never holds the number."""
 
 
@@ -49,7 +49,7 @@ class Limits(NamedTuple):
 
 
 def ordinary_number(address: str, countries: frozenset[str]) -> str:
-    """In E.164, so that the PBX cannot read it as another number than the one that was checked. Raises `Refused`."""
+    """In E.164, so that the PBX dials the very number that was checked. Raises `CallBackRefused`."""
     import phonenumbers
 
     digits = normalise(address) or ""
@@ -57,14 +57,14 @@ def ordinary_number(address: str, countries: frozenset[str]) -> str:
         # The parser would turn the letters of a SIP name into digits.
         number = phonenumbers.parse(f"+{digits}" if digits.isdecimal() else "")
     except phonenumbers.NumberParseException:
-        raise Refused("It is not a whole phone number.") from None
+        raise CallBackRefused("It is not a whole phone number.") from None
     types = phonenumbers.PhoneNumberType
     # Short, emergency and invalid numbers have the type UNKNOWN.
     if phonenumbers.number_type(number) not in (types.FIXED_LINE, types.MOBILE, types.FIXED_LINE_OR_MOBILE):
-        raise Refused("The number is neither a fixed line nor a mobile.")
+        raise CallBackRefused("The number is neither a fixed line nor a mobile.")
     # Not by its calling code: +1 is also Jamaica's, and +44 Jersey's.
     if phonenumbers.region_code_for_number(number) not in countries:
-        raise Refused("The number's country is not in KwebblCallBackCountries.")
+        raise CallBackRefused("The number's country is not in KwebblCallBackCountries.")
     return phonenumbers.format_number(number, phonenumbers.PhoneNumberFormat.E164)
 
 
@@ -74,7 +74,7 @@ class Bookings:
         self._clock = clock
 
     def count(self, claim: str, number_digest: str, limits: Limits, deadline: float) -> None:
-        """Counts a booking, once for each claim. Raises `Refused` at a cap. `deadline` is on the monotonic clock."""
+        """Counts a booking once for each claim, or raises `CallBackRefused`. `deadline` is on the monotonic clock."""
         while time.monotonic() < deadline:
             try:
                 return self._count(claim[:_NAME_LENGTH], number_digest[:_NAME_LENGTH], limits)
@@ -90,9 +90,9 @@ class Bookings:
         if any(counted == claim for _, counted, _ in recent):
             return
         if sum(called == number for _, _, called in recent) >= limits.per_number:
-            raise Refused("The number has reached KwebblCallBacksPerNumber.")
+            raise CallBackRefused("The number has reached KwebblCallBacksPerNumber.")
         if len(recent) >= limits.per_stack:
-            raise Refused("The stack has reached KwebblCallBacksPerDay.")
+            raise CallBackRefused("The stack has reached KwebblCallBacksPerDay.")
         self._table.put(
             {
                 "pk": _KEY[0],

@@ -12,7 +12,7 @@ from switchhook.conversations.addresses import dial_string
 from switchhook.conversations.conversation import Conversation, idempotency_key
 from switchhook.dialog.step import Step
 from switchhook.kwebbl import presence, recording
-from switchhook.kwebbl.bookings import Limits, Refused, ordinary_number
+from switchhook.kwebbl.bookings import CallBackRefused, Limits, ordinary_number
 from switchhook.kwebbl.deployment import Deployment
 from switchhook.kwebbl.errors import KwebblError, OutcomeUnknown
 from switchhook.kwebbl.models import Extension, Party
@@ -132,7 +132,7 @@ class KwebblSession:
             try:
                 dialled = ordinary_number(number, limits.countries)
                 kwebbl.bookings.count(claim, kwebbl.cipher.digest(dialled), limits, until)
-            except Refused as refusal:
+            except CallBackRefused as refusal:
                 telemetry.warning("A call back was refused", detail=str(refusal))
                 telemetry.count("CallBacksRefused")
                 return False
