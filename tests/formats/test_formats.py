@@ -102,7 +102,7 @@ def pbx_job(world, job, *answers):
 
 def book_again(world):
     kwebbl, limits = world.kwebbl, bookings.Limits(frozenset({"US"}), per_number=1, per_stack=9)
-    with pytest.raises(bookings.Refused) as refusal:
+    with pytest.raises(bookings.CallBackRefused) as refusal:
         kwebbl.bookings.count("another", kwebbl.cipher.digest("+12025550177"), limits, time.monotonic() + 30)
     return str(refusal.value)
 
