@@ -50,6 +50,7 @@ def normalise(address: str | int, region: str | None = None) -> str | None:
 
 
 def is_placeholder(address: str) -> bool:
+    """Apart from `normalise`, so that a pseudonym stored under a placeholder can still be found and erased."""
     name = re.sub(r"[\W_]", "", _split(address)[0])
     return name in _PLACEHOLDERS or name in _WITHHELD
 

@@ -4,14 +4,14 @@ from switchhook.dialog.authoring.bot import Bot
 from switchhook.dialog.events import Event, Pressed
 from switchhook.dialog.state import Asking, Progress
 
-YES_KEY = "1"
+_YES_KEY = "1"
 # The same key again within this time is one press made twice. No question can be heard in it.
 _REPEAT_MILLISECONDS = 1500
 # No resend is a day old. Such a timestamp comes from a clock that has been set, and must not hold up every later yes.
 _OTHER_CLOCK_MILLISECONDS = 86_400_000
 
 
-def question_of(progress: Progress) -> object:
+def open_question(progress: Progress) -> object:
     """Equal for two states only if a yes would agree to the same thing in both."""
     forms = [(frame.form, frame.values, frame.items) for frame in progress.frames]
     return progress.asking, progress.slot, progress.options, progress.request, forms
@@ -25,7 +25,7 @@ def is_confirming(bot: Bot, progress: Progress) -> bool:
 
 def is_early(progress: Progress, event: Event, sent: int | None, now: int) -> bool:
     """`sent` is by the gateway's clock, and is compared only with other times of that clock."""
-    if sent is not None and 0 < progress.last_sent - sent < _OTHER_CLOCK_MILLISECONDS:
+    if sent is not None and _is_overtaken(progress, sent):
         return True
     if not (progress.yes_key and _is_yes_key(event)):
         return False
@@ -37,7 +37,7 @@ def is_early(progress: Progress, event: Event, sent: int | None, now: int) -> bo
 
 def note(progress: Progress, event: Event, sent: int | None, now: int, *, was_early: bool) -> None:
     """Keep what `is_early` needs of an input that has been applied."""
-    if sent is not None and not 0 < progress.last_sent - sent < _OTHER_CLOCK_MILLISECONDS:
+    if sent is not None and not _is_overtaken(progress, sent):
         progress.last_sent = sent
     if not _is_yes_key(event) or progress.keys:
         progress.yes_key = []
@@ -45,5 +45,9 @@ def note(progress: Progress, event: Event, sent: int | None, now: int, *, was_ea
         progress.yes_key = [sent or 0, now]
 
 
+def _is_overtaken(progress: Progress, sent: int) -> bool:
+    return 0 < progress.last_sent - sent < _OTHER_CLOCK_MILLISECONDS
+
+
 def _is_yes_key(event: Event) -> bool:
-    return isinstance(event, Pressed) and event.keys.rstrip("#") == YES_KEY
+    return isinstance(event, Pressed) and event.keys.rstrip("#") == _YES_KEY

@@ -198,11 +198,11 @@ class Turns:
         replies = {digest: conversation.reply_to(digest) for digest in asked}
         state = State.load(conversation.facts, conversation.progress)
         steps = []
-        heard = timing.question_of(state.progress)
+        heard = timing.open_question(state.progress)
         for given in pending:
             if state.over and given.event != Trouble(withheld=True):
                 break
-            is_early = given.early or timing.question_of(state.progress) != heard
+            is_early = given.early or timing.open_question(state.progress) != heard
             item = given._replace(early=is_early or timing.is_early(state.progress, given.event, given.sent, given.at))
             result = self._step(bot, state, item, host)
             timing.note(result.state.progress, item.event, item.sent, self._store.now(), was_early=item.early)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from .grammar.digit_runs import read_digit_runs
+from .locales import one_per_language
 from .redaction import digit_runs, masked
 from .results import Context
 from .sentence import Sentence
@@ -32,7 +33,7 @@ def without_cards(text: str, context: Context, locales: Sequence[str] = ()) -> s
     A caller may count in any of `locales` too.
     """
     if len(text) >= SHORTEST:
-        for locale in {locale.partition("-")[0]: locale for locale in (*locales, context.locale)}.values():
+        for locale in one_per_language((*locales, context.locale)):
             text = masked(text, _spans(text, context._replace(locale=locale)))
     return text
 

@@ -66,6 +66,11 @@ def resolve_locale(wanted: str | None, offered: Sequence[str]) -> str | None:
     return next(exact, same_language[0] if same_language else None)
 
 
+def one_per_language(locales: Sequence[str]) -> list[str]:
+    """The last locale of each language, in the order in which the languages first appear."""
+    return list({locale.partition("-")[0]: locale for locale in locales}.values())
+
+
 def join_words(items: Sequence[str], locale: str, last: Literal["and", "or"]) -> str:
     """A list as it is said: commas, and a conjunction before the last item."""
     if len(items) < 2:

@@ -8,6 +8,7 @@ from functools import reduce
 from typing import Any, NamedTuple
 
 from .kinds.base import Kind
+from .locales import one_per_language
 from .redaction import MASK, redact
 from .results import Context, Miss
 from .sentence import BARE, CLEAR, Mention, Sentence
@@ -38,10 +39,10 @@ def mask(
     locales: Sequence[str],
 ) -> str:
     """A caller may count in any of `locales`, whichever one the bot is speaking."""
-    languages = {locale.partition("-")[0]: locale for locale in (context.locale, *locales)}
+    languages = one_per_language((context.locale, *locales))
 
     def without_runs(words: str) -> str:
-        return reduce(redact, languages.values(), words)
+        return reduce(redact, languages, words)
 
     has_run = without_runs(text) != text
     sensitive = [slot for slot in sensitive if has_run or slot.is_open or slot.kind.options]

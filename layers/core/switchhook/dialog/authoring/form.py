@@ -107,7 +107,7 @@ class FormSpec:
 
     def takes_secret(self, slot: Slot) -> bool:
         """Whether an answer to its question may hold a sensitive value. One about a list may hold a whole item."""
-        name = slot.name if slot.many else slot.list
+        name = slot.about_list
         return slot.sensitive or bool(name and any(other.sensitive for other in self.slots_of(name)))
 
     def count_of(self, list_name: str, locale: str) -> str:

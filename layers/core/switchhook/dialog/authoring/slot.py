@@ -63,6 +63,11 @@ class Slot:
         return self.name.rpartition(".")[2]
 
     @property
+    def about_list(self) -> str:
+        """The list that its question is about: its own name if it is one, or else its item's. Otherwise ""."""
+        return self.name if self.many else self.list
+
+    @property
     def prompts(self) -> dict[str, Prompt]:
         own = {"question": self.question, "again": self.again, "help": self.help}
         return {role: prompt for role, prompt in own.items() if prompt is not None}

@@ -21,7 +21,7 @@ def list_acts(said: Said, command: str | None) -> Sequence[Act]:
     if situation.asking not in (Asking.SLOT, Asking.CHANGE) or situation.form.spec.is_fixed:
         return ()
     form, slot = situation.form, situation.slot
-    asked = slot and (slot.name if slot.many else slot.list)
+    asked = slot and slot.about_list
     if slot and not asked and form.kind(slot.name).takes_everything:
         return ()
     for name in [asked] if asked else [name for name, other in form.spec.slots.items() if other.many]:

@@ -40,7 +40,7 @@ def listen(situation: Situation, *, holding: bool) -> Listen:
 def _item_hints(situation: Situation) -> list[str]:
     """An answer about a list may hold a whole item."""
     slot = situation.slot
-    name = slot and (slot.name if slot.many else slot.list)
+    name = slot and slot.about_list
     others = [other for other in situation.form.spec.slots_of(name) if other is not slot] if name else []
     return [hint for other in others for hint in situation.form.kind(other.name).hints(situation.locale)]
 
