@@ -6,7 +6,12 @@ than calls made in turn. Each is one of the bot's records, under every subject t
     owner   guesses:<6 hex digits of a keyed hash of the account or card>, or
             guesses:<hash of the caller, user or conversation>
     key     the same in every run of its turn
-    value   {"at": epoch seconds}, and under the first subject "admitted": true once it may be checked
+    value   {"at": epoch seconds}
+
+Whether it may be checked is a record too, which the first run of its turn writes and every other run obeys:
+
+    owner   the first subject's, followed by ":admitted"
+    value   {"admitted": true or false}
 """
 
 import hashlib
@@ -32,21 +37,9 @@ class Guess(NamedTuple):
 
 def begin(turn: Turn, name: str) -> Guess | None:
     """Records a guess, given a name that is unique in the conversation. None where the bot has given up instead."""
-    guess, records, now = Guess(key=turn.host.key(f"guess.{name}")), turn.host.records, turn.now.timestamp()
-    bot, earlier = turn.bot, 0
     try:
-        subjects = _subjects(turn)
-        guess = guess._replace(owners=tuple(owners[0] for owners in subjects))
-        days = math.ceil(bot.lock_hours / 24)
-        for owners in subjects:
-            # A turn that runs again may have checked its guess. To refuse it now would take that guess back.
-            if records.add(owners[0], guess.key, {"at": now}, keep_days=days).get("admitted"):
-                return guess
-            times = (record["at"] for owner in owners for record in records.all(owner))
-            recent = sum(now - at < bot.lock_hours * 3600 for at in times)
-            earlier = max(earlier, recent - 1)
-        if earlier < bot.guesses:
-            records.put(guess.owners[0], guess.key, {"at": now, "admitted": True}, keep_days=days)
+        guess = Guess(_subjects(turn), turn.host.key(f"guess.{name}"))
+        if _admit(turn, guess):
             return guess
     # To raise would run the turn again, with any action that it has already run.
     except Exception as error:
@@ -54,7 +47,7 @@ def begin(turn: Turn, name: str) -> Guess | None:
         reason, wording = "error", "fault"
     else:
         reason = wording = "locked"
-    take_back(turn, guess)
+        take_back(turn, guess)
     turn.remark(wording)
     frame = turn.frame
     give_up(turn, reason)
@@ -70,17 +63,28 @@ def take_back(turn: Turn, guess: Guess) -> None:
             turn.host.records.delete(owner, guess.key)
 
 
-def _subjects(turn: Turn) -> list[tuple[str, ...]]:
-    """For each subject, the owner that its guesses are written under, and any that an earlier release used."""
+def _admit(turn: Turn, guess: Guess) -> bool:
+    bot, records, now = turn.bot, turn.host.records, turn.now.timestamp()
+    days, earlier = math.ceil(bot.lock_hours / 24), 0
+    for owner in guess.owners:
+        records.add(owner, guess.key, {"at": now}, keep_days=days)
+        recent = sum(now - record["at"] < bot.lock_hours * 3600 for record in records.all(owner))
+        earlier = max(earlier, recent - 1)
+    # Another run of this turn may have checked the guess. To refuse it now would take a checked guess back.
+    decision = records.add(f"{guess.owners[0]}:admitted", guess.key, {"admitted": earlier < bot.guesses}, keep_days=1)
+    return bool(decision["admitted"])
+
+
+def _subjects(turn: Turn) -> tuple[str, ...]:
+    """The owners that a guess is written under: the caller's, and any user's, account's and card's."""
     facts = turn.facts
-    subjects: list[tuple[str, ...]] = [(_owner(f"caller {facts.caller or turn.host.conversation_id}"),)]
+    owners = [_owner(f"caller {facts.caller or turn.host.conversation_id}")]
     if facts.user_id:
-        subjects.append((_owner(f"user {facts.user_id}"),))
+        owners.append(_owner(f"user {facts.user_id}"))
     if account := _claimed_account(turn):
-        texts = dict.fromkeys((turn.host.digest(f"account {account}"), f"account {account}"))
-        subjects.append(tuple(_owner(text, _ACCOUNT_DIGEST_BYTES) for text in texts))
+        owners.append(_owner(turn.host.digest(f"account {account}"), _ACCOUNT_DIGEST_BYTES))
     cards = {stored for _, _, stored in turn.form.filled() if holds_card(stored, turn.context)}
-    return subjects + [(_owner(turn.host.digest(f"card {card}"), _ACCOUNT_DIGEST_BYTES),) for card in sorted(cards)]
+    return (*owners, *(_owner(turn.host.digest(f"card {card}"), _ACCOUNT_DIGEST_BYTES) for card in sorted(cards)))
 
 
 def _owner(text: str, size: int = 16) -> str:
