@@ -556,7 +556,7 @@ Resources:
       SSESpecification: {SSEEnabled: true}
       DeletionProtectionEnabled: !If [ProtectsTable, true, false]
 
-  # The keys to sensitive values. It must never have a stream, a backup or a replica: see docs/architecture.md.
+  # The keys to sensitive values. It must never have a stream, a backup or a replica: see docs/how-it-works/architecture.md.
   KeyTable:
     Type: AWS::DynamoDB::Table
     DeletionPolicy: Delete

@@ -1,4 +1,4 @@
-"""A measured figure beside its target, and the Markdown table that docs/performance.md holds."""
+"""A measured figure beside its target, and the Markdown table that docs/how-it-works/performance.md holds."""
 
 import operator
 from collections.abc import Sequence

@@ -124,7 +124,7 @@ def test_an_edit_to_a_generated_file_is_refused_and_then_kept(project, capsys):
 
 
 def test_the_docs_overlay_is_merged_by_the_next_upgrade(project):
-    [overlay] = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs/projects.md").read_text(), re.DOTALL)
+    [overlay] = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs/reference/projects.md").read_text(), re.DOTALL)
     (project / "template.overlay.yaml").write_text(overlay)
     assert main(["upgrade", "--check", str(project)]) == 1
     assert main(["upgrade", str(project)]) == 0

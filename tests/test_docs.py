@@ -13,7 +13,7 @@ from switchhook.testing import Caller
 from switchhook.understanding import prompts
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def blocks(page, language):
@@ -31,7 +31,7 @@ def test_the_readmes_bot_holds_the_readmes_call():
 def test_the_guides_bot_passes_the_guides_test():
     names = {name: getattr(switchhook, name) for name in switchhook.__all__}
     names |= {"bot": switchhook.Bot("guide"), "date": date, "datetime": datetime}
-    for block in blocks("docs/writing-a-bot.md", "python"):
+    for block in blocks("docs/reference/api.md", "python"):
         exec(block, names)
     names["test_sundays_are_refused"]()
     assert Caller(names["bot"]).say("my balance") == "You have 125 dollars. Anything else?"
@@ -41,9 +41,9 @@ def test_the_guides_bot_passes_the_guides_test():
 def test_the_guide_to_lookups_passes_its_test():
     names = {name: getattr(switchhook, name) for name in switchhook.__all__}
     names |= {"bot": switchhook.Bot("guide"), "date": date, "datetime": datetime, "time": time, "Caller": Caller}
-    for block in blocks("docs/lookups-and-lists.md", "python"):
+    for block in blocks("docs/recipes/backend.md", "python"):
         exec(block, names)
-    booking, order = blocks("docs/lookups-and-lists.md", "text")
+    booking, order = blocks("docs/recipes/backend.md", "text")
     Caller(names["bot"], now=datetime(2026, 3, 2)).play(booking)
     Caller(names["bot"]).play(order)
 
@@ -59,7 +59,7 @@ def test_the_payment_recipe_keeps_its_key_from_call_to_call_until_it_is_declined
 
     names = {name: getattr(switchhook, name) for name in switchhook.__all__}
     names |= {"bot": switchhook.Bot("guide"), "provider": SimpleNamespace(charge=charge)}
-    exec(blocks("docs/payments.md", "python")[0], names)
+    exec(blocks("docs/recipes/payments.md", "python")[0], names)
     records = Caller(names["bot"]).records
     for expected in ("can't tell", "declined", "is paid"):
         caller = Caller(names["bot"], records=records, raise_errors=False)

@@ -1,4 +1,4 @@
-"""Every route keeps to the limits in docs/security.md, and reads a request in any encoding or spelling."""
+"""Every route keeps to the limits in docs/how-it-works/security.md, and reads a request in any encoding or spelling."""
 
 import json
 import re
@@ -157,7 +157,9 @@ class Limits(NamedTuple):
 def stated(route):
     """The row of the manual whose pattern covers this route."""
     rows = re.findall(
-        r"^\| `([^`*]+)\*?` \| ([\d,]+) KiB \| \D*(\d+)\D* \| (\d+) \|", (ROOT / "docs/security.md").read_text(), re.M
+        r"^\| `([^`*]+)\*?` \| ([\d,]+) KiB \| \D*(\d+)\D* \| (\d+) \|",
+        (ROOT / "docs/how-it-works/security.md").read_text(),
+        re.M,
     )
     ((size, status, depth),) = [row[1:] for row in rows if route.split()[-1].startswith(row[0])]
     return Limits(int(size.replace(",", "")) * 1024, int(status), int(depth))
@@ -249,7 +251,7 @@ def test_a_route_that_takes_no_body_does_not_read_one(stack, route):
     clean = post(url, bearer(stack, "gateway_token"), "GET")
     dressed = post(url, {"AUTHORIZATION": f"bearer {stack.gateway_token}"}, "GET", data=b"\xff[" * 200_000)
     assert (dressed.status_code, dressed.content) == (status, clean.content)
-    assert f"`{route}`" in (ROOT / "docs/security.md").read_text()
+    assert f"`{route}`" in (ROOT / "docs/how-it-works/security.md").read_text()
 
 
 def test_the_websocket_keeps_to_its_limits_and_reads_every_dress(stack, eventually):

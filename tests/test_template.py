@@ -125,7 +125,7 @@ def test_alarms_and_the_dashboard_watch_only_metrics_that_exist():
     ]
     code = "".join(path.read_text() for path in (ROOT / "layers/core/switchhook").rglob("*.py"))
     # Some names are put together in the code, and stand whole only in the table of metrics.
-    known = set(re.findall(r'["`](\w+)["`]', code + (ROOT / "docs/architecture.md").read_text()))
+    known = set(re.findall(r'["`](\w+)["`]', code + (ROOT / "docs/how-it-works/architecture.md").read_text()))
     assert {name for namespace, name in watched if namespace == "Switchhook"} - known == set()
 
 
@@ -186,11 +186,11 @@ def test_a_stage_gives_valid_parameters(stage, is_protected, monkeypatch):
 
 
 def test_the_manual_lists_every_parameter_in_order_with_its_default():
-    section = (ROOT / "docs/deploying.md").read_text().partition("### Parameters")[2].partition("\n#")[0]
+    section = (ROOT / "docs/reference/deploying.md").read_text().partition("### Parameters")[2].partition("\n#")[0]
     listed = re.findall(r"^\| `(\w+)` \| `?(.*?)`? ?\|", section, re.MULTILINE)
     assert listed == [(name, as_text(parameter["Default"])) for name, parameter in TEMPLATE.parameters.items()]
 
 
 def test_the_manual_lists_every_alarm():
-    listed = re.findall(r"`(\w+Alarm)`", (ROOT / "docs/deploying.md").read_text())
+    listed = re.findall(r"`(\w+Alarm)`", (ROOT / "docs/reference/deploying.md").read_text())
     assert set(listed) == of_type("AWS::CloudWatch::Alarm").keys()

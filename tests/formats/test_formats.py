@@ -288,7 +288,9 @@ def test_the_library_writes_no_kind_that_is_not_listed():
 
 
 def test_every_key_in_the_manual_has_a_fixture():
-    table = (ROOT / "docs/architecture.md").read_text().partition("## Stored formats")[2].partition("\n## ")[0]
+    table = (
+        (ROOT / "docs/how-it-works/architecture.md").read_text().partition("## Stored formats")[2].partition("\n## ")[0]
+    )
     keys = [kinds.keys_of(image) for snapshot in SNAPSHOTS.values() for image in snapshot["items"].values()]
     rows = re.findall(r"^\| (`.+?) \| (`.+?) \|", table, re.M)
     assert rows

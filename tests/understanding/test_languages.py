@@ -16,7 +16,7 @@ from switchhook_devkit.cli import main
 from tests.support.locales import LOCALES
 
 ROOT = Path(__file__).parents[2]
-GUIDE = (ROOT / "docs/languages.md").read_text()
+GUIDE = (ROOT / "docs/recipes/languages.md").read_text()
 DUTCH, ITS_TEST = (block.partition("```")[0] for block in GUIDE.split("```python\n")[1:3])
 
 

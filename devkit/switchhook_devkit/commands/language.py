@@ -1,6 +1,6 @@
 """Check that a language is complete, and reads its own samples rightly.
 
-The exit status is 1 if anything is missing or wrong. docs/languages.md shows how to add a language.
+The exit status is 1 if anything is missing or wrong. docs/recipes/languages.md shows how to add a language.
 """
 
 import argparse

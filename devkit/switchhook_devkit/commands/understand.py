@@ -5,7 +5,7 @@ Each line of the file is one case:
     {"slot": {"type": "date"}, "locale": "en-GB", "today": "2027-01-04",
      "heard": ["the third of March"], "expected": "2027-03-03"}
 
-docs/understanding.md describes the format.
+docs/reference/slots.md describes the format.
 """
 
 import argparse

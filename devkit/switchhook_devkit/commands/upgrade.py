@@ -47,7 +47,7 @@ def run(arguments: argparse.Namespace) -> int:
         print(f"Your changes to the template are in {OVERLAY}, and the old template is in {KEPT}/.")
         print(f"{TEMPLATE} is generated from now on. Before you commit: git rm --cached {TEMPLATE}")
     if pinned != version():
-        print("Switchhook's docs/projects.md lists the steps that a deployed stack needs.")
+        print("Switchhook's docs/reference/projects.md lists the steps that a deployed stack needs.")
     return 0
 
 

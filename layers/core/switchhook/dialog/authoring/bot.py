@@ -289,7 +289,9 @@ def _require_locales(locales: Sequence[str]) -> tuple[str, ...]:
             raise BotError(f'The locale {locale!r} needs a region for speech engines, as in "en-US" or "fr-FR".')
         if not supports(tag):
             module = f"layers/bot/switchhook_languages/{language.lower()}.py"
-            raise BotError(f"There are no words for {locale!r}. Add a module, {module}, as docs/languages.md shows.")
+            raise BotError(
+                f"There are no words for {locale!r}. Add a module, {module}, as docs/recipes/languages.md shows."
+            )
         tags.append(tag)
     return tuple(tags)
 
