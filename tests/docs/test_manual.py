@@ -2,7 +2,6 @@
 
 import re
 from datetime import date, datetime, time
-from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -11,13 +10,7 @@ import switchhook
 from switchhook.dialog.decide.states import TRANSITIONS
 from switchhook.testing import Caller
 from switchhook.understanding import prompts
-
-ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
-
-
-def blocks(page, language):
-    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
+from tests.support.manual import PAGES, blocks
 
 
 def test_the_readmes_bot_holds_the_readmes_call():
