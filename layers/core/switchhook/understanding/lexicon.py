@@ -4,7 +4,7 @@ Phrases are separated by commas, and brackets hold alternatives: "hang on, (one|
 An empty alternative makes the bracket optional. Case, accents and hyphens do not matter.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from .tokens import Tokens, fold
@@ -106,15 +106,17 @@ class Lexicon(Generic[T]):
                     return start, found[1]
         return None
 
-    def scan(self, tokens: Tokens) -> Iterator[tuple[int, int, T]]:
+    def scan(self, tokens: Tokens) -> Sequence[tuple[int, int, T]]:
         """The start, end and meaning of every phrase, from left to right."""
-        if self.starts.isdisjoint(tokens.words):
-            return
-        end = 0
+        starts = self.starts
+        if starts.isdisjoint(tokens.words):
+            return ()
+        phrases, end = [], 0
         for start, word in enumerate(tokens.words):
-            if start >= end and word in self.starts and (found := self.at(tokens, start)):
+            if start >= end and word in starts and (found := self.at(tokens, start)):
                 end = found[0]
-                yield start, end, found[1]
+                phrases.append((start, end, found[1]))
+        return phrases
 
 
 def phrase_set(text: str) -> Lexicon[bool]:

@@ -1,12 +1,15 @@
 """One hypothesis as the grammar sees it, and the values that are mentioned in it."""
 
 import re
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .grammar.numerals import Numeral, read_numerals
+from .language import Language
 from .locales import locale_of
 from .results import NO_BACKGROUND, Background, Context
-from .tokens import Tokens, places
+from .tokens import Tokens, places, tokens_of
 
 if TYPE_CHECKING:
     from .grammar.clauses import Clause
@@ -33,30 +36,22 @@ class Mention(NamedTuple):
     support: tuple[int, ...] = ()
 
 
-class Sentence(Tokens):
+class _Words(Tokens):
     """Hesitations between two words are left out, so that "two hundred and, uh, fifty" is one number."""
 
-    __slots__ = (
-        "_places", "background", "clauses", "context", "ending", "language", "locale", "numerals", "occupied",
-        "origins", "starting",
-    )  # fmt: skip
+    __slots__ = ("ending", "language", "numerals", "origins", "starting")
 
-    def __init__(self, text: str, context: Context, background: Background = NO_BACKGROUND) -> None:
-        super().__init__(text)
-        self.context = context
-        self.locale = locale_of(context.locale)
-        self.language = self.locale.language
-        self.background = background
+    def __init__(self, text: str, language: Language) -> None:
+        tokens = tokens_of(text)
+        self.text, self.words, self.gaps, self.pauses = text, tokens.words, tokens.gaps, tokens.pauses
+        self.language = language
         # Each word's position among all the words of the text.
-        self.origins = list(range(len(self.words)))
-        if not self.language.framing.hesitations.isdisjoint(self.words[1:-1]):
+        self.origins: Sequence[int] = range(len(self.words))
+        if not language.framing.hesitations.isdisjoint(self.words[1:-1]):
             self._drop_hesitations()
-        self.numerals = read_numerals(self, self.language.numbers)
+        self.numerals = read_numerals(self, language.numbers)
         self.starting: dict[int, Numeral] = {numeral.start: numeral for numeral in self.numerals}
         self.ending: dict[int, Numeral] = {numeral.end: numeral for numeral in self.numerals}
-        self.occupied: set[int] | None = None  # filled on demand by grammar/occupied.py
-        self.clauses: list[Clause] | None = None  # and by grammar/clauses.py
-        self._places: list[tuple[int, int]] | None = None
 
     def _drop_hesitations(self) -> None:
         framing = self.language.framing
@@ -84,6 +79,28 @@ class Sentence(Tokens):
         cardinals = self.language.numbers.cardinals.meanings
         pair = self.words[before], self.words[after]
         return ", " if all(word.isdigit() or cardinals.get(word, 10) < 10 for word in pair) else " "
+
+
+@lru_cache(maxsize=1)
+def _words_of(text: str, locale: str) -> _Words:
+    """A turn reads one text in several ways. Nobody changes its words and numerals, so they can be shared."""
+    return _Words(text, locale_of(locale).language)
+
+
+class Sentence(_Words):
+    __slots__ = ("_places", "background", "clauses", "context", "locale", "occupied")
+
+    def __init__(self, text: str, context: Context, background: Background = NO_BACKGROUND) -> None:
+        read = _words_of(text, context.locale)
+        self.text, self.words, self.gaps, self.pauses = text, read.words, read.gaps, read.pauses
+        self.language, self.origins = read.language, read.origins
+        self.numerals, self.starting, self.ending = read.numerals, read.starting, read.ending
+        self.context = context
+        self.locale = locale_of(context.locale)
+        self.background = background
+        self.occupied: set[int] | None = None  # filled on demand by grammar/occupied.py
+        self.clauses: list[Clause] | None = None  # and by grammar/clauses.py
+        self._places: list[tuple[int, int]] | None = None
 
     def places(self) -> list[tuple[int, int]]:
         """Where each word starts and ends in the text."""

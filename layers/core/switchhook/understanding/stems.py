@@ -13,6 +13,7 @@ def _synonyms(locale: str) -> dict[str, str]:
     return {talk.stem(word): talk.stem(group) for word, group in talk.synonyms.items()}
 
 
+@lru_cache(maxsize=4096)
 def stem_of(word: str, locale: str) -> str:
     talk = locale_of(locale).language.talk
     stem = talk.stem(talk.spellings.get(word, word))

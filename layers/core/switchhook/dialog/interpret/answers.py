@@ -8,7 +8,7 @@ from collections.abc import Generator, Iterable, Iterator
 from switchhook.dialog.authoring.bot import IDENTIFICATION
 from switchhook.dialog.authoring.slot import Slot
 from switchhook.dialog.interpret import yes_or_no as yes_no
-from switchhook.dialog.interpret.consent import command_act, topic_act, wish_for, yes_or_no
+from switchhook.dialog.interpret.consent import command_act, is_denied, topic_act, yes_or_no
 from switchhook.dialog.interpret.meaning import Act, Answer, NotUnderstood, SlotChange, TopicRequest, Values
 from switchhook.dialog.interpret.open_form import OpenForm
 from switchhook.dialog.interpret.options import is_none_of_them, narrowed
@@ -147,7 +147,7 @@ def _which(said: Said) -> Act:
     situation = said.situation
     ranker = situation.bot.ranker(situation.locale)
     matches = ranker.keywords.match(said.heard) or ranker.rank(said.heard).clear
-    offered = [topic for topic in matches if topic in situation.progress.options and not wish_for(said, topic).denied]
+    offered = [topic for topic in matches if topic in situation.progress.options and not is_denied(said, topic)]
     if len(offered) != 1:
         act = plain_answer(said)
         return Answer(False) if isinstance(act, NotUnderstood) and is_none_of_them(said) else act

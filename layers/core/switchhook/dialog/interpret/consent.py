@@ -1,7 +1,7 @@
 """A yes, a no or a request that leads to an action. It counts only if it is clearly heard and wholly explained."""
 
 from switchhook.dialog.interpret.meaning import Act, Command, NotUnderstood, UnclearRequest
-from switchhook.dialog.interpret.own_words import asked_words, topic_words
+from switchhook.dialog.interpret.own_words import asked_words, topic_examples
 from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.interpret.values import request
@@ -9,7 +9,7 @@ from switchhook.dialog.state import Asking
 from switchhook.understanding import Reading, YesNo, understand
 from switchhook.understanding.meaning.account import Account
 from switchhook.understanding.meaning.consent import judge_no, judge_yes
-from switchhook.understanding.meaning.requests import Wish, judge_command, judge_request
+from switchhook.understanding.meaning.requests import Request, Wish, judge_command, judge_request
 
 # What these do cannot be taken back.
 _FINAL_COMMANDS = frozenset({"agent", "cancel", "goodbye", "restart"})
@@ -35,9 +35,19 @@ def is_plain_no(said: Said) -> bool:
     return not said.doubt
 
 
+def is_denied(said: Said, topic: str) -> bool:
+    return _request_for(said, topic).is_denied
+
+
 def wish_for(said: Said, topic: str, rest: Account = _NO_VALUES) -> Wish:
-    situation = said.situation
-    return judge_request(said.heard, said.context, topic_words(situation.bot, topic, situation.locale), rest)
+    return judge_request(_request_for(said, topic), said.heard, rest)
+
+
+def _request_for(said: Said, topic: str) -> Request:
+    if topic not in said.requests:
+        examples = topic_examples(said.situation.bot, topic, said.context.locale)
+        said.requests[topic] = Request(said.text, said.context, examples)
+    return said.requests[topic]
 
 
 def acts_at_once(situation: Situation, topic: str) -> bool:

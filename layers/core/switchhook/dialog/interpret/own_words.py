@@ -12,11 +12,17 @@ from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.state import Asking, Frame
 from switchhook.understanding import Context
 from switchhook.understanding.meaning.questions import Questions, SlotTexts
+from switchhook.understanding.meaning.requests import TopicExamples
 
 
 def topic_words(bot: Bot, topic: str, locale: str) -> tuple[str, ...]:
     """A topic's examples, and its title."""
     return *pick_examples(bot.topics[topic].examples, locale), bot.title(topic, locale)
+
+
+@lru_cache(maxsize=1024)
+def topic_examples(bot: Bot, topic: str, locale: str) -> TopicExamples:
+    return TopicExamples(topic_words(bot, topic, locale), locale)
 
 
 def _questions(form: OpenForm, slot: Slot) -> tuple[str, ...]:

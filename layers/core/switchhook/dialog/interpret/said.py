@@ -8,6 +8,7 @@ from switchhook.dialog.interpret.situation import Situation
 from switchhook.understanding import Hypothesis
 from switchhook.understanding.locales import locale_of
 from switchhook.understanding.meaning.account import VALUE, Account
+from switchhook.understanding.meaning.requests import Request
 from switchhook.understanding.tokens import places
 
 
@@ -26,6 +27,8 @@ class Said:
         self.likely: tuple[str, ...] = ()
         # By slot, the values that it says are not wanted.
         self.denied: Mapping[str, Sequence[Any]] = {}
+        # By topic, how it compares with the examples.
+        self.requests: dict[str, Request] = {}
 
     def without_values(self) -> "Said":
         """The sentence with a filler in place of each word that has given a value, so that no word gives two."""

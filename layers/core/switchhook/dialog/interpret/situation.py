@@ -26,6 +26,8 @@ class Situation:
         self.progress = state.progress
         self.now = now.astimezone(bot.time_zone)
         self.can = can
+        self._context = Context(state.facts.locale, self.now.date())
+        self._form: OpenForm | None = None
         # The sensitive values of the open forms, and of those that have ended in this turn.
         self.secrets = Secrets()
 
@@ -38,7 +40,9 @@ class Situation:
 
     @property
     def context(self) -> Context:
-        return Context(self.facts.locale, self.now.date())
+        if self._context.locale != self.facts.locale:
+            self._context = Context(self.facts.locale, self._context.today)
+        return self._context
 
     @property
     def renderer(self) -> Renderer:
@@ -64,7 +68,10 @@ class Situation:
 
     @property
     def form(self) -> OpenForm:
-        return self.form_of(self.progress.frames[-1])
+        frame, form = self.progress.frames[-1], self._form
+        if form is None or form.frame is not frame or form.context.locale != self.facts.locale:
+            form = self._form = self.form_of(frame)
+        return form
 
     def form_of(self, frame: Frame) -> OpenForm:
         return OpenForm(self.bot.forms[frame.form], frame, self.context)

@@ -18,6 +18,7 @@ from switchhook.dialog.interpret.attempts import attempt, weighed_slot
 from switchhook.dialog.interpret.consent import (
     acts_at_once,
     command_act,
+    is_denied,
     is_plain_no,
     is_plain_yes,
     topic_act,
@@ -68,23 +69,23 @@ def interpret_speech(situation: Situation, heard: tuple[Hypothesis, ...], *, mat
         return said.meaning([NotUnderstood()])
     if piece := next_piece(said, matched=matched):
         return said.meaning([piece])
-    topics, name, is_denied = _topics_and_command(said)
+    topics, name, denies_topic = _topics_and_command(said)
     if not topics and (other := other_options(said) or (None if name else attempt(said))):
         return said.meaning([other])
     acts = list((() if topics else list_acts(said, name)) or _acts(said, topics, name, matched))
     if acts and isinstance(acts[-1], NotUnderstood):
-        acts[-1] = _instead_of_a_miss(said, acts[-1], name, is_denied)
+        acts[-1] = _instead_of_a_miss(said, acts[-1], name, denies_topic)
     return said.meaning(acts)
 
 
-def _instead_of_a_miss(said: Said, miss: NotUnderstood, name: str | None, is_denied: bool) -> Act:
+def _instead_of_a_miss(said: Said, miss: NotUnderstood, name: str | None, denies_topic: bool) -> Act:
     if name or opens_with_hold(said.text, said.context):
         return command_act(said, name or "hold")
     if is_backchannel(said.text, said.context):
         return Backchannel(is_hesitation(said.text, said.context))
     if said.likely and miss == NotUnderstood():
         return LikelyRequest(said.likely, said.text)
-    return NotUnderstood("denied") if is_denied and miss == NotUnderstood() else miss
+    return NotUnderstood("denied") if denies_topic and miss == NotUnderstood() else miss
 
 
 def _topics_and_command(said: Said) -> tuple[tuple[str, ...], str | None, bool]:
@@ -104,10 +105,9 @@ def _topics_and_command(said: Said) -> tuple[tuple[str, ...], str | None, bool]:
         topics = kept
     if frames and frames[-1].form in topics:
         return (), name, False
-    wishes = {topic: wish_for(said, topic) for topic in topics}
-    wanted = tuple(topic for topic, wish in wishes.items() if not wish.denied)
+    wanted = tuple(topic for topic in topics if not is_denied(said, topic))
     if topics and not wanted:
-        said.account = wishes[topics[0]].account
+        said.account = wish_for(said, topics[0]).account
     return wanted, name, bool(topics) and not wanted
 
 
@@ -124,10 +124,10 @@ def _topics(said: Said, *, is_command: bool) -> tuple[str, ...]:
     if situation.kind:
         # Those on offer are for the question's own reading.
         return tuple(topic for topic in clear if topic not in situation.progress.options)
-    if clear and all(wish_for(said, topic).denied for topic in clear):
+    if clear and all(is_denied(said, topic) for topic in clear):
         # "Not a refund, my balance"
         return tuple(dict.fromkeys((*clear, *ranker.keywords.match(said.heard))))
-    said.likely = tuple(topic for topic in likely if not wish_for(said, topic).denied)
+    said.likely = tuple(topic for topic in likely if not is_denied(said, topic))
     return clear
 
 

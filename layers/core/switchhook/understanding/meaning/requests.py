@@ -1,6 +1,7 @@
 """Whether a request may be carried out at once, must be offered first, or was never made."""
 
 from collections.abc import Container, Sequence
+from datetime import date
 from typing import NamedTuple
 
 from ..grammar.clauses import CONDITION, QUESTION, clauses_of
@@ -21,48 +22,78 @@ class Wish(NamedTuple):
     # Why it is not enough to act on, or "" if it is.
     doubt: str
     account: Account
-    denied: bool = False
     is_question: bool = False
     # The position of its first word.
     start: int = 0
 
 
-def judge_request(heard: Sequence[Hypothesis], context: Context, examples: Sequence[str], rest: Account) -> Wish:
-    """`examples` are those of the topic that the sentence resembles. `rest` explains what else it says."""
-    sentence, locale = Sentence(heard[0].text, context), context.locale
-    talk, framing = sentence.language.talk, sentence.language.framing
-    stems = ["" if word in talk.function_words else stem_of(word, locale) for word in sentence.words]
-    said = {*stems, *(stem_of(word, locale) for word in framing.light_verbs)}
-    has_negation = any(side for _, _, side in framing.denials.scan(sentence))
+class _Example:
+    """What a topic's example says, whatever the caller does."""
 
-    def likeness(example: str) -> tuple[bool, int, bool, int]:
-        own = content_stems([example], locale)
-        shared = len(set(split(example)).intersection(sentence.words))
-        return own <= said, len(own.intersection(stems)), _is_negative(example, context) == has_negation, shared
+    def __init__(self, text: str, locale: str, verbs: frozenset[str]) -> None:
+        sentence = Sentence(text, Context(locale, date.min))
+        self.words = frozenset(split(text))
+        self.stems = content_stems([text], locale)
+        self.is_negative = any(side in ("next", "both") for _, _, side in sentence.language.framing.denials.scan(sentence))
+        self.is_report = _is_report(sentence, verbs)
+        self.ends_talk = _ends_talk(sentence, self.stems)
 
-    example = max(examples, key=likeness)
-    own, words = content_stems([example], locale), set(split(example))
-    matched = [i for i, stem in enumerate(stems) if stem in own]
+
+class TopicExamples:
+    """A topic's examples, read once."""
+
+    def __init__(self, examples: Sequence[str], locale: str) -> None:
+        language = locale_of(locale).language
+        self.verbs = _verbs(examples, locale)
+        self.examples = [_Example(example, locale, self.verbs) for example in examples]
+        self.content_words = {word for example in self.examples for word in example.words} - language.talk.function_words
+        self.stems = content_stems(examples, locale)
+        self.openings = {tuple(split(example)[:2]) for example in examples}
+        self.light_stems = {stem_of(word, locale) for word in language.framing.light_verbs}
+
+
+class Request:
+    """A sentence beside the nearest example of the topic that it resembles."""
+
+    def __init__(self, text: str, context: Context, topic: TopicExamples) -> None:
+        self.sentence = sentence = Sentence(text, context)
+        self.topic = topic
+        talk, locale = sentence.language.talk, context.locale
+        stems = ["" if word in talk.function_words else stem_of(word, locale) for word in sentence.words]
+        self.said = said = topic.light_stems.union(stems)
+        self.has_negation = any(side for _, _, side in sentence.language.framing.denials.scan(sentence))
+
+        def likeness(example: _Example) -> tuple[bool, int, bool, int]:
+            own, agrees = example.stems, example.is_negative == self.has_negation
+            return own <= said, len(own.intersection(stems)), agrees, len(example.words.intersection(sentence.words))
+
+        self.example = example = max(topic.examples, key=likeness)
+        self.matched = matched = [i for i, stem in enumerate(stems) if stem in example.stems]
+        standing = {stems[i] for i in matched if not is_negated(sentence, talk, i)}
+        self.is_denied = not example.is_negative and standing != {stems[i] for i in matched}
+
+
+def judge_request(request: Request, heard: Sequence[Hypothesis], rest: Account) -> Wish:
+    """`rest` explains what else the sentence says."""
+    sentence, topic, example, matched = request.sentence, request.topic, request.example, request.matched
     ledger = Ledger(sentence)
-    standing = {stems[i] for i in matched if not is_negated(sentence, talk, i)}
-    if not _is_negative(example, context) and standing != {stems[i] for i in matched}:
+    if request.is_denied:
         ledger.assign(matched, f"{SET_ASIDE}: denied")
-        return Wish("it is denied", ledger.account(), denied=True)
+        return Wish("it is denied", ledger.account())
     for i, origin in enumerate(sentence.origins if rest.roles else ()):
         ledger.roles[i] = rest.roles[origin]
-    _explain(ledger, examples, words)
+    _explain(ledger, topic, example.words)
     clauses = [clauses_of(sentence)[i] for i in matched] or clauses_of(sentence)[:1]
     is_question = any(clause.mood == QUESTION for clause in clauses)
-    verbs = _verbs(examples, context)
     if ledger.unexplained():
         doubt = "some words are unexplained"
-    elif _is_report(sentence, verbs) and not _is_report(Sentence(example, context), verbs):
+    elif not example.is_report and _is_report(sentence, topic.verbs):
         doubt = "it tells what happens, and does not ask for it"
-    elif _ends_talk(sentence, own) and not _ends_talk(Sentence(example, context), own):
+    elif not example.ends_talk and _ends_talk(sentence, example.stems):
         doubt = "it may only end the talk"
-    elif not own <= said or (_is_negative(example, context) and not has_negation):
+    elif not example.stems <= request.said or (example.is_negative and not request.has_negation):
         doubt = "it has only part of an example"
-    elif is_question and not _asks_for_it(sentence, examples, is_action=bool(verbs)):
+    elif is_question and not _asks_for_it(sentence, topic):
         doubt = "it is a question"
     else:
         doubt = UNSURE if is_unsure(heard) else ""
@@ -82,14 +113,9 @@ def _ends_talk(sentence: Sentence, stems: Container[str]) -> bool:
     return any(lead and lead[1] for lead in leads) and len(words) == 1
 
 
-def _is_negative(example: str, context: Context) -> bool:
-    sentence = Sentence(example, context)
-    return any(side in ("next", "both") for _, _, side in sentence.language.framing.denials.scan(sentence))
-
-
-def _verbs(examples: Sequence[str], context: Context) -> frozenset[str]:
+def _verbs(examples: Sequence[str], locale: str) -> frozenset[str]:
     """The stems of the words that take an object, as "block" does in "block my card". Looking up is no action."""
-    language = locale_of(context.locale).language
+    language = locale_of(locale).language
     talk, verbs = language.talk, []
     for words in map(split, examples):
         first = next((i for i, word in enumerate(words) if word not in talk.function_words), len(words))
@@ -97,7 +123,7 @@ def _verbs(examples: Sequence[str], context: Context) -> frozenset[str]:
         objects = (word for word in rest if word in talk.function_words)
         if next(objects, "") in talk.determiners - language.framing.directions.starts:
             verbs += [words[first]] if words[first] not in language.framing.light_verbs else []
-    return content_stems(verbs, context.locale)
+    return content_stems(verbs, locale)
 
 
 def _is_report(sentence: Sentence, verbs: frozenset[str]) -> bool:
@@ -107,30 +133,31 @@ def _is_report(sentence: Sentence, verbs: frozenset[str]) -> bool:
     return any(lead and lead[1] for lead in found)
 
 
-def _explain(ledger: Ledger, examples: Sequence[str], nearest: set[str]) -> None:
+def _explain(ledger: Ledger, topic: TopicExamples, nearest: Container[str]) -> None:
     sentence = ledger.sentence
-    talk, framing, locale = sentence.language.talk, sentence.language.framing, sentence.context.locale
+    framing, locale = sentence.language.framing, sentence.context.locale
     ledger.assign_words(nearest, REQUEST)
-    ledger.assign_words({word for example in examples for word in split(example)} - talk.function_words, REQUEST)
-    stems = content_stems(examples, locale)
+    ledger.assign_words(topic.content_words, REQUEST)
+    if not (unexplained := ledger.unexplained()):
+        return
     # "You blocked my card" has the stem of "block my card".
-    inflected = [i for i in ledger.unexplained() if stem_of(sentence.words[i], locale) in stems]
+    inflected = [i for i in unexplained if stem_of(sentence.words[i], locale) in topic.stems]
     ledger.assign([i for i in inflected if not sentence.words[i].endswith(framing.past_endings)], REQUEST)
     ledger.assign_fillers()
     ledger.assign_phrases(framing.request_phrases, FRAMING)
     ledger.assign_phrases(framing.consent_phrases, FILLER, ("frame",))
-    ledger.assign_words(framing.request_words | framing.light_verbs, FRAMING)
+    ledger.assign_words(framing.request_words, FRAMING)
+    ledger.assign_words(framing.light_verbs, FRAMING)
 
 
-def _asks_for_it(sentence: Sentence, examples: Sequence[str], *, is_action: bool) -> bool:
+def _asks_for_it(sentence: Sentence, topic: TopicExamples) -> bool:
     """Whether each question opens as an example does, or is a way to ask for information: "what is my balance"."""
     framing = sentence.language.framing
     asking = {i for start, end, _ in framing.request_phrases.scan(sentence) for i in range(start, end)}
-    asking = set() if is_action else asking
-    openings = {tuple(split(example)[:2]) for example in examples}
+    asking = set() if topic.verbs else asking
     for clause in set(clauses_of(sentence)):
         start = sentence.skip(clause.start, sentence.language.talk.fillers)
-        if clause.mood == QUESTION and start not in asking and tuple(sentence.words[start : start + 2]) not in openings:
+        if clause.mood == QUESTION and start not in asking and tuple(sentence.words[start : start + 2]) not in topic.openings:
             return False
     return True
 
