@@ -14,7 +14,7 @@ from .grammar.repairs import is_negated
 from .language import TalkWords
 from .locales import locale_of
 from .results import Hypothesis
-from .tokens import MAX_CHARACTERS, Tokens, tokens_of, within_limits
+from .tokens import MAX_CHARACTERS, Tokens, tokens_of
 
 # When several are said, as in "hello, I need help", the first of these wins.
 COMMANDS = ("agent", "restart", "back", "cancel", "repeat", "skip", "goodbye", "help", "hold", "hello")
@@ -23,10 +23,7 @@ _DENIABLE = ("agent", "agent!", "restart", "back", "cancel", "skip")
 
 def command(heard: Sequence[Hypothesis], locale: str) -> str | None:
     """The command in the best hypothesis. A lesser guess is no reason to hang up or to drop a form."""
-    best = next(within_limits(heard), None)
-    if best is None:
-        return None
-    tokens, talk = tokens_of(best.text), locale_of(locale).language.talk
+    tokens, talk = _best(heard), locale_of(locale).language.talk
     cues: set[str] = set()
     rest: list[str] = []
     position = 0
@@ -49,23 +46,25 @@ def command(heard: Sequence[Hypothesis], locale: str) -> str | None:
     return next((name for name in COMMANDS if name in cues), None)
 
 
+def _best(heard: Sequence[Hypothesis]) -> Tokens:
+    """The words of the best hypothesis. None of one that is too long to read."""
+    return tokens_of(heard[0].text if heard and len(heard[0].text) <= MAX_CHARACTERS else "")
+
+
 def is_courtesy(heard: Sequence[Hypothesis], locale: str) -> bool:
     """Whether the caller is only being polite."""
-    best = next(within_limits(heard), None)
-    words, talk = tokens_of(best.text).words if best else (), locale_of(locale).language.talk
+    words, talk = _best(heard).words, locale_of(locale).language.talk
     return talk.padding.issuperset(words) and not talk.courtesies.isdisjoint(words)
 
 
 def is_correction(heard: Sequence[Hypothesis], locale: str) -> bool:
     """Whether the caller sets out to change something that was said before."""
-    best = next(within_limits(heard), None)
-    return best is not None and corrects(tokens_of(best.text), locale_of(locale).language.talk)
+    return corrects(_best(heard), locale_of(locale).language.talk)
 
 
 def has_reservation(heard: Sequence[Hypothesis], locale: str) -> bool:
     """Whether a yes comes with a condition or a question, and so is not enough to act on."""
-    best = next(within_limits(heard), None)
-    cues = locale_of(locale).language.talk.reservations.scan(tokens_of(best.text)) if best else ()
+    cues = locale_of(locale).language.talk.reservations.scan(_best(heard))
     return any(counts for _, _, counts in cues)
 
 

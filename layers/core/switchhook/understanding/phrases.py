@@ -106,6 +106,8 @@ class Phrases:
         content = self._content(tokens, heard=True, refusing=True)
         if not content.stems:
             return self._match_verbatim(tokens)
+        if self._index.keys().isdisjoint(content.stems):
+            return ()
         said = set(content.stems)
         known = [stem for stem in dict.fromkeys(content.stems) if stem in self._index]
         candidates = {example for stem in known for example in self._index[stem]}

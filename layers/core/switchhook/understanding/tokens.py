@@ -6,7 +6,7 @@ What stands between two words is kept, because it tells "1,500" from "1, 500".
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 
 from .results import Hypothesis
@@ -45,15 +45,15 @@ def split(text: str) -> list[str]:
     return _WORD.findall(fold(text))
 
 
-def within_limits(heard: Sequence[Hypothesis]) -> Iterator[Hypothesis]:
+def within_limits(heard: Sequence[Hypothesis]) -> Sequence[Hypothesis]:
     """The hypotheses that are worth reading."""
     characters = 0
-    for hypothesis in heard:
-        characters += len(hypothesis.text) + 1
+    for rank, (text, _) in enumerate(heard):
+        characters += len(text) + 1
         # Cutting a text short could cut off a "not", or half of a number.
-        if len(hypothesis.text) > MAX_CHARACTERS or characters > MAX_CHARACTERS_IN_ALL:
-            return
-        yield hypothesis
+        if len(text) > MAX_CHARACTERS or characters > MAX_CHARACTERS_IN_ALL:
+            return heard[:rank]
+    return heard
 
 
 def places(text: str) -> list[tuple[int, int]]:

@@ -13,7 +13,7 @@ from .phrases import Phrases
 from .results import Hypothesis
 from .similarity import Similarity, WordSimilarity
 from .stems import content_stems
-from .tokens import split, within_limits
+from .tokens import split, tokens_of, within_limits
 
 Examples: TypeAlias = Mapping[str, Sequence[str]]
 
@@ -70,10 +70,10 @@ class Topics:
         return self._with_model(self._examples, words) if self._with_model else words
 
     def rank(self, heard: Sequence[Hypothesis]) -> Ranking:
-        best = next(within_limits(heard), None)
-        if best is None or not self._examples:
+        if not (within_limits(heard) and self._examples):
             return Ranking()
-        words = tuple(split(best.text))
+        best = heard[0]
+        words = tuple(tokens_of(best.text).words)
         if words in self._exact:
             return Ranking((self._exact[words],))
         by_keywords = self.keywords.match(heard)

@@ -103,6 +103,8 @@ def check_again(turn: Turn, name: str, earlier: Kind) -> None:
 def look_up_texts(turn: Turn, slot: Slot) -> bool:
     """Returns whether the slot's question can be asked."""
     form = turn.form
+    if form.spec.is_fixed:
+        return True
     prompts = {role: prompt for role, prompt in slot.prompts.items() if callable(prompt)}
     if prompts.keys() <= form.frame.texts.get(slot.name, {}).keys():
         return True
@@ -194,6 +196,8 @@ def _say_otherwise(turn: Turn, slot: Slot, own: Otherwise | None, wording: str) 
 def keep_small(turn: Turn) -> None:
     """Drop what the next turn does not need: the words of items, and long lists that are not being asked."""
     for frame in () if turn.state.over else turn.progress.frames:
+        if not (frame.found or frame.items):
+            continue
         frame.unread = {name: text for name, text in frame.unread.items() if name not in frame.found}
         for record in (record for records in frame.items.values() for record in records):
             record.pop("words", None)

@@ -28,8 +28,8 @@ from switchhook.dialog.state import Asking
 from switchhook.understanding import Miss, redact
 from switchhook.understanding.cards import without_cards
 
-_BACKCHANNELS = (Backchannel(), Backchannel(hesitates=True))
-_FOR_FALLBACK = (*_BACKCHANNELS, *map(NotUnderstood, ("nothing", "denied", "question", "other_subject")))
+_FOR_FALLBACK = tuple(map(NotUnderstood, ("nothing", "denied", "question", "other_subject")))
+_HOLD = Command("hold")
 
 
 def apply(turn: Turn, event: Event, meaning: Meaning | None) -> None:
@@ -53,7 +53,8 @@ def apply(turn: Turn, event: Event, meaning: Meaning | None) -> None:
 
 
 def _act_on(turn: Turn, meaning: Meaning) -> None:
-    if not (meaning.acts and meaning.acts[-1] in (*_BACKCHANNELS, Command("hold"))):
+    last = meaning.acts[-1] if meaning.acts else None
+    if turn.progress.keys and not (isinstance(last, Backchannel) or last == _HOLD):
         turn.progress.keys = ""
     if meaning.inputs and take_inputs(turn, meaning.inputs) and not meaning.acts:
         turn.move(Trigger.FORM_CHANGED)
@@ -61,13 +62,16 @@ def _act_on(turn: Turn, meaning: Meaning) -> None:
         return
     for act in meaning.acts:
         # An earlier act may have been the last attempt.
-        if isinstance(act, Values | ListEdits) and not turn.progress.frames:
+        if isinstance(act, (Values, ListEdits)) and not turn.progress.frames:
             break
-        is_unknown = act in _FOR_FALLBACK or isinstance(act, LikelyRequest)
-        if not (is_unknown and _author_takes(turn, "fallback", meaning.text)):
+        if not (_is_unknown(act) and _author_takes(turn, "fallback", meaning.text)):
             turn.move(HANDLERS[type(act)](turn, act))
     if meaning.day_part and turn.progress.frames:
         turn.frame.day_part = meaning.day_part
+
+
+def _is_unknown(act: Act) -> bool:
+    return act in _FOR_FALLBACK if isinstance(act, NotUnderstood) else isinstance(act, (Backchannel, LikelyRequest))
 
 
 def apply_late(turn: Turn, act: Act | None) -> None:

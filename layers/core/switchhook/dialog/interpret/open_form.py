@@ -20,12 +20,16 @@ class OpenForm(NamedTuple):
     context: Context
 
     def kind(self, name: str) -> Kind:
-        slot = self.spec.slots[name]
-        kind = slot.kind(self.context.locale, self.frame.found.get(name, ""))
-        if (slot.offers or name in self.frame.offered) and isinstance(kind, Choice):
-            return kind.offering(self.frame.offered.get(name) or kind.offered)
-        if (days := self.frame.offered.get(name)) and isinstance(kind, Date) and all(map(kind.can_load, days)):
-            return EitherDay(kind, days)
+        spec, frame, context = self
+        slot = spec.slots[name]
+        kind = slot.kind(context.locale, frame.found.get(name, ""))
+        if not (slot.offers or name in frame.offered):
+            return kind
+        offered = frame.offered.get(name)
+        if isinstance(kind, Choice):
+            return kind.offering(offered or kind.offered)
+        if offered and isinstance(kind, Date) and all(map(kind.can_load, offered)):
+            return EitherDay(kind, offered)
         return kind
 
     def value(self, name: str) -> Any:

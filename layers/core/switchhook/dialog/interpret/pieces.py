@@ -34,9 +34,9 @@ def first_piece(said: Said) -> Act | None:
 
 def next_piece(said: Said, *, matched: bool) -> Act | None:
     situation = said.situation
-    kind, slot = situation.kind, situation.slot
-    if not (kind and situation.progress.keys):
+    if not (situation.progress.keys and (kind := situation.kind)):
         return None
+    slot = situation.slot
     # In the middle of a number, "start again" is about the number.
     if slot and command(said.heard, situation.locale) in ("restart", "back"):
         return SlotChange(slot.name)

@@ -14,6 +14,7 @@ from switchhook.understanding.cards import holds_card
 from switchhook.understanding.redaction import Secrets
 
 _MAX_FAILED_TRANSFERS = 2
+_GONE = (Asking.OVER, Asking.TRANSFERRING)
 _YES_NO = YesNo()
 _PASSWORD = Digits(min_length=4, max_length=12)
 
@@ -55,7 +56,7 @@ class Situation:
     @property
     def is_listening(self) -> bool:
         """Whether the bot still has the conversation."""
-        return self.asking not in (Asking.OVER, Asking.TRANSFERRING)
+        return self.progress.asking not in _GONE
 
     @property
     def has_agent(self) -> bool:
@@ -83,7 +84,10 @@ class Situation:
     @property
     def slot(self) -> Slot | None:
         """The slot whose own question is open."""
-        return self.bot.forms[self.frame.form].slots[self.progress.slot] if self.asking == Asking.SLOT else None
+        progress = self.progress
+        if progress.asking != Asking.SLOT:
+            return None
+        return self.bot.forms[progress.frames[-1].form].slots[progress.slot]
 
     @property
     def remote_question(self) -> RemoteQuestion:
@@ -92,9 +96,9 @@ class Situation:
     @property
     def kind(self) -> Kind | None:
         """What kind of answer the open question takes, or None if it takes a request."""
-        if slot := self.slot:
-            return self.form.kind(slot.name)
-        match self.asking:
+        match self.progress.asking:
+            case Asking.SLOT:
+                return self.form.kind(self.progress.slot)
             case Asking.READ_BACK | Asking.RESUME | Asking.RETRY | Asking.OFFER:
                 return _YES_NO
             case Asking.WHICH:
@@ -114,7 +118,7 @@ class Situation:
 
     @property
     def asks_yes_or_no(self) -> bool:
-        return self.kind == _YES_NO
+        return type(self.kind) is YesNo
 
     @property
     def input_name(self) -> str:

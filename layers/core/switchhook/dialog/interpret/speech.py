@@ -60,7 +60,7 @@ _AFTER_ANSWERS = frozenset({"goodbye", "hello", "hold", "skip"})
 def interpret_speech(situation: Situation, heard: tuple[Hypothesis, ...], *, matched: bool = True) -> Meaning:
     """`matched` is False where a recognizer that knew the question found no answer to it."""
     if situation.can.speak:
-        heard = tuple(alternative._replace(text=without_notes(alternative.text)) for alternative in heard)
+        heard = tuple([Hypothesis(without_notes(text), confidence) for text, confidence in heard])
     if not (heard and heard[0].text):
         slot = weighed_slot(situation)
         return Meaning((Attempt(slot.name) if slot else NotUnderstood(),))
@@ -116,12 +116,13 @@ def _topics(said: Said, *, is_command: bool) -> tuple[str, ...]:
     situation = said.situation
     ranker = situation.bot.ranker(situation.locale)
     is_between = situation.asking in (Asking.OFFER, Asking.WHICH) and not situation.progress.frames
-    if is_command or (situation.kind and not is_between):
+    kind = situation.kind
+    if is_command or (kind and not is_between):
         return ranker.keywords.match(said.heard, strict=True)
-    if situation.kind and ((strict := ranker.keywords.match(said.heard, strict=True)) or yes_or_no(said)):
+    if kind and ((strict := ranker.keywords.match(said.heard, strict=True)) or yes_or_no(said)):
         return strict
     clear, likely = ranker.rank(said.heard)
-    if situation.kind:
+    if kind:
         # Those on offer are for the question's own reading.
         return tuple(topic for topic in clear if topic not in situation.progress.options)
     if clear and all(is_denied(said, topic) for topic in clear):

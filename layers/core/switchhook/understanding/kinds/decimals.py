@@ -1,8 +1,11 @@
 """Decimal numbers as an author, a program or a keypad gives them."""
 
+import re
 from decimal import Decimal, InvalidOperation
 
 from ..grammar.numerals import MAX_FIGURES
+
+_DECIMAL = re.compile(rf"-?[0-9]{{1,{MAX_FIGURES}}}(\.[0-9]{{1,{MAX_FIGURES}}})?")
 
 Bound = int | float | Decimal | str | None
 
@@ -22,9 +25,7 @@ def as_bound(kind: str, name: str, value: Bound) -> Decimal | None:
 
 def parse_decimal(text: str) -> Decimal:
     """Stricter than Decimal, which also takes "NaN", "1e9" and "1_0"."""
-    whole, point, fraction = text.removeprefix("-").partition(".")
-    parts = (whole, fraction) if point else (whole,)
-    if not all(part.isascii() and part.isdigit() and len(part) <= MAX_FIGURES for part in parts):
+    if not _DECIMAL.fullmatch(text):
         raise ValueError("Expected a number such as 12 or 12.50.")
     return Decimal(text)
 

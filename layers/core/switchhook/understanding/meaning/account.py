@@ -39,11 +39,12 @@ class Ledger:
         self.roles = [""] * len(sentence.words)
 
     def assign(self, positions: Iterable[int], role: str) -> None:
+        roles = self.roles
         for i in positions:
-            self.roles[i] = self.roles[i] or role
+            roles[i] = roles[i] or role
 
     def assign_words(self, words: Container[str], role: str) -> None:
-        self.assign((i for i, word in enumerate(self.sentence.words) if word in words), role)
+        self.assign([i for i, word in enumerate(self.sentence.words) if word in words], role)
 
     def assign_stems(self, stems: Container[str], role: str) -> None:
         words, locale = self.sentence.words, self.sentence.context.locale
@@ -66,8 +67,10 @@ class Ledger:
 
     def account(self) -> Account:
         origins = self.sentence.origins
+        if not origins or origins[-1] < len(origins):
+            return Account(tuple(self.roles))
         # The words that the sentence left out are hesitations, and none of them is the last.
-        roles = [FILLER] * (origins[-1] + 1 if origins else 0)
+        roles = [FILLER] * (origins[-1] + 1)
         for origin, role in zip(origins, self.roles, strict=True):
             roles[origin] = role
         return Account(tuple(roles))

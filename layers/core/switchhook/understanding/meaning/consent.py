@@ -136,9 +136,9 @@ def judge_no(heard: Sequence[Hypothesis], context: Context, asked: Sequence[str]
 
 
 def _ledger(heard: Sequence[Hypothesis], context: Context, values: Account) -> Ledger | None:
-    if not (best := next(within_limits(heard), None)):
+    if not within_limits(heard):
         return None
-    ledger = Ledger(Sentence(best.text, context))
+    ledger = Ledger(Sentence(heard[0].text, context))
     for i, origin in enumerate(ledger.sentence.origins if values.roles else ()):
         ledger.roles[i] = values.roles[origin]
     return ledger

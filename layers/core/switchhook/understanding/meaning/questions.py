@@ -45,6 +45,7 @@ class Questions:
         self._stems = {name: self._own_stems(slot, [*slot.questions, *slot.labels]) for name, slot in slots.items()}
         self.by_slot = {name: self._question(name, topic) for name in slots}
         self.kinds = {name: slot.kind for name, slot in slots.items()}
+        self.takes_day_part = any(kind.takes_day_part for kind in self.kinds.values())
         self.stems = content_stems(topic, locale).union(*self._stems.values())
 
     def _own_stems(self, slot: SlotTexts, texts: Sequence[str]) -> frozenset[str]:

@@ -61,21 +61,22 @@ def read_values(
         return reader.sentence, reader.claims(refused), reader.withdrawn
 
     values = weigh_alternatives(read, questions.kinds, heard, expected, rejected)
-    texts = [hypothesis.text for hypothesis in within_limits(heard)]
-    for slot, result in values.items():
-        question = questions.by_slot[slot]
-        if (
-            isinstance(result, Reading)
-            and not question.sensitive
-            and question.kind.may_be_cut_short(result.value, context)
-        ):
-            endings = {figures[-1] for text in texts if (figures := [word for word in split(text) if word.isdigit()])}
-            values[slot] = Tentative(*result) if len(endings) > 1 else result
+    for slot, result in values.items() if len(heard) > 1 else ():
+        if isinstance(result, Reading) and _ends_differ(questions.by_slot[slot], result, heard, context):
+            values[slot] = Tentative(*result)
     if not readers:
         return Findings({}, {}, Account())
     best = readers[0]
-    day_part = any(kind.takes_day_part for kind in questions.kinds.values()) and wanted_day_part(best.sentence)
+    day_part = questions.takes_day_part and wanted_day_part(best.sentence)
     return Findings(values, best.denied, best.ledger.account(), day_part[0] if day_part else "")
+
+
+def _ends_differ(question: Question, reading: Reading, heard: Sequence[Hypothesis], context: Context) -> bool:
+    """Whether a value may have been cut short, and the alternatives end in different figures."""
+    if question.sensitive or not question.kind.may_be_cut_short(reading.value, context):
+        return False
+    figures = ([word for word in split(hypothesis.text) if word.isdigit()] for hypothesis in within_limits(heard))
+    return len({own[-1] for own in figures if own}) > 1
 
 
 class _Alternative:
