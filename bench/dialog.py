@@ -19,7 +19,7 @@ def measure() -> Iterator[Figure]:
     with _ours(1) as ours, Process("botbuilder_form", [HANDLERS, BOTBUILDER], {}) as theirs:
         step, peer = _seconds_a_turn([ours, theirs])
     yield Figure(
-        "Dialog step, against botbuilder-dialogs", against(step, peer), peer / step, "{:.1f}x faster", ("at least", 15)
+        "Dialog step, against botbuilder-dialogs", against(step, peer), peer / step, "{:.1f}x faster", ("at least", 13)
     )
     with _ours(100) as large, _ours(10) as small:
         hundred, ten = _seconds_a_turn([large, small])

@@ -8,12 +8,14 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import closing
 
-from bench import activities, cost, dialog, units
+from bench import activities, cost, dialog, features, topic_model, units
 from bench.deployment import Deployment
 from bench.figures import Figure, table
 
 _PARTS: dict[str, Callable[[Deployment], Iterator[Figure]]] = {
     "dialog": lambda _: dialog.measure(),
+    "features": lambda _: features.measure(),
+    "topics": lambda _: topic_model.measure(),
     "activities": activities.measure,
     "units": units.of_ordinary_turns,
     "cost": cost.measure,

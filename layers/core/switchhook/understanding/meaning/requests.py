@@ -34,7 +34,9 @@ class _Example:
         sentence = Sentence(text, Context(locale, date.min))
         self.words = frozenset(split(text))
         self.stems = content_stems([text], locale)
-        self.is_negative = any(side in ("next", "both") for _, _, side in sentence.language.framing.denials.scan(sentence))
+        self.is_negative = any(
+            side in ("next", "both") for _, _, side in sentence.language.framing.denials.scan(sentence)
+        )
         self.is_report = _is_report(sentence, verbs)
         self.ends_talk = _ends_talk(sentence, self.stems)
 
@@ -46,7 +48,9 @@ class TopicExamples:
         language = locale_of(locale).language
         self.verbs = _verbs(examples, locale)
         self.examples = [_Example(example, locale, self.verbs) for example in examples]
-        self.content_words = {word for example in self.examples for word in example.words} - language.talk.function_words
+        self.content_words = {
+            word for example in self.examples for word in example.words
+        } - language.talk.function_words
         self.stems = content_stems(examples, locale)
         self.openings = {tuple(split(example)[:2]) for example in examples}
         self.light_stems = {stem_of(word, locale) for word in language.framing.light_verbs}
@@ -157,7 +161,11 @@ def _asks_for_it(sentence: Sentence, topic: TopicExamples) -> bool:
     asking = set() if topic.verbs else asking
     for clause in set(clauses_of(sentence)):
         start = sentence.skip(clause.start, sentence.language.talk.fillers)
-        if clause.mood == QUESTION and start not in asking and tuple(sentence.words[start : start + 2]) not in topic.openings:
+        if (
+            clause.mood == QUESTION
+            and start not in asking
+            and tuple(sentence.words[start : start + 2]) not in topic.openings
+        ):
             return False
     return True
 
