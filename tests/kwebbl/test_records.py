@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from switchhook.kwebbl import presence
 from switchhook.kwebbl.calls import RINGING_SECONDS, TALKING_SECONDS, Calls
-from switchhook.kwebbl.directory import Company
+from switchhook.kwebbl.directory import find_extension
 from switchhook.kwebbl.events import decode
 from switchhook.kwebbl.models import EVENT_TYPES, Extension
 from switchhook.kwebbl.new_calls import CREATED_SECONDS
@@ -224,8 +224,8 @@ def test_a_call_is_linked_only_if_it_is_the_only_one(table):
 
 def test_a_name_must_fit_exactly_one_extension():
     names = ["Crédit desk", "Cards desk", "Cards"]
-    company = Company([Extension(f"id{n}", name, f"00{n}", "user") for n, name in enumerate(names)], "", 0)
-    found = [company.find(name) for name in ("CREDIT", "cards", "001", "desk", "1", "?")]
+    extensions = [Extension(f"id{n}", name, f"00{n}", "user") for n, name in enumerate(names)]
+    found = [find_extension(extensions, name) for name in ("CREDIT", "cards", "001", "desk", "1", "?")]
     assert [extension and extension.name for extension in found] == [
         "Crédit desk",
         "Cards",

@@ -27,8 +27,8 @@ def anonymize(table: Table, rights: TokenRights, user_id: str, bot: str | None) 
     other = callers.by_key(bot, keyed) if keyed != link["pk"] else None
     try:
         # The one that a repeated request would find goes last.
-        for each in filter(None, (other, link)):
-            erase_caller(table, callers, each, _SECONDS)
+        for found in filter(None, (other, link)):
+            erase_caller(table, callers, found, _SECONDS)
     except ErasureTimedOut:
         raise HttpError(503, "The user is not forgotten yet. Ask again.", {"retry-after": "1"}) from None
     telemetry.count("CallersForgotten")

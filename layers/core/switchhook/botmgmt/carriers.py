@@ -103,7 +103,7 @@ class Carrier:
         if answer.status in _GONE:
             return None
         _require_success(answer)
-        with _blaming_the_carrier():
+        with _as_carrier_error():
             return _subscription(_read(answer, "botSubscription"), url)
 
     def subscriptions(self, bot_id: str) -> list[RemoteSubscription]:
@@ -112,7 +112,7 @@ class Carrier:
         _require_success(answer)
         if answer.status == 204:
             return []
-        with _blaming_the_carrier():
+        with _as_carrier_error():
             return [
                 _subscription(entry, self._on_configured_server(entry.required("resourceURL", MAX_URL), collection))
                 for entry in _read(answer, "botSubscriptionList").children("subscription")
@@ -180,7 +180,7 @@ def _stripped(members: wire.Members, name: str) -> str | None:
 
 
 @contextmanager
-def _blaming_the_carrier() -> Iterator[None]:
+def _as_carrier_error() -> Iterator[None]:
     try:
         yield
     except HttpError as error:

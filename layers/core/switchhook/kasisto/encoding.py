@@ -85,12 +85,14 @@ def error_response(error: HttpError) -> dict[str, str]:
 def _choices(options: Sequence[tuple[str, str]]) -> dict[str, Any]:
     if not options:
         return {}
-    buttons: list[dict[str, Any]] = [{"value": value, "label": _cut(label, _MAX_LABEL)} for value, label in options]
     if len(options) <= _MAX_QUICK_REPLIES and all(len(label) <= _MAX_LABEL for _, label in options):
+        buttons = [{"value": value, "label": _cut(label, _MAX_LABEL)} for value, label in options]
         return {"input_mode": "QUICK_REPLIES", "options": buttons}
-    for button, (_, label) in zip(buttons, options, strict=True):
-        button |= {"title": _cut(label, _MAX_TITLE), "enabled": True}
-    return {"input_mode": "LIST", "options": buttons}
+    rows = [
+        {"value": value, "label": _cut(label, _MAX_LABEL), "title": _cut(label, _MAX_TITLE), "enabled": True}
+        for value, label in options
+    ]
+    return {"input_mode": "LIST", "options": rows}
 
 
 def _cut(label: str, length: int) -> str:

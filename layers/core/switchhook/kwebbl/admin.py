@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Query, Request
 from pydantic import BaseModel, ConfigDict, Field
 
-from switchhook.aws.http import HttpError
+from switchhook.aws.http import HttpError, public_root
 from switchhook.kwebbl import authorization, is_configured, maintenance
 from switchhook.kwebbl.deployment import Deployment
 from switchhook.kwebbl.events import CALL_ID
@@ -132,9 +132,7 @@ def router(kwebbl: Callable[[], Deployment]) -> APIRouter:
         if not is_configured():
             raise HttpError(409, "Deploy with KwebblClientId and KwebblClientSecret first.")
         # Taken from the request, because a setting that names the API would make the template circular.
-        host = request.scope["aws.event"]["requestContext"]["domainName"]
-        scheme = "http" if host.partition(":")[0] in ("127.0.0.1", "localhost") else "https"
-        redirect_uri = f"{scheme}://{host}/kwebbl/oauth/callback"
+        redirect_uri = public_root(request.scope["aws.event"], "/admin/") + "/kwebbl/oauth/callback"
         url = authorization.begin(kwebbl(), redirect_uri, user)
         return Authorization(url=url, redirect_uri=redirect_uri, expires_in=authorization.STATE_SECONDS)
 
@@ -142,9 +140,8 @@ def router(kwebbl: Callable[[], Deployment]) -> APIRouter:
 
 
 def _presences(kwebbl: Deployment, limit: int, after: str) -> Presences:
-    if (company := kwebbl.directory.read()) is None:
-        return Presences(items=[], next_cursor=None)
-    remaining, live = sorted(extension for extension in company.extensions if extension.id > after), kwebbl.calls.live()
+    remaining = sorted(extension for extension in kwebbl.directory.extensions() if extension.id > after)
+    live = kwebbl.calls.live()
     states = presences(kwebbl.calls, remaining[:limit], live)
     items = [
         ExtensionPresence(

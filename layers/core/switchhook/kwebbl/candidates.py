@@ -49,9 +49,7 @@ def _legs_naming(kwebbl: Deployment, number: str | None, parties: Callable[[Reco
     if number is None:
         return []
     # After a transfer, the gateway may see the agent's number, while the events give only the agent's id.
-    company = kwebbl.directory.read()
-    extensions = company.extensions if company else ()
-    ids = {extension.id for extension in extensions if extension.is_party(Party(number))}
+    ids = {extension.id for extension in kwebbl.directory.extensions() if extension.is_party(Party(number))}
 
     def has_number(party: Party) -> bool:
         return party.extension_id in ids or any(same_number(number, shown) for shown in party.numbers)

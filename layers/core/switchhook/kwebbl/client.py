@@ -9,9 +9,10 @@
 import random
 import time
 from collections.abc import Callable, Sequence
-from typing import Any, Literal, Protocol, TypeVar
+from typing import Any, Literal, TypeVar
 from urllib.parse import quote
 
+from switchhook.kwebbl.connection import KwebblConnection
 from switchhook.kwebbl.errors import Invalid, NotCarriedOut, OutcomeUnknown, Unauthorized
 from switchhook.kwebbl.models import AgentFilter, CallerId, Extension, Party, Subscription
 from switchhook.kwebbl.transport import exchange
@@ -22,17 +23,12 @@ _ATTEMPTS = 4
 _FIRST_PAUSE = 0.1
 
 
-class TokenSource(Protocol):
-    def access_token(self, deadline: float, *, rejected: str | None = None) -> str:
-        """A token other than `rejected`, before `deadline` on the monotonic clock."""
-
-
 class Client:
     """`seconds` is the time for each operation, with its retries."""
 
-    def __init__(self, base_url: str, tokens: TokenSource, *, seconds: float = 10) -> None:
+    def __init__(self, base_url: str, connection: KwebblConnection, *, seconds: float = 10) -> None:
         self._base_url = base_url.rstrip("/")
-        self._tokens = tokens
+        self._connection = connection
         self._seconds = seconds
 
     def extensions(self) -> list[Extension]:
@@ -107,7 +103,7 @@ class Client:
         rejected, attempt = None, 0
         while True:
             attempt += 1
-            token = self._tokens.access_token(deadline, rejected=rejected)
+            token = self._connection.access_token(deadline, rejected=rejected)
             try:
                 return exchange(method, url, f"Bearer {token}", body, deadline - time.monotonic())
             except Unauthorized:

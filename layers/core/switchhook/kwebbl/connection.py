@@ -76,6 +76,7 @@ class KwebblConnection:
         self._table.put(self._item(grant, user))
 
     def access_token(self, deadline: float, *, rejected: str | None = None) -> str:
+        """A token other than `rejected`, before `deadline` on the monotonic clock."""
         try:
             return self._await_token(deadline, rejected)
         except (NotConnected, NotCarriedOut):

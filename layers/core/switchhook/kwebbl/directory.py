@@ -33,15 +33,7 @@ class Company(NamedTuple):
     user: str | None = None
 
     def find(self, name: str) -> Extension | None:
-        """By number or whole name, or else by words of a name. None unless exactly one extension fits."""
-        wanted = _words(name)
-        exact = [
-            extension
-            for extension in self.extensions
-            if name.strip() in (extension.number, extension.id) or _words(extension.name) == wanted
-        ]
-        fitting = exact or [extension for extension in self.extensions if wanted <= _words(extension.name)]
-        return fitting[0] if wanted and len(fitting) == 1 else None
+        return find_extension(self.extensions, name)
 
 
 class Directory:
@@ -56,6 +48,10 @@ class Directory:
         require_format(item, FORMAT)
         extensions = [Extension(*extension) for extension in json.loads(zlib.decompress(item["extensions"]))]
         return Company(extensions, item["subscription"], item["checked"], item.get("user"))
+
+    def extensions(self) -> Sequence[Extension]:
+        """Empty while the directory is missing."""
+        return company.extensions if (company := self.read()) else ()
 
     def write(self, extensions: Sequence[Extension], subscription: str, user: str | None = None) -> None:
         now = int(self._clock())
@@ -74,6 +70,18 @@ class Directory:
 
     def delete(self) -> None:
         self._table.delete(*_KEY)
+
+
+def find_extension(extensions: Sequence[Extension], name: str) -> Extension | None:
+    """By number, id or whole name, or else by words of a name, ignoring case and accents. None unless just one fits."""
+    wanted = _words(name)
+    exact = [
+        extension
+        for extension in extensions
+        if name.strip() in (extension.number, extension.id) or _words(extension.name) == wanted
+    ]
+    fitting = exact or [extension for extension in extensions if wanted <= _words(extension.name)]
+    return fitting[0] if wanted and len(fitting) == 1 else None
 
 
 def _words(name: str) -> frozenset[str]:

@@ -62,8 +62,8 @@ def legs(event: Event) -> dict[str, Event]:
     return {leg["call_id"]: leg for leg in (event, *listed) if isinstance(leg, dict) and leg.get("call_id")}
 
 
-def party(holder: object, name: str) -> Party | None:
-    wire = holder.get(name) if isinstance(holder, dict) else None
+def party(description: object, name: str) -> Party | None:
+    wire = description.get(name) if isinstance(description, dict) else None
     if not isinstance(wire, dict):
         return None
     found = Party(*(wire[member] if isinstance(wire.get(member), str) else None for member in Party._fields))

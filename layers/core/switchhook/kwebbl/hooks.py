@@ -35,11 +35,11 @@ def _describe(kwebbl: Deployment, bot: Bot, job: dict[str, Any]) -> PbxEvent | N
     record = kwebbl.calls.get(call_id or key, stray=call_id is None)
     if record is None or not (event := next((event for event in record.events if digest(event) == key), None)):
         return None
-    extensions = company.extensions if (company := kwebbl.directory.read()) else ()
+    extensions = kwebbl.directory.extensions()
 
-    def name(party: Party | None) -> str | None:
-        known = next((extension.name for extension in extensions if extension.is_party(party)), None)
-        return known or (party.number if party and bot.caller_number else None)
+    def name(end: Party | None) -> str | None:
+        known = next((extension.name for extension in extensions if extension.is_party(end)), None)
+        return known or (end.number if end and bot.caller_number else None)
 
     time = datetime.fromisoformat(event["time"]) if "time" in event else None
     if event["event_type"] in PRESENCE_EVENT_TYPES and time and kwebbl.connection.user() is not None:

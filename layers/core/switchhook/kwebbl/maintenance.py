@@ -11,7 +11,7 @@ from switchhook.aws import settings, telemetry
 from switchhook.aws.table import require_format
 from switchhook.kwebbl.connection import PARTITION
 from switchhook.kwebbl.deployment import Deployment
-from switchhook.kwebbl.directory import Company
+from switchhook.kwebbl.directory import find_extension
 from switchhook.kwebbl.errors import AccessDenied, Invalid, KwebblError, NotConnected
 from switchhook.kwebbl.subscriptions import needs_of, reconcile
 
@@ -82,7 +82,7 @@ def _maintain(kwebbl: Deployment) -> None:
 
 def _check(kwebbl: Deployment) -> None:
     client, name, user = kwebbl.client(), kwebbl.connection.user(), None
-    if name is not None and (user := Company(client.extensions(), "", 0).find(name)) is None:
+    if name is not None and (user := find_extension(client.extensions(), name)) is None:
         raise Invalid("The authorization's `user` fits no extension, or several. Authorize again.")
     prefix = f"{settings.text('KWEBBL_OWN_URL')}/kwebbl/events/"
     detailed, *_ = reconcile(client, needs_of(user), prefix, kwebbl.path_secret.current())

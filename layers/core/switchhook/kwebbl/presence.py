@@ -53,24 +53,19 @@ def calls_with(calls: Calls, address: str) -> list[Record]:
     return [call for call in live if any(end and same_number(end.number, number) for end in (call.caller, call.callee))]
 
 
-def possible_legs(calls: Calls, address: str, began: float) -> list[Record]:
-    """The legs that a conversation could be on, oldest first."""
+def linked_legs(calls: Calls, address: str, began: float) -> list[Record]:
+    """The legs of the conversation's call, oldest first. Empty if more than one call fits."""
     legs = [
         call
         for call in calls_with(calls, address)
         if call.started_at and -LINK_BEFORE_SECONDS <= epoch_seconds(call.started_at) - began <= LINK_AFTER_SECONDS
     ]
-    return sorted(legs, key=lambda call: (call.started_at, call.direction != "inbound"))
+    legs.sort(key=lambda call: (call.started_at, call.direction != "inbound"))
+    return legs if _are_one_call(legs) else []
 
 
-def are_one_call(legs: Sequence[Record]) -> bool:
+def _are_one_call(legs: Sequence[Record]) -> bool:
     joined = {leg.call_id for leg in legs[:1]}
     for _ in legs:
         joined |= {other for leg in legs if leg.call_id in joined for other in leg.bridged_with}
     return all(leg.call_id in joined for leg in legs)
-
-
-def linked_legs(calls: Calls, address: str, began: float) -> list[Record]:
-    """The legs of the conversation's call. Empty if more than one call fits."""
-    legs = possible_legs(calls, address, began)
-    return legs if are_one_call(legs) else []

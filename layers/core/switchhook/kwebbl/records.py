@@ -55,15 +55,19 @@ def fold(call_id: str, events: Iterable[Event]) -> Record:
     return record
 
 
+def descriptions(record: Record) -> list[object]:
+    """Each part of an event that can name this leg's parties, including a transfer's `before` and `after`."""
+    return [
+        description
+        for event in record.events
+        for description in (legs(event).get(record.call_id), event.get("before"), event.get("after"))
+    ]
+
+
 def all_parties(record: Record) -> list[Party]:
     """Everybody whom an event has named on this leg, also before a transfer."""
-    holders = [
-        holder
-        for event in record.events
-        for holder in (legs(event).get(record.call_id), event.get("before"), event.get("after"))
-    ]
     names = ("from", "to", "via", "initiator")
-    return [found for holder in holders for name in names if (found := party(holder, name))]
+    return [found for description in descriptions(record) for name in names if (found := party(description, name))]
 
 
 def epoch_seconds(moment: str) -> float:
@@ -93,8 +97,8 @@ def _apply(record: Record, event: Event) -> None:
             record.bridged_with = sorted({*record.bridged_with, *legs(event)} - {record.call_id})
         case "transferred":
             caller, callee = (party(event.get("after"), name) for name in ("from", "to"))
-            kind = _text(event.get("transfer_type"))
-            record.transfers.append(CallTransfer(time, kind, party(event, "initiator"), caller, callee))
+            transfer_type = _text(event.get("transfer_type"))
+            record.transfers.append(CallTransfer(time, transfer_type, party(event, "initiator"), caller, callee))
             record.caller, record.callee = caller or record.caller, callee or record.callee
 
 

@@ -48,10 +48,7 @@ def _has_unnamed_call(kwebbl: Deployment, booked: int) -> bool:
 
 
 def _reserve(kwebbl: Deployment, rights: Rights, wanted: list[str]) -> Extension | None:
-    company = kwebbl.directory.read()
-    known = (
-        {extension.id: extension for extension in filter(rights.may_call_from, company.extensions)} if company else {}
-    )
+    known = {extension.id: extension for extension in filter(rights.may_call_from, kwebbl.directory.extensions())}
     for extension in presence.free_among(kwebbl.calls, [known[key] for key in wanted if key in known]):
         if kwebbl.claims.take(f"extension#{extension.id}", _RESERVED_SECONDS):
             return extension

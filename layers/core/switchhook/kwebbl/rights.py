@@ -6,9 +6,9 @@ A personal connection learns that other people's calls begin and end, but not th
 from typing import NamedTuple
 
 from switchhook.kwebbl.deployment import Deployment
-from switchhook.kwebbl.events import legs, party
+from switchhook.kwebbl.events import party
 from switchhook.kwebbl.models import Extension, Party
-from switchhook.kwebbl.records import Record
+from switchhook.kwebbl.records import Record, descriptions
 
 
 class Rights(NamedTuple):
@@ -26,12 +26,7 @@ class Rights(NamedTuple):
         """The user must have been on the leg all along, or a recording may have started unreported."""
         if not self.is_personal:
             return True
-        holders = (
-            holder
-            for event in leg.events
-            for holder in (legs(event).get(leg.call_id), event.get("before"), event.get("after"))
-        )
-        pairs = ((party(holder, "from"), party(holder, "to")) for holder in holders)
+        pairs = ((party(description, "from"), party(description, "to")) for description in descriptions(leg))
         return self.may_manage(leg) and all(self._has_user(*ends) for ends in pairs if any(ends))
 
     def _has_user(self, *ends: Party | None) -> bool:
