@@ -1,6 +1,7 @@
 """Deleting a user's anonymization token, which here is the pseudonym that one bot knows them by.
 
-The answer is the same whether or not the user ever called, so it tells a client nothing.
+The answer is the same whether or not the user ever called, so it tells a client nothing. A request that names a
+pseudonym finds it through an index, which may miss one that is only a moment old.
 """
 
 from switchhook.aws import telemetry

@@ -2,7 +2,8 @@
 
 - Nothing of a form is returned, not even a stored reply, before its owner has been checked.
 - A form_id is a keyed hash of the start request. So copies of that request use the same item, with no lock and no
-  second write, and an id cannot be computed without the key.
+  second write, and an id cannot be computed without the key, which is the secret KasistoFormKey.
+- A finished form answers further input with its final state, until it expires.
 """
 
 import hmac

@@ -2,6 +2,9 @@
 
 Missing a call is the worse mistake here, so its age does not matter, and every party that it ever had counts.
 Moving a call needs the opposite, and uses `presence.linked_legs`.
+
+A recorded call whose `terminated` never comes stays a candidate for two hours. Until then its caller's next call is one
+of two, so its sensitive replies are withheld.
 """
 
 from collections.abc import Callable, Iterable
