@@ -34,6 +34,8 @@ from switchhook_devkit.stack.streams import StreamPoller
 from switchhook_devkit.stack.template import Template
 
 _DRAIN_SECONDS = 2
+# It imports FastAPI, which is slow, and which a call does not need.
+_LOADED_ON_FIRST_USE = "AdminFunction"
 
 
 @dataclass(frozen=True)
@@ -115,7 +117,8 @@ class Stack:
         self.function_env |= shared_environment(functions, self.api_url) | self.function_env
         os.environ.update(self.function_env)
         for function in functions:
-            function.load()
+            if function.logical_id != _LOADED_ON_FIRST_USE:
+                function.load()
         for function in functions:
             self._connect(function)
         threading.Thread(target=self._api.serve_forever, args=(0.1,), daemon=True).start()

@@ -12,7 +12,7 @@ from concurrent.futures import Future
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from switchhook_devkit.errors import CommandError, describe
 from switchhook_devkit.scaffold.released import root_of_code
@@ -51,10 +51,11 @@ class LambdaContext:
         return max(0, int((self.deadline - time.monotonic()) * 1000))
 
 
+_Handler = Callable[[Any, LambdaContext], object]
+
+
 class Function:
     """One AWS::Serverless::Function, with the template's Globals applied."""
-
-    _handler: Callable[[Any, LambdaContext], object]
 
     def __init__(self, logical_id: str, properties: dict[str, Any], folder: Path) -> None:
         self.logical_id = logical_id
@@ -64,6 +65,8 @@ class Function:
         self._properties = properties
         self._folder = folder / properties["CodeUri"]
         self._timeout = float(properties.get("Timeout", 3))
+        self._handler: _Handler | None = None
+        self._loading = threading.Lock()
 
     def events(self, *kinds: str) -> Iterator[tuple[str, dict[str, Any]]]:
         """The name and properties of each of the function's event sources of these types."""
@@ -71,8 +74,14 @@ class Function:
             if event["Type"] in kinds:
                 yield name, event.get("Properties", {})
 
-    def load(self) -> None:
-        """Import the handler. Every function's module is `app`, so each gets a name of its own here."""
+    def load(self) -> _Handler:
+        """The handler, which is imported once."""
+        with self._loading:
+            self._handler = self._handler or self._import()
+            return self._handler
+
+    def _import(self) -> _Handler:
+        """Every function's module is `app`, so each gets a name of its own here."""
         module_name, _, attribute = self._properties["Handler"].rpartition(".")
         path = self._folder / f"{module_name.replace('.', '/')}.py"
         spec = importlib.util.spec_from_file_location(f"{self.logical_id}_{path.stem}", path)
@@ -83,7 +92,7 @@ class Function:
         token = running_function.set(self.logical_id)
         try:
             spec.loader.exec_module(module)
-            self._handler = getattr(module, attribute)
+            return cast(_Handler, getattr(module, attribute))
         except Exception as error:
             raise CommandError(f"cannot load {self.logical_id}: {describe(error)}") from error
         finally:
@@ -121,7 +130,7 @@ class Function:
     def _run(self, payload: str, context: LambdaContext, outcome: Future[str]) -> None:
         running_function.set(self.logical_id)
         try:
-            outcome.set_result(json.dumps(self._handler(json.loads(payload), context)))
+            outcome.set_result(json.dumps(self.load()(json.loads(payload), context)))
         except BaseException as error:
             outcome.set_exception(error)
 

@@ -6,7 +6,9 @@ Conversations are in the table, so to a call in progress a reload is the same as
 import gc
 import importlib
 import importlib.util
+import os
 import sys
+import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -15,6 +17,7 @@ from switchhook_devkit.stack.bots import bots_parameter
 from switchhook_devkit.stack.functions import invocation_lock
 
 _NEVER_RELOADED = ("switchhook", "switchhook_devkit", "__main__")
+_SETTLE_SECONDS = 0.1
 
 
 class Reloader:
@@ -22,17 +25,19 @@ class Reloader:
 
     def __init__(self, bots: str, roots: Sequence[Path], report: Callable[[str], None]) -> None:
         self._bots = bots
-        self._roots = roots
+        self._roots = [str(root) for root in roots]
         self._report = report
         self._folders = {path.parent for path in self._users_modules().values()}
-        self._loaded = self._seen = self._file_versions()
+        self._loaded = self._file_versions()
 
     def poll(self) -> None:
         """Reload once the files have changed and then stayed the same, since an editor saves in several steps."""
-        before, self._seen = self._seen, self._file_versions()
-        if self._seen != before or self._seen == self._loaded:
+        if (saved := self._file_versions()) == self._loaded:
             return
-        self._loaded = self._seen
+        time.sleep(_SETTLE_SECONDS)
+        if saved != self._file_versions():
+            return
+        self._loaded = saved
         try:
             with invocation_lock:
                 self._reload()
@@ -44,7 +49,7 @@ class Reloader:
     def _reload(self) -> None:
         from switchhook.conversations.bots import Bots
 
-        for path in self._seen:
+        for path in self._loaded:
             # Bytecode has timestamps in whole seconds, so it would hide a quick edit that keeps the file's length.
             with suppress(OSError):
                 Path(importlib.util.cache_from_source(str(path))).unlink()
@@ -70,7 +75,7 @@ class Reloader:
         found = {}
         for name, module in sys.modules.copy().items():
             package, file = name.partition(".")[0], getattr(module, "__dict__", {}).get("__file__")
-            places = (f"{root / package}{ending}" for root in self._roots for ending in ("/", ".py"))
+            places = (f"{os.path.join(root, package)}{ending}" for root in self._roots for ending in ("/", ".py"))
             if package not in _NEVER_RELOADED and isinstance(file, str) and file.startswith(tuple(places)):
                 found[name] = Path(file)
         return found

@@ -11,10 +11,16 @@ import yaml
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.project import PROJECT
 
+# libyaml reads the template several times faster, but PyYAML can be built without it.
+try:
+    from yaml import CSafeLoader as SafeLoader
+except ImportError:
+    from yaml import SafeLoader  # type: ignore[assignment]
+
 OWN_TEMPLATE = PROJECT / "template.yaml"
 
 
-class TemplateLoader(yaml.SafeLoader):
+class TemplateLoader(SafeLoader):
     """YAML with CloudFormation's short forms, such as `!Ref Table`."""
 
 
