@@ -4,15 +4,13 @@ import json
 import re
 import shutil
 import subprocess
-import threading
 from collections.abc import Callable
-from socketserver import ThreadingTCPServer
-from typing import Any, Self
+from typing import Any
 
 from switchhook.asr.audio import audioop
 from switchhook.asr.wav import WavError, read_wav
 from switchhook_devkit.http_handler import QuietHandler
-from switchhook_devkit.stack.account import HOST
+from switchhook_devkit.http_server import BackgroundServer
 
 # Some of Polly's voices, each with its language and the voice of espeak-ng's that stands for it.
 _VOICES = {
@@ -53,24 +51,14 @@ def espeak(request: dict[str, Any]) -> bytes:
         raise Refusal("ServiceFailureException", 500) from None
 
 
-class LocalPolly(ThreadingTCPServer):
+class LocalPolly(BackgroundServer):
     """Serves until the end of its `with` block. `speak` makes the audio of a request, or raises a `Refusal`."""
 
-    daemon_threads = True
-    request_queue_size = 128
-
     def __init__(self, speak: Callable[[dict[str, Any]], bytes] = espeak) -> None:
-        super().__init__((HOST, 0), _PollyHandler)
+        super().__init__(_PollyHandler)
         self.speak = speak
-        self.environment = {"AWS_ENDPOINT_URL_POLLY": f"http://{HOST}:{self.server_address[1]}"}
-
-    def __enter__(self) -> Self:
-        threading.Thread(target=self.serve_forever, args=(0.1,), daemon=True).start()
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.shutdown()
-        self.server_close()
+        self.environment = {"AWS_ENDPOINT_URL_POLLY": self.url}
+        self.start()
 
 
 class _PollyHandler(QuietHandler):

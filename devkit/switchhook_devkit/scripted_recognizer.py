@@ -73,11 +73,10 @@ class ScriptedRecognizer:
         self._keep_audio = keep_audio
         self._on_result = on_result
         self._tokens = tokens.TokenIssuer()
-        self._http = tokens.TokenServer(HOST, self._tokens)
+        self._http = tokens.TokenServer(self._tokens)
         self._loop = asyncio.new_event_loop()
         self._server = self._loop.run_until_complete(self._listen())
         threading.Thread(target=self._loop.run_forever, daemon=True).start()
-        threading.Thread(target=self._http.serve_forever, args=(0.05,), daemon=True).start()
         port = next(iter(self._server.sockets)).getsockname()[1]
         self.environment = self._http.client_settings(f"ws://{HOST}:{port}/bots")
 
@@ -98,7 +97,6 @@ class ScriptedRecognizer:
         asyncio.run_coroutine_threadsafe(session.socket.send(text), self._loop).result(10)
 
     def close(self) -> None:
-        self._http.shutdown()
         self._http.server_close()
         self._loop.call_soon_threadsafe(self._server.close)
         asyncio.run_coroutine_threadsafe(self._server.wait_closed(), self._loop).result(20)

@@ -2,11 +2,10 @@
 
 import threading
 from collections.abc import Iterable, Mapping
-from http.server import ThreadingHTTPServer
 from typing import NamedTuple
 
 from switchhook_devkit.http_handler import QuietHandler
-from switchhook_devkit.stack.account import HOST
+from switchhook_devkit.http_server import BackgroundServer
 
 
 class ReceivedRequest(NamedTuple):
@@ -22,16 +21,15 @@ class ScriptedResponse(NamedTuple):
     body: bytes = b""
 
 
-class Subscriber(ThreadingHTTPServer):
+class Subscriber(BackgroundServer):
     """Gives these responses in turn, and 204 from then on. It serves inside a `with` block."""
 
     def __init__(self, responses: Iterable[ScriptedResponse] = ()) -> None:
-        super().__init__((HOST, 0), _SubscriberHandler)
-        self.url = f"http://{HOST}:{self.server_port}"
+        super().__init__(_SubscriberHandler)
         self.received: list[ReceivedRequest] = []
         self._responses = iter(responses)
         self._arrival = threading.Condition()
-        threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
+        self.start()
 
     def respond_to(self, request: ReceivedRequest) -> ScriptedResponse:
         with self._arrival:
@@ -44,10 +42,6 @@ class Subscriber(ThreadingHTTPServer):
         with self._arrival:
             self._arrival.wait_for(lambda: len(self.received) >= count, seconds)
             return list(self.received)
-
-    def server_close(self) -> None:
-        self.shutdown()
-        super().server_close()
 
 
 class _SubscriberHandler(QuietHandler):

@@ -1,21 +1,19 @@
 """The simulator's HTTP side: the API under /v100, and the routes of `Controls` under /controls."""
 
 import json
-import sys
 import threading
 import time
 from collections.abc import Callable
-from http.server import ThreadingHTTPServer
 from typing import Any
 from urllib.parse import parse_qsl, unquote, urlsplit
 
 from switchhook_devkit.http_handler import QuietHandler
+from switchhook_devkit.http_server import BackgroundServer
 from switchhook_devkit.pbx.company import CALLER_IDS, EXTENSIONS, USER, Json, SimulatedCompany, resolve
 from switchhook_devkit.pbx.oauth import AuthorizationServer
 from switchhook_devkit.pbx.responses import PbxResponse, api_error, fault_response, json_response, oauth_error
 from switchhook_devkit.pbx.subscriptions import EventSubscriptions
 from switchhook_devkit.pbx.validation import MISSING_SCOPE, PbxApiError, checked_object, require
-from switchhook_devkit.stack.account import HOST
 
 _StatusAndBody = tuple[int, Any]
 _MAX_BODY_BYTES = 65_536
@@ -25,30 +23,22 @@ _SCOPES = {
 }
 
 
-class Simulator(ThreadingHTTPServer):
+class Simulator(BackgroundServer):
     """Serves from its creation until `close`."""
 
-    request_queue_size = 128
-
     def __init__(self, redirect_uri: str, *, seed: int = 0) -> None:
-        super().__init__((HOST, 0), _PbxHandler)
-        self.url = f"http://{HOST}:{self.server_port}"
+        super().__init__(_PbxHandler)
         self.api_url = f"{self.url}/v100"
         self.oauth = AuthorizationServer(redirect_uri)
         self.subscriptions = EventSubscriptions(seed)
         self.company = SimulatedCompany(self.subscriptions.publish)
         self._faults: list[Json] = []
         self._lock = threading.Lock()
-        threading.Thread(target=self.serve_forever, args=(0.02,), name="pbx", daemon=True).start()
+        self.start()
 
     def close(self) -> None:
-        self.shutdown()
         self.server_close()
         self.subscriptions.close()
-
-    def handle_error(self, request: Any, client_address: Any) -> None:
-        if not isinstance(sys.exception(), ConnectionError):
-            super().handle_error(request, client_address)
 
     def answer(self, method: str, target: str, header: str, read: Callable[[], Any]) -> PbxResponse:
         address = urlsplit(target)

@@ -3,15 +3,14 @@
 The key is generated for each run and is never stored, so no deployment can come to trust it.
 """
 
-import threading
 import time
-from http.server import ThreadingHTTPServer
 
 import jwt
 from cryptography.hazmat.primitives.asymmetric import ec
 from jwt.algorithms import ECAlgorithm
 
 from switchhook_devkit.http_handler import QuietHandler
+from switchhook_devkit.http_server import BackgroundServer
 from switchhook_devkit.stack.assembly import Stack
 
 CUSTOMER = "customer-1001"
@@ -41,13 +40,11 @@ def _provide(stack: Stack) -> None:
         def do_GET(self) -> None:  # noqa: N802
             self.respond_json(200, {"keys": [published]})
 
-    server = stack.cleanup.enter_context(ThreadingHTTPServer(("127.0.0.1", 0), Keys))
-    threading.Thread(target=server.serve_forever, args=(0.1,), daemon=True).start()
-    stack.cleanup.callback(server.shutdown)
-    url = f"http://127.0.0.1:{server.server_port}"
-    stack.parameters["KasistoJwksUrl"] = f"{url}/jwks.json"
+    server = stack.cleanup.enter_context(BackgroundServer(Keys))
+    server.start()
+    stack.parameters["KasistoJwksUrl"] = f"{server.url}/jwks.json"
     claims = {
-        "iss": stack.parameters.setdefault("KasistoIssuer", url),
+        "iss": stack.parameters.setdefault("KasistoIssuer", server.url),
         "aud": stack.parameters.setdefault("KasistoAudience", _AUDIENCE),
         "sub": CUSTOMER,
         "exp": int(time.time()) + _TOKEN_SECONDS,

@@ -31,7 +31,7 @@ class LocalRecognizer:
         self._tokens = tokens.TokenIssuer()
         self._decoders = DecoderPool()
         self._connections: set[ServerConnection] = set()
-        self._token_server = tokens.TokenServer(HOST, self._tokens)
+        self._token_server = tokens.TokenServer(self._tokens)
         logger = logging.getLogger(__name__)
         logger.setLevel(logging.ERROR)
         self._server = serve(
@@ -47,18 +47,16 @@ class LocalRecognizer:
             logger=logger,
         )
         self.url = f"ws://{HOST}:{self._server.socket.getsockname()[1]}{_PATH}"
-        self.token_url = self._token_server.url
+        self.token_url = self._token_server.token_url
         self.environment = self._token_server.client_settings(self.url)
         self.credentials = self._tokens.credentials
         threading.Thread(target=self._server.serve_forever, name="recognizer", daemon=True).start()
-        threading.Thread(target=self._token_server.serve_forever, args=(0.1,), name="tokens", daemon=True).start()
 
     def close(self) -> None:
         self._decoders.close()
         for connection in self._connections.copy():
             connection.close(1001)
         self._server.shutdown()
-        self._token_server.shutdown()
         self._token_server.server_close()
 
     def __enter__(self) -> Self:

@@ -5,11 +5,11 @@ import secrets
 import threading
 import time
 from collections.abc import Callable
-from socketserver import ThreadingTCPServer
 from typing import Any
 from urllib.parse import parse_qsl
 
 from switchhook_devkit.http_handler import QuietHandler
+from switchhook_devkit.http_server import BackgroundServer
 
 PATH = "/realms/uhlive/protocol/openid-connect/token"
 _LIFETIME_SECONDS = 300
@@ -40,20 +40,18 @@ class TokenIssuer:
             return token in self._deadlines and self._deadlines.pop(token) > self._clock()
 
 
-class TokenServer(ThreadingTCPServer):
-    daemon_threads = True
-    request_queue_size = 128
-
-    def __init__(self, host: str, tokens: TokenIssuer) -> None:
-        super().__init__((host, 0), _Handler)
+class TokenServer(BackgroundServer):
+    def __init__(self, tokens: TokenIssuer) -> None:
+        super().__init__(_Handler)
         self.tokens = tokens
-        self.url = f"http://{host}:{self.server_address[1]}{PATH}"
+        self.token_url = self.url + PATH
+        self.start()
 
     def client_settings(self, socket_url: str) -> dict[str, str]:
         """The environment variables that lead a client to this endpoint, and to the recognizer at `socket_url`."""
         return {
             "SWITCHHOOK_RECOGNIZER_URL": socket_url,
-            "SWITCHHOOK_RECOGNIZER_TOKEN_URL": self.url,
+            "SWITCHHOOK_RECOGNIZER_TOKEN_URL": self.token_url,
             "SWITCHHOOK_RECOGNIZER_CREDENTIALS": json.dumps(self.tokens.credentials),
         }
 

@@ -8,18 +8,15 @@ and of the emulator it offers only tables, queues and secrets.
 import hmac
 import re
 import secrets
-import socketserver
-import sys
-import threading
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from http.client import HTTPConnection, HTTPException
 from ipaddress import IPv4Address
-from typing import Any
 from urllib.parse import urlsplit
 
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.http_handler import QuietHandler
+from switchhook_devkit.http_server import BackgroundServer
 from switchhook_devkit.sam_local.addresses import host_for_containers
 from switchhook_devkit.stack.account import HOST
 
@@ -41,18 +38,12 @@ def relayed(function_env: Mapping[str, str], address: IPv4Address) -> Iterator[d
     except OSError as error:
         raise CommandError(f"cannot listen on {address}: {error.strerror}") from error
     with relay:
-        threading.Thread(target=relay.serve_forever, args=(0.05,), daemon=True).start()
-        root = f"http://{host_for_containers(address)}:{relay.server_address[1]}/{relay.password}"
-        try:
-            yield {**function_env, **{name: f"{root}/{name}" for name in relay.urls}}
-        finally:
-            relay.shutdown()
+        relay.start()
+        root = f"http://{host_for_containers(address)}:{relay.server_port}/{relay.password}"
+        yield {**function_env, **{name: f"{root}/{name}" for name in relay.urls}}
 
 
-class _Relay(socketserver.ThreadingTCPServer):
-    daemon_threads = True
-    request_queue_size = 128
-
+class _Relay(BackgroundServer):
     def __init__(self, function_env: Mapping[str, str], address: IPv4Address) -> None:
         self.password = secrets.token_urlsafe(32)
         self.urls = {
@@ -60,11 +51,7 @@ class _Relay(socketserver.ThreadingTCPServer):
             for name in _RELAYED
             if (url := function_env.get(name, "")).startswith(f"http://{HOST}:")
         }
-        super().__init__((str(address), 0), _RelayHandler)
-
-    def handle_error(self, request: Any, client_address: Any) -> None:
-        if not isinstance(sys.exception(), ConnectionError | TimeoutError):
-            super().handle_error(request, client_address)
+        super().__init__(_RelayHandler, str(address))
 
 
 class _RelayHandler(QuietHandler):

@@ -2,8 +2,6 @@
 
 import json
 import secrets
-import socketserver
-import sys
 import time
 from collections.abc import Callable, Iterator
 from http.client import responses
@@ -11,7 +9,7 @@ from typing import Any
 
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.http_handler import QuietHandler
-from switchhook_devkit.stack.account import HOST
+from switchhook_devkit.http_server import BackgroundServer
 from switchhook_devkit.stack.functions import InvocationError
 from switchhook_devkit.stack.payloads import HttpApiRequest, HttpApiResponse, gateway_error, to_event, to_response
 from switchhook_devkit.stack.routes import Route, select
@@ -21,20 +19,14 @@ _TOO_LARGE = gateway_error(413, "Request Entity Too Large")
 _FAILED = gateway_error(500, "Internal Server Error")
 
 
-class Api(socketserver.ThreadingTCPServer):
-    """Listens from its creation, so that its address is known early, and answers from `serve_forever`."""
-
+class Api(BackgroundServer):
     allow_reuse_address = True
-    daemon_threads = True
-    request_queue_size = 1024
 
     def __init__(self, port: int, report: Callable[[str], None]) -> None:
         try:
-            super().__init__((HOST, port), _ApiHandler)
+            super().__init__(_ApiHandler, port=port)
         except (OSError, OverflowError) as error:
             raise CommandError(f"cannot listen on port {port} ({error}): choose another with --port") from error
-        self.port: int = self.socket.getsockname()[1]
-        self.url = f"http://{HOST}:{self.port}"
         self.routes: list[Route] = []
         self._report = report
 
@@ -45,7 +37,7 @@ class Api(socketserver.ThreadingTCPServer):
             return gateway_error(404, "Not Found")
         route, parameters = selected
         started = time.monotonic()
-        response = self._integrate(route, to_event(request, route.key, parameters, self.port))
+        response = self._integrate(route, to_event(request, route.key, parameters, self.server_port))
         # The route and not the path, which may hold a secret.
         self._report(f"{response.status} {route.key}  {(time.monotonic() - started) * 1000:.0f} ms")
         return response
@@ -61,10 +53,6 @@ class Api(socketserver.ThreadingTCPServer):
             self._report(f"{route.key} returned a malformed response: {error}")
             return _FAILED
         return _FAILED if len(response.body) > _LAMBDA_PAYLOAD_LIMIT else response
-
-    def handle_error(self, request: Any, client_address: Any) -> None:
-        if not isinstance(sys.exception(), ConnectionError | TimeoutError):
-            super().handle_error(request, client_address)
 
 
 class _ApiHandler(QuietHandler):

@@ -121,8 +121,8 @@ class Stack:
                 function.load()
         for function in functions:
             self._connect(function)
-        threading.Thread(target=self._api.serve_forever, args=(0.1,), daemon=True).start()
-        self.cleanup.callback(self._api.shutdown)
+        self._api.start()
+        self.cleanup.callback(self._api.stop)
         for action in self._when_up:
             action()
 
