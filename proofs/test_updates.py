@@ -11,16 +11,15 @@ import select
 import shutil
 import subprocess
 import tomllib
-from contextlib import closing
 from pathlib import Path
 
 import boto3
 import pytest
 
-from proofs.tools import BIN, LAMBDA_PYTHON, ROOT, SAM, TIMEOUT_SECONDS, run
+from proofs.deployed import empty_account
+from proofs.tools import BIN, ROOT, SAM, TIMEOUT_SECONDS, run
 from switchhook_devkit.samconfig import parse_overrides
 from switchhook_devkit.stack.account import account_environment
-from switchhook_devkit.stack.emulator import Emulator
 from switchhook_devkit.stack.template import Template
 from tests.support.overrides import OVERRIDES
 
@@ -108,11 +107,8 @@ def project(tmp_path):
 
 @pytest.fixture
 def endpoint():
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("PYTHONPATH", str(ROOT / "devkit"))
-        emulator = Emulator(None, python=str(LAMBDA_PYTHON))
-    with closing(emulator):
-        yield emulator.url
+    with empty_account() as account:
+        yield account.url
 
 
 def test_the_interview_takes_enter_for_all_but_the_hidden_answer_which_it_explains(project):
