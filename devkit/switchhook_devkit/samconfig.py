@@ -2,7 +2,6 @@
 
 import re
 import tomllib
-from collections.abc import Container
 from pathlib import Path
 from typing import Any
 
@@ -24,16 +23,8 @@ def deploy_options(stage: str) -> dict[str, Any]:
         raise CommandError(f"cannot read {_FILE}: {error}") from error
 
 
-def bot_parameters() -> dict[str, str]:
-    """Bots and BotVariables, where the default stage gives them. Its other parameters mean something only on AWS."""
-    overrides = parse_overrides(deploy_options("default").get("parameter_overrides", []))
-    return {name: overrides[name] for name in ("Bots", "BotVariables") if overrides.get(name)}
-
-
-def unknown_parameters(known: Container[str]) -> list[str]:
-    """The default stage's that the template lacks."""
-    overrides = parse_overrides(deploy_options("default").get("parameter_overrides", []))
-    return [name for name in overrides if name not in known]
+def stage_parameters(stage: str) -> dict[str, str]:
+    return parse_overrides(deploy_options(stage).get("parameter_overrides", []))
 
 
 def parse_overrides(overrides: object) -> dict[str, str]:

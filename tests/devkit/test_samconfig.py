@@ -7,7 +7,7 @@ import pytest
 from switchhook.aws.settings import SettingError
 from switchhook.conversations.bots import Bots
 from switchhook_devkit.errors import CommandError
-from switchhook_devkit.samconfig import bot_parameters
+from switchhook_devkit.samconfig import stage_parameters
 from tests.support.overrides import OVERRIDES
 
 BOT = """
@@ -33,14 +33,16 @@ def configure(project, overrides):
 @pytest.mark.parametrize("overrides", OVERRIDES)
 def test_overrides_are_read_in_each_spelling(project, overrides):
     configure(project, overrides)
-    assert bot_parameters() == {"Bots": "a:bot,b:bot", "BotVariables": '{"A": "x, y"}'}
+    parameters = stage_parameters("default")
+    assert parameters["Bots"] == "a:bot,b:bot"
+    assert parameters["BotVariables"] == '{"A": "x, y"}'
 
 
 @pytest.mark.parametrize("overrides", ["[", '"file://more.yaml"', "3"])
 def test_overrides_that_cannot_be_read_are_reported(project, overrides):
     configure(project, overrides)
     with pytest.raises(CommandError, match=r"samconfig\.toml"):
-        bot_parameters()
+        stage_parameters("default")
 
 
 def test_a_bot_has_its_variables_at_import_and_its_secrets_without_a_call(project, stack, monkeypatch):

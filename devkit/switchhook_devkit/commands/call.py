@@ -16,7 +16,6 @@ With no URL and no --info, the call goes to a local stack that lasts as long as 
 """
 
 import argparse
-import json
 import os
 import sys
 from collections.abc import Iterator
@@ -27,10 +26,11 @@ from typing import Any
 from urllib.parse import urlencode, urlsplit
 
 from switchhook_devkit import transcript
-from switchhook_devkit.arguments import assignment
+from switchhook_devkit.arguments import add_stack_options, assignment, stack_options
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.gateway.messages import CREATE_PATH
 from switchhook_devkit.gateway.phone_call import DEFAULT_CALLER, KEYS, TRANSFER_OUTCOMES, PhoneCall
+from switchhook_devkit.stack.info import read_info
 from switchhook_devkit.stack.process import StackProcess
 from switchhook_devkit.twilio_call import DEFAULT_NUMBER, VOICE_PATH, TwilioCall
 from switchhook_devkit.wav_files import read_audio
@@ -58,8 +58,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help="which of the stack's bots answers; with no URL, MODULE:NAME serves your own",
     )
-    add("--secret", action="append", default=[], metavar="NAME=VALUE", help="with no URL, set one of call.secrets")
-    add("--parameter", action="append", default=[], metavar="NAME=VALUE", help="with no URL, set one of the template's")
+    add_stack_options(parser, "with no URL, ")
     add("--caller", default=DEFAULT_CALLER, metavar="NUMBER", help="the calling number (default: %(default)s)")
     add("--header", action="append", default=[], type=assignment, metavar="NAME=VALUE", help="one of call.headers")
     add("--language", metavar="TAG", help="the call's language, such as fr-FR (default: the bot's)")
@@ -171,29 +170,38 @@ def _destination(arguments: argparse.Namespace, cleanup: ExitStack) -> tuple[str
     variable, member = (
         (_TWILIO_VARIABLE, "twilio_auth_token") if arguments.twilio else (_TOKEN_VARIABLE, "gateway_token")
     )
-    for_stack = [f"--{option}={value}" for option in ("secret", "parameter") for value in getattr(arguments, option)]
+    for_stack = stack_options(arguments)
     if for_stack and (arguments.url or arguments.info):
         option = for_stack[0].partition("=")[0]
         raise CommandError(f"{option} is for a call that starts its own stack: give it to `switchhook dev`")
     if arguments.url:
         return _bot_url(arguments.url, streams), arguments.token or os.environ.get(variable), bot
     if arguments.info:
-        try:
-            info = json.loads(arguments.info.read_bytes())
-            return _url_in(info, streams), arguments.token or info[member], bot
-        except (KeyError, TypeError, ValueError) as error:
-            raise CommandError(f"{arguments.info} was not written by `switchhook dev --info`") from error
-    own_bot = ["--bot", bot] if bot and ":" in bot else []
-    stack = cleanup.enter_context(StackProcess(*own_bot, *for_stack))
-    cleanup.callback(stack.print_errors)
-    if arguments.save and stack.info.get("speaks") is False:
+        info = read_info(arguments.info, *([] if arguments.token else [member]))
+    else:
+        own_bot = ["--bot", bot] if bot and ":" in bot else []
+        stack = cleanup.enter_context(StackProcess(*own_bot, *for_stack))
+        cleanup.callback(stack.print_errors)
+        info, bot = stack.info, None if own_bot else bot
+    if arguments.save and info.get("speaks") is False:
         raise CommandError("--save needs espeak-ng, with which the local stack speaks: install it")
-    return _url_in(stack.info, streams), arguments.token or stack.info.get(member), None if own_bot else bot
+    if arguments.twilio and bot:
+        _require_bot(info, bot)
+    return _url_in(info, streams), arguments.token or info.get(member), bot
+
+
+def _require_bot(info: dict[str, Any], name: str) -> None:
+    """Twilio's route answers an unknown name with a spoken apology, which cannot be told from a bot's own words."""
+    from switchhook.conversations.bots import Bots
+
+    listed = info.get("function_env", {}).get("SWITCHHOOK_BOTS")
+    if listed and (bots := Bots(listed)).find(name) is None:
+        raise CommandError(f"this stack has no bot {name}; it has {', '.join(bots.names)}")
 
 
 def _url_in(info: dict[str, Any], streams: bool) -> str:
-    if streams and "api_url" in info and "stream_url" not in info:
-        raise CommandError("--audio needs the streaming task, which this stack does not run")
+    if streams and "stream_url" not in info:
+        raise CommandError("--audio and --save need the streaming task, which this stack does not run")
     return _bot_url(info["stream_url" if streams else "api_url"], streams)
 
 
@@ -205,7 +213,9 @@ def _bot_url(url: str, streams: bool) -> str:
     if parts.scheme in ("ws", "wss") and parts.netloc:
         return url if parts.path.strip("/") else parts._replace(path=_STREAM_PATH).geturl()
     if streams:
-        raise CommandError(f"--audio needs the streaming task's URL, which starts with ws:// or wss://, not {url}")
+        raise CommandError(
+            f"--audio and --save need the streaming task's URL, which starts with ws:// or wss://, not {url}"
+        )
     if parts.scheme not in ("http", "https") or not parts.netloc:
         raise CommandError(f"{url} is not a URL that starts with http:// or https://, or with ws:// or wss://")
     return url if parts.path.strip("/") else parts._replace(path=CREATE_PATH).geturl()

@@ -10,7 +10,6 @@ With no --url and no --info, the chat goes to a local stack that lasts as long a
 
 import argparse
 import getpass
-import json
 import os
 import shlex
 import sys
@@ -23,6 +22,7 @@ from urllib.parse import urlsplit
 from switchhook_devkit import transcript
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.kai import PATH, KaiChat
+from switchhook_devkit.stack.info import read_info
 from switchhook_devkit.stack.process import StackProcess
 
 _SECRET_VARIABLE = "SWITCHHOOK_KASISTO_SECRET"
@@ -76,11 +76,11 @@ def _connect(arguments: argparse.Namespace, cleanup: ExitStack) -> KaiChat:
             raise CommandError(f"{url} is not a URL that starts with http:// or https://")
         url = url if urlsplit(url).path.strip("/") else url.rstrip("/") + PATH
         return KaiChat(url, secret, **options, **user)
+    info = read_info(arguments.info) if arguments.info else _own_stack(arguments.bot, cleanup)
     try:
-        info = json.loads(arguments.info.read_bytes()) if arguments.info else _own_stack(arguments.bot, cleanup)
         url, secret = info["api_url"] + PATH, arguments.secret or info["kasisto_secret"]
         user = info["kasisto_user"] if arguments.signed_in else user
-    except (KeyError, TypeError, ValueError) as error:
+    except KeyError as error:
         raise CommandError(f"{arguments.info or 'the stack'} has no chat credentials from `switchhook dev`") from error
     return KaiChat(url, secret, **options, **user)
 

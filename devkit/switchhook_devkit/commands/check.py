@@ -8,7 +8,7 @@ import argparse
 import os
 import sys
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import TYPE_CHECKING
 
@@ -17,7 +17,7 @@ from switchhook.understanding import Hypothesis
 from switchhook.understanding.stems import content_stems
 from switchhook.understanding.topics import Examples
 from switchhook_devkit.errors import CommandError
-from switchhook_devkit.samconfig import bot_parameters
+from switchhook_devkit.samconfig import stage_parameters
 from switchhook_devkit.stack.bots import import_bot, set_bot_variables
 
 if TYPE_CHECKING:
@@ -36,7 +36,7 @@ def run(arguments: argparse.Namespace) -> int:
     if module.endswith(".py") or os.sep in module:
         folder, module = os.path.split(os.path.abspath(module.removesuffix(".py")))
         sys.path.insert(0, folder)
-    set_bot_variables(bot_parameters().get("BotVariables", ""))
+    set_bot_variables(stage_parameters("default").get("BotVariables", ""))
     bot = import_bot(f"{module}:{name or 'bot'}")
     collisions = 0
     for locale in bot.locales:
@@ -57,22 +57,21 @@ def _check(bot: "Bot", examples: Examples, locale: str) -> int:
         for place, example in enumerate(own if len(own) > 1 else ()):
             others = {**examples, topic: [*own[:place], *own[place + 1 :]]}
             clear, likely = bot.ranker_of(others, locale).rank([Hypothesis(example)])
-            is_wrong = len(clear) == 1 and topic not in clear
-            counts[
-                "started"
-                if clear == (topic,)
-                else "offered"
-                if topic in (*clear, *likely)
-                else "wrong"
-                if is_wrong
-                else "missed"
-            ] += 1
-            if is_wrong:
+            counts[_outcome(topic, clear, likely)] += 1
+            if len(clear) == 1 and topic not in clear:
                 collisions.append(f'"{example}" of {topic} is taken for {clear[0]} when left out: add others like it')
         shown = "".join(f"{counts[outcome]:>9}" for outcome in _OUTCOMES) if counts else "  (too few to leave one out)"
         print(f"{topic:<{width}}{len(own):>8}{shown}")
     print(*map(one_line, collisions or ["No examples collide."]), "", sep="\n")
     return same
+
+
+def _outcome(topic: str, clear: Sequence[str], likely: Sequence[str]) -> str:
+    if topic in clear and len(clear) == 1:
+        return "started"
+    if topic in (*clear, *likely):
+        return "offered"
+    return "wrong" if len(clear) == 1 else "missed"
 
 
 def _same_keywords(examples: Examples, locale: str) -> Iterator[str]:

@@ -14,7 +14,7 @@ import threading
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from switchhook_devkit.arguments import assignment
+from switchhook_devkit.arguments import add_stack_options
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.extra import require_local_extra
 from switchhook_devkit.scaffold.generation import require_current
@@ -42,22 +42,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="MODULE:NAME",
         help="serve this bot, imported from the current folder; repeat for several, the default one first",
     )
-    add(
-        "--parameter",
-        action="append",
-        default=[],
-        type=assignment,
-        metavar="NAME=VALUE",
-        help="set a parameter of the template; may be repeated",
-    )
-    add(
-        "--secret",
-        action="append",
-        default=[],
-        type=assignment,
-        metavar="NAME=VALUE",
-        help="set one of call.secrets; may be repeated",
-    )
+    add_stack_options(parser)
     add("--data", type=Path, metavar="DIR", help="keep tables, queues and secrets here across restarts")
     add(
         "--info",

@@ -8,7 +8,6 @@ The exit status is 1 if a check fails.
 """
 
 import argparse
-import json
 import os
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -18,6 +17,7 @@ from switchhook_devkit.diagnostics.checks import CHANNELS
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.gateway.messages import CREATE_PATH
 from switchhook_devkit.loopback import is_loopback
+from switchhook_devkit.stack.info import read_info
 
 _CREDENTIALS = {
     "gateway_token": "the voice gateway's bearer token",
@@ -76,16 +76,13 @@ def _given(arguments: argparse.Namespace) -> dict[str, str]:
 
 
 def _local_stack(path: Path) -> dict[str, str]:
-    try:
-        info = json.loads(path.read_bytes())
-        return {
-            **{name: value for name, value in info.items() if isinstance(value, str)},
-            "url": info["api_url"],
-            "kasisto_user_token": info.get("kasisto_user", {}).get("token", ""),
-            "kwebbl_secret": info.get("kwebbl_callback_url", "").rpartition("/")[2],
-        }
-    except (ValueError, KeyError, AttributeError):
-        raise CommandError(f"{path} was not written by `switchhook dev --info`") from None
+    info = read_info(path)
+    return {
+        **{name: value for name, value in info.items() if isinstance(value, str)},
+        "url": info["api_url"],
+        "kasisto_user_token": info.get("kasisto_user", {}).get("token", ""),
+        "kwebbl_secret": info.get("kwebbl_callback_url", "").rpartition("/")[2],
+    }
 
 
 def _checked_url(text: str, plain: str) -> str:

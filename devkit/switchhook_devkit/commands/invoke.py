@@ -15,9 +15,10 @@ from ipaddress import IPv4Address
 from pathlib import Path
 from typing import Any
 
-from switchhook_devkit.arguments import assignment
+from switchhook_devkit.arguments import add_stack_options, stack_options
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.extra import require_local_extra
+from switchhook_devkit.stack.info import read_info
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -32,8 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "bridge's, usually 172.17.0.1 (default: loopback only)",
     )
     add("--info", type=Path, metavar="FILE", help="use the running `switchhook dev --info FILE`")
-    for option, meaning in (("--parameter", "a parameter of the template"), ("--secret", "one of call.secrets")):
-        add(option, action="append", default=[], type=assignment, metavar="NAME=VALUE", help=f"set {meaning}")
+    add_stack_options(parser, "without --info, ")
     add("--template", type=Path, default=Path("template.yaml"), metavar="FILE", help="default: ./template.yaml")
     add("--no-build", dest="build", action="store_false", help="use this command's last build")
     add(
@@ -85,20 +85,13 @@ def run(arguments: argparse.Namespace) -> int:
 def _running_stack(arguments: argparse.Namespace) -> dict[str, Any]:
     if arguments.parameter or arguments.secret:
         raise CommandError("with --info, give --parameter and --secret to `switchhook dev`")
-    try:
-        info = json.loads(arguments.info.read_bytes())
-    except ValueError:
-        info = None
-    if not isinstance(info, dict) or "function_env" not in info:
-        raise CommandError(f"{arguments.info} was not written by `switchhook dev --info`")
-    return info
+    return read_info(arguments.info, "function_env")
 
 
 def _new_stack(arguments: argparse.Namespace, cleanup: ExitStack) -> dict[str, Any]:
     from switchhook_devkit.stack.process import StackProcess
 
-    options = [f"--parameter={name}={value}" for name, value in arguments.parameter]
-    options += [f"--secret={name}={value}" for name, value in arguments.secret]
+    options = stack_options(arguments)
     stack = cleanup.enter_context(StackProcess("--no-reload", f"--template={arguments.template}", *options))
     cleanup.callback(stack.print_errors)
     return stack.info

@@ -23,6 +23,7 @@ from switchhook.kwebbl.models import AgentFilter, Party
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.pbx import Controls
 from switchhook_devkit.stack.account import enter_account
+from switchhook_devkit.stack.info import read_info
 
 _Operation = Callable[[Deployment, argparse.Namespace], object]
 _CALL_ACTIONS: dict[str, Callable[[Client, str], None]] = {
@@ -84,11 +85,8 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _enter_stack(path: Path) -> str | None:
-    try:
-        info = json.loads(path.read_bytes())
-        enter_account(info["function_env"]["AWS_ENDPOINT_URL"])
-    except (ValueError, LookupError, TypeError) as error:
-        raise CommandError(f"{path} was not written by `switchhook dev --info`") from error
+    info = read_info(path, "function_env")
+    enter_account(info["function_env"]["AWS_ENDPOINT_URL"])
     os.environ.update(info["function_env"])
     simulator: str | None = info.get("kwebbl_simulator_url")
     return simulator

@@ -1,7 +1,6 @@
 """The stack that a command works on: one on AWS, with the operator's own credentials, or a local one."""
 
 import argparse
-import json
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -15,6 +14,7 @@ from botocore.config import Config
 from switchhook.aws.clients import AWS_ERRORS
 from switchhook_devkit.errors import CommandError
 from switchhook_devkit.samconfig import deploy_options
+from switchhook_devkit.stack.info import read_info
 
 # Longer than the stream's function may run.
 _READ_SECONDS = 90
@@ -73,12 +73,9 @@ def _deployed(options: Mapping[str, Any]) -> TargetStack:
 
 
 def _local(path: Path) -> TargetStack:
-    try:
-        info = json.loads(path.read_bytes())
-        resources, environment = info["resources"], info["function_env"]
-        endpoint, region = environment["AWS_ENDPOINT_URL"], environment["AWS_REGION"]
-    except (KeyError, TypeError, ValueError) as error:
-        raise CommandError(f"{path} was not written by `switchhook dev --info`") from error
+    info = read_info(path, "resources", "function_env")
+    resources, environment = info["resources"], info["function_env"]
+    endpoint, region = environment["AWS_ENDPOINT_URL"], environment["AWS_REGION"]
     session = boto3.Session("local", "local", region_name=region)
 
     @cache

@@ -4,7 +4,7 @@ from switchhook_devkit import transcript
 from switchhook_devkit.demo_calls import Demo, ScenarioFailed
 from switchhook_devkit.kai import PATH, KaiChat
 
-ORDER = 70
+ORDER = 80
 
 _SCRIPT = (
     ("19/02/2029", "February 19, 2029"),

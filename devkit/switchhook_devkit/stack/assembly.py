@@ -16,7 +16,7 @@ from typing import Any, TextIO, cast
 from switchhook_devkit import plugins
 from switchhook_devkit.discovery import modules_of
 from switchhook_devkit.errors import CommandError
-from switchhook_devkit.samconfig import bot_parameters, unknown_parameters
+from switchhook_devkit.samconfig import stage_parameters
 from switchhook_devkit.stack.account import account_environment, enter_account
 from switchhook_devkit.stack.api import Api
 from switchhook_devkit.stack.bots import bots_parameter, set_bot_variables
@@ -34,6 +34,8 @@ from switchhook_devkit.stack.streams import StreamPoller
 from switchhook_devkit.stack.template import Template
 
 _DRAIN_SECONDS = 2
+# What is taken from samconfig.toml. Its other parameters mean something only on AWS.
+_LOCAL_PARAMETERS = ("Bots", "BotVariables")
 # It imports FastAPI, which is slow, and which a call does not need.
 _LOADED_ON_FIRST_USE = "AdminFunction"
 
@@ -68,11 +70,12 @@ class Stack:
         self.options = options
         self.cleanup = cleanup
         self.template = Template.load(options.template)
-        configured = {name: value for name, value in bot_parameters().items() if name in self.template.parameters}
-        self.parameters = configured | dict(options.parameters)
+        configured = stage_parameters("default")
+        taken = [name for name in _LOCAL_PARAMETERS if configured.get(name) and name in self.template.parameters]
+        self.parameters = {name: configured[name] for name in taken} | dict(options.parameters)
         log = cleanup.enter_context(options.log.open("a", encoding="utf-8")) if options.log else None
         self.output = Output(sys.stdout, log)
-        for name in unknown_parameters(self.template.parameters):
+        for name in sorted(configured.keys() - self.template.parameters.keys()):
             self.output.report(f"samconfig.toml sets {name}, which is no parameter of the template.")
         self._api = cleanup.enter_context(Api(options.port, self.output.report))
         self._emulator = cleanup.enter_context(closing(Emulator(options.data)))

@@ -23,6 +23,17 @@ def test_call_names_what_is_wrong_before_it_dials(tmp_path, capsys):
     assert "ws://" in capsys.readouterr().err
 
 
+def test_a_twilio_call_to_a_bot_that_the_stack_lacks_fails(stack, capsys):
+    assert main(["call", "--twilio", "--info", str(stack.info_file), "--bot", "nope"]) == 1
+    assert "this stack has no bot nope; it has bank, " in capsys.readouterr().err
+
+
+def test_a_credential_that_the_stack_lacks_is_named(tmp_path, capsys):
+    (tmp_path / "stack.json").write_text('{"api_url": "http://127.0.0.1:9"}')
+    assert main(["call", "--twilio", "--info", str(tmp_path / "stack.json")]) == 1
+    assert "has no twilio_auth_token" in capsys.readouterr().err
+
+
 def test_call_explains_each_sentence_only_if_asked(stack, capsys, monkeypatch):
     for flags in ([], ["--explain"]):
         monkeypatch.setattr("sys.stdin", io.StringIO("renew my card\n7394\n"))
