@@ -5,6 +5,7 @@ Saving a bot reloads it, and calls in progress go on. Ctrl-C stops it.
 """
 
 import argparse
+import gc
 import json
 import os
 import signal
@@ -103,6 +104,8 @@ def run(arguments: argparse.Namespace) -> int:
             stack.check()
             if arguments.reload:
                 stack.reload_saved_bots()
+    # The process ends here, and its last collections would take longer than stopping the stack did.
+    gc.freeze()
     return 0
 
 

@@ -43,6 +43,8 @@ def test_data_survives_every_kind_of_stop_and_no_process_does(start_stack, probe
 
 def test_it_takes_bots_and_parameters_but_none_of_the_users_aws_settings(start_stack, probe_template, tmp_path):
     (tmp_path / "mine.py").write_text("class first: name = 'pizza'\nclass second: name = 'taxi'\n")
+    overrides = "Bots=absent:bot Colour=red Shape=round"
+    (tmp_path / "samconfig.toml").write_text(f"[default.deploy.parameters]\nparameter_overrides = '{overrides}'\n")
     closed = "http://127.0.0.1:9"
     users = {"AWS_PROFILE": "production", "AWS_SESSION_TOKEN": "theirs", "AWS_ENDPOINT_URL_DYNAMODB": closed}
     users |= {"http_proxy": closed, "no_proxy": "", "NO_PROXY": ""}
@@ -54,6 +56,8 @@ def test_it_takes_bots_and_parameters_but_none_of_the_users_aws_settings(start_s
     assert not seen["env"].items() & users.items()
     assert seen["env"]["PROBE_BOTS"] == "pizza=mine:first,taxi=mine:second"
     assert seen["env"]["PROBE_BLUE_QUEUE"] == stack.info["resources"]["BlueQueue"]
+
+    assert "samconfig.toml sets Shape, which is no parameter" in stack.terminal_text()
 
     stack.close()
     assert stack.process.returncode == 0

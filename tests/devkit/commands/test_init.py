@@ -48,10 +48,17 @@ def test_a_call_goes_on_through_saves_good_and_bad(project, start_stack, eventua
     stack.close()
 
 
-@pytest.mark.parametrize(("kind", "loaded"), [("on-demand", False), ("provisioned-concurrency", True)])
-def test_the_bot_is_loaded_at_init_only_when_no_caller_waits_for_it(stack, kind, loaded):
-    program = "import sys, functions.activities.app; print('bank' in sys.modules, end='')"
+INIT_TWICE = """
+import os, runpy, sys
+for kind in ("on-demand", "provisioned-concurrency"):
+    os.environ["AWS_LAMBDA_INITIALIZATION_TYPE"] = kind
+    runpy.run_path("functions/activities/app.py")
+    print(kind, "bank" in sys.modules)
+"""
+
+
+def test_the_bot_is_loaded_at_init_only_when_no_caller_waits_for_it(stack):
     # With a closed port for AWS, since init must make no call.
-    own = {"AWS_LAMBDA_INITIALIZATION_TYPE": kind, "AWS_ENDPOINT_URL": "http://127.0.0.1:9"}
-    output = subprocess.check_output([sys.executable, "-c", program], env=os.environ | stack.function_env | own)
-    assert output.decode() == str(loaded)
+    environment = os.environ | stack.function_env | {"AWS_ENDPOINT_URL": "http://127.0.0.1:9"}
+    output = subprocess.check_output([sys.executable, "-c", INIT_TWICE], env=environment, text=True)
+    assert output.splitlines() == ["on-demand False", "provisioned-concurrency True"]

@@ -14,6 +14,7 @@ from switchhook_devkit.stack.template import Template
 
 ROOT = Path(__file__).parents[3]
 TABLE = "arn:aws:dynamodb:us-east-1:000000000000:table/t"
+TABLE_PROPERTIES = Template.load(ROOT / "template.yaml").resources["Table"]["Properties"]
 
 
 def test_a_call_is_denied_once_its_permission_is_removed(tmp_path, eventually):
@@ -77,7 +78,7 @@ def batch(*texts):
     ],
 )
 def test_a_table_call_is_checked_by_action_resource_and_keys(operation, request_, resource, allowed):
-    tables = {"Table": Template.load(ROOT / "template.yaml").resources["Table"]["Properties"]}
+    tables = {"Table": TABLE_PROPERTIES}
     resources = SimpleNamespace(
         of_type=lambda kind: tables if kind.endswith("Table") else {}, attribute=lambda _: "t", evaluate=lambda x: x
     )
