@@ -5,11 +5,13 @@ import os
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
 
 from proofs.tools import BIN, ROOT, TIMEOUT_SECONDS, run
 from switchhook_devkit.project import version
+from tests.support.commands import commands
 from tests.support.projects import released_project
 
 PINS = ROOT / "requirements/dev.txt"
@@ -50,7 +52,8 @@ def from_wheel(wheel, tmp_path_factory):
 @pytest.fixture(scope="module")
 def from_git(repository, tmp_path_factory):
     # The pip that comes with Python 3.11 refuses a file URL without a host.
-    requirement = f"switchhook[local] @ git+file://localhost{repository}"
+    [[*_, written], *_] = commands("docs/reference/projects.md")
+    requirement = written.replace("/path/to/switchhook", str(repository))
     return install(tmp_path_factory.mktemp("git"), requirement, with_pip=True)
 
 
@@ -62,6 +65,11 @@ def switchhook(request):
 def test_the_demo_runs_in_an_empty_folder(switchhook, tmp_path):
     assert "Every call went as expected" in run(switchhook, "demo", cwd=tmp_path)
     assert os.listdir(tmp_path) == []
+
+
+def test_the_manual_is_installed_where_the_help_says(switchhook, tmp_path):
+    manual = run(switchhook, "--help", cwd=tmp_path).rpartition("The manual is in ")[2].strip()
+    assert Path(manual, "reference/parameters.md").is_file()
 
 
 def test_dev_serves_a_bot_of_ones_own(switchhook, tmp_path):

@@ -12,7 +12,7 @@ from typing import NoReturn
 
 from switchhook_devkit import commands, extra
 from switchhook_devkit.errors import CommandError
-from switchhook_devkit.project import version
+from switchhook_devkit.project import MANUAL, version
 
 
 class _Parser(argparse.ArgumentParser):
@@ -39,14 +39,19 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(words: list[str]) -> int:
-    parser = _Parser(prog="switchhook", description="Create, run, call and check Switchhook bots.")
+    parser = _Parser(
+        prog="switchhook",
+        description="Create, run, call and check Switchhook bots.",
+        epilog=f"The manual is in {MANUAL}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
     parser.add_argument("--version", action="version", version=f"switchhook {version()}")
     choices = parser.add_subparsers(title="commands", metavar="COMMAND")
     for name, description in _descriptions().items():
         command = choices.add_parser(
             name,
             help=description.partition("\n")[0],
-            description=description,
+            description=description.replace("docs/", f"{MANUAL}/"),
             formatter_class=argparse.RawDescriptionHelpFormatter,
         )
         if words[:1] == [name]:

@@ -1,4 +1,4 @@
-"""Where Switchhook's own template, functions and layers are: in a clone, or beside this package once installed."""
+"""Where Switchhook's own template, layers and manual are: in a clone, or beside this package once installed."""
 
 import tomllib
 from functools import cache
@@ -9,6 +9,7 @@ _IS_CLONE = _PACKAGE.parent.name == "devkit"
 
 PROJECT = _PACKAGE.parents[1] if _IS_CLONE else _PACKAGE.with_name("switchhook_project")
 LIBRARY = PROJECT / "layers/core/switchhook" if _IS_CLONE else _PACKAGE.with_name("switchhook")
+MANUAL = PROJECT / "docs"
 
 
 @cache

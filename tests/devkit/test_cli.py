@@ -1,9 +1,11 @@
 """Every command has help, and fails in one line."""
 
 import pkgutil
+import re
 import socket
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -25,7 +27,9 @@ def run(*words, without=(), **options):
 def test_a_command_has_help(name, capsys):
     with pytest.raises(SystemExit, match="0"):
         main([name, "--help"])
-    assert capsys.readouterr().out.startswith(f"usage: switchhook {name}")
+    printed = capsys.readouterr().out
+    assert printed.startswith(f"usage: switchhook {name}")
+    assert [page for page in re.findall(r"\S+\.md", printed) if not Path("/", page).is_file()] == []
 
 
 @pytest.mark.parametrize(

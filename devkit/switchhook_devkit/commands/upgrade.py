@@ -10,7 +10,7 @@ import re
 from pathlib import Path
 
 from switchhook_devkit.errors import CommandError
-from switchhook_devkit.project import version
+from switchhook_devkit.project import MANUAL, version
 from switchhook_devkit.scaffold.generation import generate, pinned_version, require_current
 from switchhook_devkit.scaffold.layout import KEPT, OVERLAY, PIN, TEMPLATE
 from switchhook_devkit.scaffold.released import convert, is_released_project
@@ -47,7 +47,7 @@ def run(arguments: argparse.Namespace) -> int:
         print(f"Your changes to the template are in {OVERLAY}, and the old template is in {KEPT}/.")
         print(f"{TEMPLATE} is generated from now on. Before you commit: git rm --cached {TEMPLATE}")
     if pinned != version():
-        print("Switchhook's docs/reference/projects.md lists the steps that a deployed stack needs.")
+        print(f"{MANUAL}/reference/projects.md lists the steps that a deployed stack needs.")
     return 0
 
 

@@ -16,7 +16,7 @@ def starter_files(folder: Path) -> dict[str, str]:
     }
     stages = (PROJECT / "samconfig.toml").read_text(encoding="utf-8")
     stages = stages.replace('"switchhook-', f'"{_stack_name(folder)}-').replace("bank:bot", "mybot:bot")
-    return files | {"samconfig.toml": stages.replace("docs/", "Switchhook's docs/")}
+    return files | {"samconfig.toml": stages}
 
 
 def _stack_name(folder: Path) -> str:
