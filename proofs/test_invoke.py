@@ -1,7 +1,8 @@
 """`switchhook invoke`, through the real SAM CLI as far as its call to Docker.
 
 The command runs in a network namespace of the test's own, with a bridge named as Docker's, and the function runs in a
-second namespace across that bridge.
+second namespace across that bridge. It runs the sources, not a build. The image, the mounts, arm64 emulation and Docker
+Desktop's forwarding are not covered.
 """
 
 import json

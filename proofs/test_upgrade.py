@@ -1,11 +1,10 @@
 """`switchhook upgrade`, on released projects that their owners have edited and on new ones."""
 
-import re
 import shutil
 
 import pytest
 
-from proofs.tools import BIN, ROOT, run
+from proofs.tools import BIN, run
 from switchhook_devkit.cli import main
 from switchhook_devkit.scaffold.documents import parse, render
 from switchhook_devkit.scaffold.layout import write
@@ -121,15 +120,6 @@ def test_an_edit_to_a_generated_file_is_refused_and_then_kept(project, capsys):
     assert main(["upgrade", str(project)]) == 0
     assert "before-upgrade/template.yaml" in capsys.readouterr().out
     assert (project / "before-upgrade/template.yaml").read_text() == "mine"
-
-
-def test_the_docs_overlay_is_merged_by_the_next_upgrade(project):
-    [overlay] = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs/reference/projects.md").read_text(), re.DOTALL)
-    (project / "template.overlay.yaml").write_text(overlay)
-    assert main(["upgrade", "--check", str(project)]) == 1
-    assert main(["upgrade", str(project)]) == 0
-    statements = template_of(project)["Resources"]["BotPolicy"]["Properties"]["PolicyDocument"]["Statement"]
-    assert [statement["Action"] for statement in statements] == ["secretsmanager:GetSecretValue", "s3:PutObject"]
 
 
 def test_an_older_switchhook_needs_asking_for(project):

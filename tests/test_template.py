@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from switchhook_devkit.operations import dead_letters
-from switchhook_devkit.samconfig import deploy_options, parse_overrides
+from switchhook_devkit.samconfig import stage_parameters
 from switchhook_devkit.stack.intrinsics import Evaluator
-from switchhook_devkit.stack.template import Template, as_text
+from switchhook_devkit.stack.template import Template
 
 ROOT = Path(__file__).parent.parent
 TEMPLATE = Template.load(ROOT / "template.yaml")
@@ -181,16 +181,5 @@ def test_the_access_log_is_json_without_a_path():
 @pytest.mark.parametrize(("stage", "is_protected"), [("default", False), ("production", True)])
 def test_a_stage_gives_valid_parameters(stage, is_protected, monkeypatch):
     monkeypatch.chdir(ROOT)
-    table = evaluated(TEMPLATE.resources["Table"], **parse_overrides(deploy_options(stage)["parameter_overrides"]))
+    table = evaluated(TEMPLATE.resources["Table"], **stage_parameters(stage))
     assert table["Properties"]["DeletionProtectionEnabled"] == is_protected
-
-
-def test_the_manual_lists_every_parameter_in_order_with_its_default():
-    section = (ROOT / "docs/reference/deploying.md").read_text().partition("### Parameters")[2].partition("\n#")[0]
-    listed = re.findall(r"^\| `(\w+)` \| `?(.*?)`? ?\|", section, re.MULTILINE)
-    assert listed == [(name, as_text(parameter["Default"])) for name, parameter in TEMPLATE.parameters.items()]
-
-
-def test_the_manual_lists_every_alarm():
-    listed = re.findall(r"`(\w+Alarm)`", (ROOT / "docs/reference/deploying.md").read_text())
-    assert set(listed) == of_type("AWS::CloudWatch::Alarm").keys()

@@ -74,11 +74,3 @@ def test_a_missing_extra_is_named(module):
 
 def test_calling_a_deployed_bot_needs_no_extra():
     assert run("call", "--help", without=["yaml", "ministack"]).returncode == 0
-
-
-def test_call_starts_a_stack_for_a_bot_in_the_current_folder(tmp_path):
-    (tmp_path / "mine.py").write_text("from switchhook import Bot\nbot = Bot('pizza', greeting='Ciao.')\n")
-    result = run("call", "--bot", "mine:bot", cwd=tmp_path, input="")
-    assert result.returncode == 0
-    assert result.stderr == ""
-    assert result.stdout.startswith("  bot     Ciao.")

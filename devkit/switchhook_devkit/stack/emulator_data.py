@@ -3,6 +3,9 @@
 The folder holds ministack's own snapshot of each service, and a journal of the items that have changed since
 DynamoDB's snapshot. A line of the journal holds whole items, so it can be replayed twice, and a transaction is never
 split over two lines. Nothing is synced to the disk: what a killed process has written stays with the kernel.
+
+A deleted item stays in the files until DynamoDB's next snapshot. Queues and secrets are written whole at each change,
+so a long queue slows its writes.
 """
 
 import json

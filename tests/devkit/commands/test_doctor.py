@@ -1,4 +1,4 @@
-"""`switchhook doctor`, against the local stack and against a server that lets everyone in."""
+"""What `switchhook doctor` finds wrong. tests/docs/test_command_line.py has a stack that passes every check."""
 
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -9,14 +9,6 @@ from switchhook_devkit.cli import main
 from switchhook_devkit.commands import doctor
 from switchhook_devkit.diagnostics.checks import CHANNELS
 from switchhook_devkit.errors import CommandError
-
-
-def test_the_local_stack_passes_every_check(start_stack, capsys):
-    stack = start_stack("--bot", "bank:bot")
-    assert main(["doctor", "--info", str(stack.info_file)]) == 0
-    report = capsys.readouterr().out
-    assert report.endswith(" 0 failed, 0 skipped\n")
-    assert stack.gateway_token not in report
 
 
 def test_a_missing_credential_is_named(stack, capsys):
