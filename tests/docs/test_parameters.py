@@ -32,6 +32,7 @@ def test_the_variables_are_those_that_the_code_reads():
     assert credentials <= listed
     sources = [
         ROOT / "Makefile",
+        ROOT / "proofs/test_admin_api.py",
         *(ROOT / "devkit").rglob("*.py"),
         ROOT / "layers/core/switchhook/topic_model/files.py",
     ]
