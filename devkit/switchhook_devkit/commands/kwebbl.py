@@ -17,7 +17,7 @@ from switchhook.conversations.addresses import dial_string
 from switchhook.kwebbl import authorization, maintenance, presence
 from switchhook.kwebbl.client import Client
 from switchhook.kwebbl.deployment import Deployment
-from switchhook.kwebbl.directory import Company
+from switchhook.kwebbl.directory import find_extension
 from switchhook.kwebbl.errors import KwebblError
 from switchhook.kwebbl.models import AgentFilter, Party
 from switchhook_devkit.errors import CommandError
@@ -103,7 +103,7 @@ def _plain(value: Any) -> Any:
 
 
 def _extension_id(client: Client, who: str) -> str:
-    if (found := Company(client.extensions(), "", 0).find(who)) is None:
+    if (found := find_extension(client.extensions(), who)) is None:
         raise CommandError(f"{who!r} fits no extension, or several; `switchhook kwebbl extensions` lists them")
     return found.id
 
