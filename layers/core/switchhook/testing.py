@@ -99,6 +99,7 @@ class Caller:
     """One call to a bot, through the same step as a live one. Each method returns what the bot said and did.
 
     An exception in the bot's code is raised in the test. With `raise_errors=False` the bot apologises instead.
+    A `now` without a time zone is in the bot's. The caller always hears a question before answering it.
     """
 
     _capabilities = Capabilities()
@@ -134,6 +135,7 @@ class Caller:
 
     @property
     def reported_spam(self) -> bool:
+        """Whether a reply in this call has had `report_spam`."""
         return self._state.facts.spam is not None
 
     @property
@@ -142,15 +144,19 @@ class Caller:
         return explanation_of(self._bot, *self._last_sentence, self._now) if self._last_sentence else ""
 
     def say(self, text: str, *alternatives: str, confidence: float | None = None) -> str:
+        """Speak. `alternatives` are the recognizer's lesser guesses, and `confidence` is its own, from 0 to 1."""
         return self._send(events.Heard((Hypothesis(text, confidence), *map(Hypothesis, alternatives))))
 
     def press(self, keys: str) -> str:
+        """Press keys, as in "1234#"."""
         return self._send(events.Pressed(keys))
 
     def stay_silent(self) -> str:
+        """Let the question's timeout pass."""
         return self._send(events.Silence())
 
     def fail_transfer(self, reason: str = "busy") -> str:
+        """Come back from a transfer that nobody took."""
         return self._send(events.TransferEnded(answered=False, reason=reason))
 
     def hang_up(self) -> None:
@@ -174,9 +180,9 @@ class Caller:
             hook(call, Ending(cause, "", facts.outcomes(), tuple(facts.unsettled)))
 
     def play(self, transcript: str) -> None:
-        """Run lines of `caller <words>`, `keys <keys>` and `silence`, and check each `bot <reply>`.
+        """Run lines of `caller <words>`, `keys <keys>`, `silence` and `busy`, and check each `bot <reply>`.
 
-        In a reply, `...` stands for any text.
+        `busy` fails a transfer. In a reply, `...` stands for any text.
         """
         __tracebackhide__ = True
         played: list[str] = []
@@ -189,12 +195,14 @@ class Caller:
                     self.press(words)
                 case "silence":
                     self.stay_silent()
+                case "busy":
+                    self.fail_transfer()
                 case "bot" if not _fits(words, self.heard):
                     raise AssertionError("\n".join([*played, f"expected  {words}", f"but heard {self.heard}"]))
                 case "bot":
                     pass
                 case _:
-                    raise ValueError(f"A line starts with bot, caller, keys or silence, not: {line}")
+                    raise ValueError(f"A line starts with bot, caller, keys, silence or busy, not: {line}")
             played.append(line)
 
     def _send(self, event: events.Event) -> str:
@@ -235,6 +243,7 @@ class Chat(Caller):
         return self._state.outcome
 
     def send(self, /, **inputs: str) -> str:
+        """Give values by the names of their slots."""
         return self._send(events.Supplied(inputs))
 
     def say(self, text: str, *alternatives: str, confidence: float | None = None) -> str:
