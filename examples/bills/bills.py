@@ -3,7 +3,7 @@
 from datetime import date
 from decimal import Decimal
 
-from switchhook import Bot, Call, Form, Reply, ask_again, identify, say, slots
+from switchhook import Bot, Call, Form, Reply, ask, ask_again, identify, say, slots
 
 bot = Bot("bills", greeting="Lakeside Power. You can hear your balance, or pay a bill.", agent="tel:+12025550180")
 
@@ -37,7 +37,7 @@ def balance(call: Call) -> Reply:
 
 
 def how_much(form: "Pay", call: Call) -> Reply:
-    return say("You owe {owed:USD} for {bill}. How much will you pay?", owed=owed(call)[form.bill], bill=form.bill)
+    return ask("You owe {owed:USD} for {bill}. How much will you pay?", owed=owed(call)[form.bill], bill=form.bill)
 
 
 @bot.form("pay", examples=["pay my bill", "make a payment"], key="2", needs_user=True)

@@ -6,7 +6,7 @@ from typing import Any
 
 import requests
 
-from switchhook import Bot, Call, Customer, Form, Reply, ask_again, say, slots
+from switchhook import Bot, Call, Customer, Form, Reply, ask, ask_again, say, slots
 
 bot = Bot("clinic", greeting="Hillside Clinic. How can I help?", agent="tel:+12025550170")
 
@@ -29,7 +29,7 @@ def appointments(form: Form, call: Call) -> list[datetime]:
 
 def proposal(form: "Book", call: Call) -> Reply:
     doctor = diary(call, "doctor", day=form.day)
-    return say("{day:weekday} at {at}, with {doctor}. Shall I book it?", day=form.day, at=form.at, doctor=doctor)
+    return ask("{day:weekday} at {at}, with {doctor}. Shall I book it?", day=form.day, at=form.at, doctor=doctor)
 
 
 @bot.identification

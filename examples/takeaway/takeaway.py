@@ -17,7 +17,7 @@ MENU = {
 }
 SIDE_PRICES = {"garlic_bread": Decimal("4.50"), "coke": Decimal(2), "water": Decimal(1)}
 PIZZA_PRICES = {"small": Decimal(8), "medium": Decimal(11), "large": Decimal(14)}
-LEAST_FOR_DELIVERY = 12
+DELIVERY_MINIMUM = 12
 
 
 class Line(Item):
@@ -54,8 +54,8 @@ class Order(Form):
 
     @validator("way")
     def is_worth_delivering(self, way: str, call: Call) -> Reply | None:
-        is_short = way == "delivery" and total(self) < LEAST_FOR_DELIVERY
-        return say("We deliver orders from {least:USD}.", least=LEAST_FOR_DELIVERY) if is_short else None
+        is_short = way == "delivery" and total(self) < DELIVERY_MINIMUM
+        return say("We deliver orders from {minimum:USD}.", minimum=DELIVERY_MINIMUM) if is_short else None
 
     def submit(self, call: Call) -> Reply:
         lines = [[line.count, line.size, line.dish] for line in self.lines]

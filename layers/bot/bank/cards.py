@@ -1,3 +1,5 @@
+"""Renewing a card: a form with a sensitive slot."""
+
 import datetime
 
 from bank import orders

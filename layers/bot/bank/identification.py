@@ -1,3 +1,5 @@
+"""Identifying a caller with the bank's own check. examples/clinic lets the bot do the matching."""
+
 import datetime
 
 from bank.front_desk import bot

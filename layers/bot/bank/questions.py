@@ -55,22 +55,20 @@ bot.answer(
     key="4",
 )
 def my_orders(call: Call) -> Reply:
-    reply = Reply()
     latest = orders.latest(call, 3)
-    for order in latest:
-        day = datetime.datetime.fromisoformat(order["placed"]).date()
-        reply += say(_ORDERS[order["kind"]], day=day, reference=order["reference"])
-    return (
-        reply
-        if latest
-        else say(
+    if not latest:
+        return say(
             {
                 "en": "I can't find any orders.",
                 "fr": "Je ne trouve aucune commande.",
                 "es": "No encuentro ningún pedido.",
             }
         )
-    )
+    reply = Reply()
+    for order in latest:
+        day = datetime.datetime.fromisoformat(order["placed"]).date()
+        reply += say(_ORDERS[order["kind"]], day=day, reference=order["reference"])
+    return reply
 
 
 @bot.responder("french", examples=["en français", "French", "francés"])

@@ -1,3 +1,5 @@
+"""Transferring money: a form that needs an identified customer, and has a validator."""
+
 import datetime
 from decimal import Decimal
 

@@ -4,7 +4,10 @@ from collections.abc import Collection, Mapping, Sequence
 
 
 class MemoryPbx:
-    """`extensions` maps names to internal numbers. Without `linked`, it cannot tell which call is the bot's."""
+    """`call.pbx` in memory. `extensions` maps names to internal numbers, and `busy` names those that are not free.
+
+    With `linked=False` the PBX cannot tell which call is the bot's, so `transfer` fails.
+    """
 
     def __init__(self, extensions: Mapping[str, str], *, busy: Collection[str] = (), linked: bool = True) -> None:
         self.busy = set(busy)

@@ -14,7 +14,7 @@ try:
     import onnxruntime
     from numpy.typing import NDArray
 except ImportError:
-    raise BotError("topic_model needs Switchhook's extra `topics`: in its folder, pip install '.[topics]'.") from None
+    raise BotError("topic_model needs the extra `topics`: install Switchhook again, as switchhook[topics].") from None
 
 _TEXTS, _VECTORS = "examples.json", "examples.npy"
 

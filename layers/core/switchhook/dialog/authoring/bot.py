@@ -139,6 +139,8 @@ class Bot:
         """Declare the form that runs on the phone before one that needs a user.
 
         It has a method `candidates(heard, call)` that returns `Customer`s, or a `submit` that returns `identify`.
+        `candidates` runs after each answer, once every slot has one. A form with both uses `submit`, and after
+        `attempts` replies without `identify` a call gets no more guesses.
         """
         return self.form(IDENTIFICATION)(form)
 
@@ -182,7 +184,10 @@ class Bot:
         return self._add_hook("fallback", hook, "call", "text")
 
     def intercept(self, hook: _Heard) -> _Heard:
-        """`(call, text)` gets what the caller says before the bot does. None lets the bot go on."""
+        """`(call, text)` gets what the caller says before the bot does. None lets the bot go on.
+
+        If it asks a question and reads the answer itself, the bot cannot check that the question was heard.
+        """
         return self._add_hook("intercept", hook, "call", "text")
 
     def on_start(self, hook: _Start) -> _Start:
@@ -194,7 +199,10 @@ class Bot:
         return self._add_hook("on_handover", hook, "call", "handover")
 
     def on_cancel(self, hook: _Cancel) -> _Cancel:
-        """`(call, form)` runs when a user cancels a form, or says goodbye in it. None leaves the usual words."""
+        """`(call, form)` runs when a user cancels a form, or says goodbye in it. None leaves the usual words.
+
+        The form's slots that have not been given are None.
+        """
         return self._add_hook("on_cancel", hook, "call", "form")
 
     def on_transfer_failed(self, hook: _Heard) -> _Heard:
@@ -251,7 +259,7 @@ class Bot:
         for claim in sorted(claims.keys() & self._examples.keys()):
             other = self._examples[claim]
             raise BotError(f"{name!r} and {other!r} both have the example {claim[1]!r}. Keep it in one.")
-        _require_matching(name, (example for texts in own.values() for example in texts))
+        _require_sayable(name, (example for texts in own.values() for example in texts))
         if title is None:
             title = {locale: next(iter(own[locale]), name.replace("_", " ")) for locale in own}
         require_text(title, self.locales, f"The title of {name!r}")
@@ -262,8 +270,8 @@ class Bot:
         self._rankers.clear()
 
 
-def _require_matching(name: str, examples: Iterable[str]) -> None:
-    """Any other example matches a caller who says just that."""
+def _require_sayable(name: str, examples: Iterable[str]) -> None:
+    """A caller who says an example word for word must get its topic."""
     for example in examples:
         if len(example) > MAX_CHARACTERS or not split(without_notes(example)):
             raise BotError(

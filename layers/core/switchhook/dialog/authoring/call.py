@@ -24,9 +24,11 @@ class Records(Protocol):
     def put(self, owner: str, key: str, value: Mapping[str, Any], *, keep_days: int | None = None) -> None:
         """Store a record, in place of any with this key."""
 
-    def get(self, owner: str, key: str) -> dict[str, Any] | None: ...
+    def get(self, owner: str, key: str) -> dict[str, Any] | None:
+        """The record with this key, if there is one."""
 
-    def delete(self, owner: str, key: str) -> None: ...
+    def delete(self, owner: str, key: str) -> None:
+        """Remove the record with this key, if there is one."""
 
     def all(self, owner: str) -> list[dict[str, Any]]:
         """The owner's records, oldest first."""
@@ -88,7 +90,10 @@ class Call:
     slot: str | None
     """The slot that was last asked for."""
     memory: dict[str, Any] = field(repr=False)
-    """JSON values that last for this conversation. Changes are kept when the action returns."""
+    """JSON values that last for this conversation. Changes are kept when the action returns.
+
+    They are stored until an hour after the call, without the encryption that sensitive slots get.
+    """
     records: Records = field(repr=False)
     pbx: Pbx = field(repr=False)
     _number: str | None = field(repr=False)

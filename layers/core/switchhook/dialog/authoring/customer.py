@@ -6,7 +6,11 @@ from switchhook.dialog.authoring.errors import BotError
 
 
 class Customer:
-    """An id, and a value for each of the form's slots. A value that is None agrees with nothing."""
+    """An id, and a value for each of the identification form's slots.
+
+    Give a date as a `date` or in ISO form, and digits as a string. None, or a value that the slot cannot hold, agrees
+    with nothing. For a customer with two addresses, return two with the same id.
+    """
 
     __slots__ = ("facts", "id")
 

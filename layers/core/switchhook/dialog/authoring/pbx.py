@@ -61,7 +61,7 @@ class Pbx:
 
     def _require_action(self, method: str) -> None:
         if not self._key:
-            raise BotError(f"A validator can run twice, so it cannot use call.pbx.{method}(). Do that in submit.")
+            raise BotError(f"A validator or a look-up can run twice, so it cannot use call.pbx.{method}(). Use submit.")
 
 
 class PbxEvent(NamedTuple):

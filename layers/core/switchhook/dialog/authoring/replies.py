@@ -168,7 +168,7 @@ def start_form(name: str, /, **values: object) -> Reply:
 
 
 def fill(**values: object) -> Reply:
-    """From a fallback: fill slots of the open form. They are checked as a caller's answers are."""
+    """Fill slots of the open form, as from a fallback. They are checked as a caller's answers are."""
     return Reply((Fill(values),))
 
 

@@ -42,7 +42,7 @@ class Slot:
     sensitive: bool = False
     optional: bool = False
     read_back: bool = False
-    # In identification, a recognizer's errors are not allowed for.
+    # In identification, only the exact value agrees with a record, and none that merely sounds like it.
     exact: bool = False
     timeout: float | None = None
     recognition: Recognition | None = None
