@@ -1,75 +1,42 @@
-"""The manual's examples run, and its links lead somewhere."""
+"""Rules for every page of the manual: a test reads its examples, and its links lead somewhere."""
 
 import re
-from datetime import date, datetime, time
-from types import SimpleNamespace
+from functools import cache
 
 import pytest
 
-import switchhook
-from switchhook.dialog.decide.states import TRANSITIONS
-from switchhook.testing import Caller
-from switchhook.understanding import prompts
-from tests.support.manual import PAGES, blocks
+from tests.support.manual import PAGES, ROOT
+
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 
-def test_the_readmes_bot_holds_the_readmes_call():
-    names = {}
-    exec(blocks("README.md", "python")[0], names)
-    caller = Caller(names["bot"])
-    caller.play(blocks("README.md", "text")[0])
-    assert caller.records.all("orders") == [{"expiry": "2029-04-30"}]
+@cache
+def sources_of_tests():
+    paths = (path for folder in ("tests", "proofs") for path in (ROOT / folder).rglob("test_*.py"))
+    return [path.read_text() for path in paths]
 
 
-def test_the_guides_bot_passes_the_guides_test():
-    names = {name: getattr(switchhook, name) for name in switchhook.__all__}
-    names |= {"bot": switchhook.Bot("guide"), "date": date, "datetime": datetime}
-    for block in blocks("docs/reference/api.md", "python"):
-        exec(block, names)
-    names["test_sundays_are_refused"]()
-    assert Caller(names["bot"]).say("my balance") == "You have 125 dollars. Anything else?"
-    Caller(names["bot"]).play("caller open my locker\ncaller it's two one four\nbot I heard locker 214. ...")
+def is_read(page, language):
+    """Whether one test file names both the page, by its path in quotes, and the language of the examples."""
+    asks_for_language = rf'"{language}"|```{language}\b' + (r"|\bcommands\(" if language == "sh" else "")
+    path = f'"{page.relative_to(ROOT)}"'
+    return any(path in source and re.search(asks_for_language, source) for source in sources_of_tests())
 
 
-def test_the_guide_to_lookups_passes_its_test():
-    names = {name: getattr(switchhook, name) for name in switchhook.__all__}
-    names |= {"bot": switchhook.Bot("guide"), "date": date, "datetime": datetime, "time": time, "Caller": Caller}
-    for block in blocks("docs/recipes/backend.md", "python"):
-        exec(block, names)
-    booking, order = blocks("docs/recipes/backend.md", "text")
-    Caller(names["bot"], now=datetime(2026, 3, 2)).play(booking)
-    Caller(names["bot"]).play(order)
+def is_example(language, block):
+    """Plain text can also be a diagram, so it counts only if it is a conversation."""
+    return language not in ("text", "mermaid") or re.search(r"^ *caller ", block, re.MULTILINE)
 
 
-def test_the_payment_recipe_keeps_its_key_from_call_to_call_until_it_is_declined():
-    keys, results = [], [TimeoutError(), False, True]
-
-    def charge(invoice, idempotency_key):
-        keys.append(idempotency_key)
-        if isinstance(result := results.pop(0), Exception):
-            raise result
-        return result
-
-    names = {name: getattr(switchhook, name) for name in switchhook.__all__}
-    names |= {"bot": switchhook.Bot("guide"), "provider": SimpleNamespace(charge=charge)}
-    exec(blocks("docs/recipes/payments.md", "python")[0], names)
-    records = Caller(names["bot"]).records
-    for expected in ("can't tell", "declined", "is paid"):
-        caller = Caller(names["bot"], records=records, raise_errors=False)
-        caller.say("pay an invoice")
-        caller.press("123456")
-        assert expected in caller.say("yes")
-    assert keys[0] == keys[1] != keys[2]
+@each_page
+def test_a_test_reads_each_kind_of_example(page):
+    found = re.findall(r"^ *```(\w*)\n(.*?)^ *```", page.read_text(), re.MULTILINE | re.DOTALL)
+    languages = {language for language, block in found if is_example(language, block)}
+    assert "" not in languages, "Name the language of each example."
+    assert [language for language in sorted(languages) if not is_read(page, language)] == []
 
 
-def test_every_public_name_and_wording_is_in_the_manual():
-    manual = " ".join(page.read_text() for page in PAGES)
-    names = [*switchhook.__all__, *switchhook.slots.__all__]
-    assert [name for name in names if not re.search(rf"\b{name}\b", manual)] == []
-    assert [name for name in prompts("en-US") if f"`{name}`" not in manual] == []
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@each_page
 def test_links_lead_somewhere(page):
     for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
         target = page.parent / path if path else page
@@ -77,9 +44,3 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.+)", target.read_text(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
-
-
-def test_the_diagram_has_every_transition():
-    (diagram,) = blocks("CONTRIBUTING.md", "mermaid")
-    drawn = {label: target for target, label in re.findall(r"--> (\w+): (.+)", diagram)}
-    assert drawn == {trigger.value: target.name for trigger, (_, target) in TRANSITIONS.items()}

@@ -10,14 +10,16 @@ import pytest
 from switchhook import Bot, BotError
 from switchhook.asr.grammars import grammars_for, parameters_for
 from switchhook.conversations.listener import ListenRequest
+from switchhook.testing import Caller
 from switchhook.understanding import Date, Money, Number, currency_of, locales, prompts
 from switchhook.understanding.conformance import language_problems
 from switchhook_devkit.cli import main
+from tests.support.commands import commands
 from tests.support.locales import LOCALES
+from tests.support.manual import blocks
 
-ROOT = Path(__file__).parents[2]
-GUIDE = (ROOT / "docs/recipes/languages.md").read_text()
-DUTCH, ITS_TEST = (block.partition("```")[0] for block in GUIDE.split("```python\n")[1:3])
+GUIDE = "docs/recipes/languages.md"
+DUTCH, DUTCH_BOT, MONTH_FIRST_SPANISH = blocks(GUIDE, "python")
 
 
 @pytest.fixture
@@ -49,11 +51,19 @@ def test_the_built_in_languages_are_complete(locale):
     assert language_problems(locale) == []
 
 
-def test_the_guides_language_passes_the_guides_test(project):
+def test_the_guides_language_holds_the_guides_call_and_is_not_complete(project, capsys):
+    (call,), (check,) = blocks(GUIDE, "text"), commands(GUIDE)
     project("nl", DUTCH)
-    names = {}
-    exec(ITS_TEST, names)
-    names["test_dutch"]()
+    exec(DUTCH_BOT, names := {})
+    Caller(names["bot"]).play(call)
+    assert main(check[1:]) == 1
+    assert "dates: dates.spans is empty" in capsys.readouterr().out
+
+
+def test_the_guides_spanish_puts_the_month_first(project, hear):
+    assert hear(Date(), "3/4/2027", "es-US") == "2027-04-03"
+    project("es", MONTH_FIRST_SPANISH)
+    assert hear(Date(), "3/4/2027", "es-US") == "2027-03-04"
 
 
 def test_a_language_without_words_reads_figures_in_its_regions_format(project, hear):
