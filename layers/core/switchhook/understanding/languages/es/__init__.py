@@ -1,7 +1,9 @@
 """Spanish, as spoken in the United States, Mexico and Spain."""
 
 from ...language import Language
-from .talk_words import FRAMING, LISTS, OPTIONS, TALK
+from .framing_words import FRAMING
+from .list_words import LISTS, OPTIONS
+from .talk_words import TALK
 from .value_words import ADDRESSES, DATES, MONEY, NAMES, NUMBERS, SPELLING, TIMES
 from .wording import MONTH_FIRST_PROMPTS, MONTHS, PROMPTS, REGIONAL_PROMPTS
 

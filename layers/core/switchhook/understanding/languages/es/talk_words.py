@@ -1,4 +1,4 @@
-"""The Spanish vocabulary of answers, commands and the words around a value. lexicon.py explains the notation.
+"""The Spanish vocabulary of answers and commands. lexicon.py explains the notation.
 
 Accents are dropped before a word is looked up, so "sí" is also "si", and "qué" is also "que". And "no" is both the
 answer and the negator. The longer phrases here tell these apart.
@@ -6,7 +6,7 @@ answer and the negator. The longer phrases here tell these apart.
 
 import re
 
-from ...language import FramingWords, ListWords, OptionWords, TalkWords
+from ...language import TalkWords
 from ...lexicon import Lexicon, in_order, phrase_set, word_map, word_set
 from ...tokens import fold
 
@@ -41,15 +41,15 @@ def _conjunction_before(conjunction: str, word: str) -> str:
 _COURTESIES = "gracias favor porfa porfavor señor señora señorita"
 _DETERMINERS = """un una unos unas el la los las mi mis tu tus su sus nuestro nuestra este esta estos estas ese esa esos
     esas del al cuál algún alguna"""
-_HESITATIONS = "eh ehh em emm mmm hmm um"
-_FILLERS = f"""{_HESITATIONS} ah oh ay este pues bueno entonces oiga oye mire mira sí no ok okay vale perdón disculpe
+HESITATIONS = "eh ehh em emm mmm hmm um"
+_FILLERS = f"""{HESITATIONS} ah oh ay este pues bueno entonces oiga oye mire mira sí no ok okay vale perdón disculpe
     y pero"""
-_PADDING = f"""{_COURTESIES} {_FILLERS} por muchas mejor solo solamente nomás yo me mí nos le lo te usted eso esto es
+PADDING = f"""{_COURTESIES} {_FILLERS} por muchas mejor solo solamente nomás yo me mí nos le lo te usted eso esto es
     son era el la los las un una de a al con para en que quiero quería quisiera queremos gustaría deseo necesito puedo
     puede puedes podría podrías podemos voy vamos tengo hacer haga ponga deme dame digamos dije digo creo pienso bien
     ya ahora ahorita sea sean será serán sería serían posible como unos unas aquí"""
 _NEGATING = "no nunca jamás tampoco"
-_FUNCTION_WORDS = f"""{_PADDING} {_DETERMINERS} {_NEGATING} se les él ella ellos ustedes nosotros soy somos ser fue
+_FUNCTION_WORDS = f"""{PADDING} {_DETERMINERS} {_NEGATING} se les él ella ellos ustedes nosotros soy somos ser fue
     estoy estamos están estaba estar he ha han hemos hay tiene tienen tienes tenemos tener va ir sobre desde hacia o u e
     quién cuándo cómo dónde cuánto muy también más todo toda todos saber conocer ver decir ayudar ayuda hola buenos
     buenas llamo llamando debo realizar obtener pedir solicitar parece suena realmente totalmente completamente
@@ -137,7 +137,7 @@ _COMMANDS = {
 TALK = TalkWords(
     function_words=word_set(_FUNCTION_WORDS),
     determiners=word_set(_DETERMINERS),
-    padding=word_set(_PADDING),
+    padding=word_set(PADDING),
     fillers=word_set(f"{_FILLERS} {_COURTESIES}"),
     courtesies=word_set(_COURTESIES),
     answers=Lexicon(_ANSWERS),
@@ -191,188 +191,5 @@ TALK = TalkWords(
     no="no",
     conjunctions={"and": "y", "or": "o"},
     conjunction_before=_conjunction_before,
-)
-
-_CARRY_OUT = "reserve|reserva|envíe|envía|mande|manda|haga|pague|paga|confirme|confirma|transfiera|procese"
-_TO_CARRY_OUT = "reservar|enviar|mandar|hacer|pagar|confirmar|transferir|procesar|continuar|proceder|seguir"
-_BUSINESS = "reserva|reservación|pedido|orden|pago|transferencia|cita|solicitud|operación"
-_THANKS = """por favor, (muchas|muchísimas|mil) gracias, (se|te) lo agradezco, (le|te) agradezco, (muy|qué) amable,
-    por (su|tu|la) ayuda, gracias (a usted|a ti|por todo), si es tan amable"""
-_COMING_AND_GOING = "vengo vendré llegaré llegamos vuelvo volveré regreso regresaré salgo saldré pasaré"
-_PARTS_OF_NUMBERS = "medio media cuarto tercio mitad coma punto doble triple veces porciento cientos miles pico tantos"
-
-FRAMING = FramingWords(
-    hesitations=word_set(_HESITATIONS),
-    backchannels=Lexicon({
-        True: "(mm|hm) (hmm|hm), mhm, mm, mmm, ujum, ah, oh, pues, este",
-        False: "ok, vale, bueno, ya, ya veo, entiendo, entendido, de acuerdo, muy bien",
-    }),
-    subjects=word_set("yo nosotros nosotras"),
-    openers=Lexicon({
-        "link": "pero, sino, porque, ya que, puesto que, así que, aunque, sin embargo, por cierto, es que",
-        "subject": "yo, nosotros, prefiero, mejor, digamos, que (sean|sea)",
-        "request": """por qué no, qué tal, qué (le|te) parece, (me|) (podría|podrías), se (puede|podría),
-            (es|sería) posible, (tiene|tienen|tendrá|tendría) (algo|lugar|sitio|espacio|mesa|cita|disponible)""",
-        "question": """por qué, para qué, cuánto, cuánta, cuántos, cuántas, cuándo, cuál, cuáles, dónde, quién,
-            cómo (es|está|estás|puedo|hago|se|funciona|va), qué (es|son|pasa|pasó|pasaría|hora|día|fecha|significa|hay),
-            (me|) (cobran|cobra|cobrarán|van a cobrar), abren, cierran, (quiero|quisiera|quería|gustaría) saber,
-            me pregunto, dígame, dime, hay (algún|alguna|) (cargo|comisión|costo|recargo)""",
-        "condition": """(solo|solamente|salvo|excepto) si, si (no|hay|fuera|fuese|acaso|mando|envío|pago|transfiero),
-            si es (gratis|gratuito), siempre (que|y cuando), con tal de, a (menos|no ser) que, en caso de""",
-        "": """pero (sí|claro|por supuesto), si (es posible|se puede|no es molestia|no le importa), cuanto antes,
-            (cuando|donde) (sea|quiera|pueda), lo mejor, a lo mejor, en cuanto""",
-    }),
-    subordinators=word_set("que si cuando como cuanto donde porque pero lo"),
-    approvals=word_set("posible disponible libre bien conviene sirve parece"),
-    denials=Lexicon({
-        "next": """excepto, salvo, aparte (de|del), en (vez|lugar) (de|del), sin, ni, evitar, odio, alérgico, alérgica,
-            olvide, olvida, menos (el|la|los|las), nada de,
-            ya (le|les|) (pagué|envié|mandé|transferí|deposité|aboné)""",
-        "both": """no, nunca, jamás, tampoco, imposible, ocupado, ocupada, (estoy|estaré) (fuera|trabajando), trabajo,
-            de (vacaciones|viaje)""",
-        "back": """(es|son|sería|me parece) (demasiado|mucho), (es|sería) muy (caro|tarde|temprano|pronto|lento|lejos),
-            me (viene|va|queda) (muy|) mal, (es|está) (complicado|difícil|mal|descartado),
-            (le|les|te) (digo|confirmo|aviso)""",
-        "": """(por qué|cómo) no, no (hay problema|importa|está mal|sé|es molestia|le importa), sin (problema|duda),
-            no (más|menos) (de|tarde), no (mejor|perdón|espere|espera|digo|gracias|que sean|que sea),
-            si no me equivoco""",
-    }),
-    denial_verbs=word_set("puedo podré podemos sirve funciona conviene viene queda posible disponible libre venir"),
-    problems=word_set("problema falla avería defecto falta evitar alérgico alergia"),
-    bounds_before=Lexicon({
-        True: """(después|antes|a partir|cerca|más allá|por encima|por debajo) (de|del), hasta, desde, entre,
-            (más|menos) (de|que), más (tarde|temprano) (de|que), a más tardar, (al|por lo|cuando) menos, a lo sumo,
-            como (mucho|máximo|mínimo), máximo, mínimo, casi, pasadas""",
-    }),
-    bounds_after=phrase_set("""o (más|menos|después|antes), en adelante, (como|) (máximo|mínimo), como mucho,
-        (al|por lo) menos, a más tardar, a lo sumo, y (pico|algo|tantos)"""),
-    directions=Lexicon({
-        "from": "de, del, desde", "to": "a, al, hacia, para, hasta",
-        "": "(cuenta|tarjeta) de, (cambie|cambiar|cámbielo|cámbialo) a",
-    }),
-    question_directions=Lexicon({
-        "from": "de (dónde|qué|cuál), desde, origen, salida, sale",
-        "to": "adónde, (a|hacia|para) dónde, a (qué|cuál) (cuenta|ciudad|estación|aeropuerto), hasta, destino, llegada",
-    }),
-    possessives=word_set("mi mis nuestro nuestra su sus"),
-    copulas=word_set("es era son termina acaba"),
-    name_links=word_set("es era son será debe ser a al de del el la los las un una mi número que termina acaba en por"),
-    births=phrase_set("(fecha de|) nacimiento, nací, nació, nacido, nacida, cumpleaños"),
-    people=phrase_set("persona, personas, comensales, invitados, adulto, adultos, pasajeros, de nosotros"),
-    durations=phrase_set("cuánto tiempo, edad, duración, cuántos años"),
-    count_leads=word_set("para de somos seremos"),
-    resizings=phrase_set("que sean, ponga"),
-    frames=word_set(f"""{_PADDING} hola mi mis su nuestro nuestra del esta ese esa se soy somos seremos seríamos estoy
-        estar ser hay tiene tienen tenemos va ir iré sobre hacia muy prefiero preferiría preferencia preferiblemente
-        aproximadamente alrededor exactamente justo probablemente seguramente idealmente conviene sirve funciona viene
-        queda parece estaría disponible libre pagar enviar mandar reservar tomar tomo elijo escojo pedir venir llego
-        llegar salir opción respuesta cambie cambiar pon póngale use usar mismo misma"""),
-    frame_phrases=phrase_set(f"""{_THANKS}, por qué no, qué tal, más o menos, a eso de, no hay problema, sin problema,
-        si (es posible|se puede|no es molestia|no le importa|no me equivoco), no sé, a ver, o sea, me quedo con,
-        (quise|quiero|quería) decir, buenos días, buenas (tardes|noches)"""),
-    kind_frames={
-        "date": word_set(f"fecha día cita reserva vence vencimiento caduca expira {_COMING_AND_GOING}"),
-        "time": word_set(f"hora horario cita reserva {_COMING_AND_GOING}"),
-        "money": word_set("monto importe cantidad suma total transferir depositar retirar cuesta pago"),
-        "number": word_set("número cantidad total grupo familia mesa reserva"),
-        "digits": word_set("número números dígitos cifras últimos últimas termina terminación acaba"),
-        "code": word_set("número código postal referencia clave"),
-        "phone": word_set("número teléfono celular móvil fijo llame llámeme llamar llamarme más"),
-        "email": word_set("correo electrónico email e mail dirección escriba escríbame"),
-        "choice": word_set("tipo cuenta plan tamaño talla"),
-        "timetable": word_set("fecha día hora horario cita turno reserva"),
-        "month": word_set("fecha mes año vence vencimiento caduca expira válida hasta fin"),
-        "card": word_set("número dígitos tarjeta crédito débito visa mastercard"),
-        "name": word_set("nombre apellido apellidos habla"),
-        "address": word_set("dirección domicilio vivo entrega entregar"),
-    },
-    kind_parts={
-        "date": word_set("semana semanas mes meses año próximo próxima pasado pasada siguiente último"),
-        "timetable": word_set("semana semanas mes próximo próxima media cuarto menos minutos"),
-        "time": word_set("media cuarto menos minutos pico"),
-        "money": word_set(f"{_PARTS_OF_NUMBERS} centavos céntimos"),
-        "number": word_set(_PARTS_OF_NUMBERS),
-        "digits": word_set("doble triple"),
-        "email": word_set("punto guion"),
-    },
-    consent_words=word_set(f"""gracias porfa porfavor señor señora señorita {_HESITATIONS} ah oh pues entonces y eso
-        esto es son está están estoy todo me le lo parece suena muy así sería será estaría ya ahora realmente totalmente
-        completamente yo usted"""),
-    consent_nouns=word_set("""datos información detalles opción idea solicitud intención plan decisión reserva
-        reservación pedido pago transferencia operación resumen"""),
-    consent_parts=word_set("monto importe cantidad hora fecha día precio total nombre dirección número"),
-    consent_anchors=word_set("es son está están parece parecen me con"),
-    consent_modifiers=word_set("el la los las un una mi mis ese esa esos esas todos todas toda y buen buena"),
-    consent_links=word_set("el la los las mi mis un una de del a al en para desde"),
-    consent_phrases=Lexicon({
-        "frame": f"""{_THANKS}, (para|por) (mí|nosotros), de (inmediato|una vez), (ahora|ahorita) mismo, creo (que|),
-            (el|la|mi) ({_BUSINESS}), por (ahora|el momento|hoy), pero (sí|claro), (al|) cien por (cien|ciento)""",
-        "yes": """(justo|exactamente|) lo que (quiero|quería|necesito|dije|pedí), (tiene|tienes) razón, buena idea,
-            (entendió|entendiste) bien, me (gusta|viene bien|va bien|queda bien), (eso|sí) quiero,
-            (tal|) como (dije|pedí)""",
-        "go": f"({_CARRY_OUT})(lo|la), (puede|puedes|quiero) ({_TO_CARRY_OUT})(lo|la|), siga, hagámoslo",
-        "declining": "está bien, así está bien, estoy bien",
-        "end": """nada más, no (necesito|quiero) nada (más|), (ya|) (terminé|he terminado|acabé),
-            con eso (basta|es todo), es suficiente, igualmente, déjelo así""",
-    }),
-    request_words=word_set(f"""{_PADDING} hola mi mis su sus nuestro del este esta sobre tiene saber conocer ver decir
-        dar darme diga hablar hable habla hablemos continuar sigamos seguir prefiero también rápido urgente hoy pedir
-        solicitar realizar""") - word_set("no dije creo pienso era como"),
-    request_phrases=phrase_set("""(cuál|cómo|dónde) (es|está|va) (mi|el|la|su),
-        (cuáles|dónde) (son|están) (mis|los|sus),
-        (es|sería) posible, si es posible, se puede, de inmediato, ahora mismo, (llamo|estoy llamando) (para|por),
-        (quiero|quisiera|quería|gustaría) saber, dígame, dime, decirme, me dice, hay que, por cierto, buenos días,
-        buenas (tardes|noches)"""),
-    light_verbs=word_set("consultar revisar verificar checar escuchar mostrar"),
-    report_leads=Lexicon({True: "está, estaba, fue, sido, he, ha, han, ya, voy a, vamos a, acabo de, estoy"}),
-    past_endings=("ado", "ada", "ados", "adas", "ido", "ida", "aron", "ieron", "aste", "ando", "iendo"),
-    conditional_yeses=word_set("si"),
-)
-
-OPTIONS = OptionWords(
-    picks=Lexicon({
-        "earliest": """(el|la|lo) más (temprano|temprana|pronto) (posible|), lo antes posible, cuanto antes,
-            (primero|primera) (disponible|libre), a primera hora""",
-        "latest": "(el|la|lo) más tarde (posible|), a última hora", "middle": "(de en|del|en) medio",
-        "any": "cualquiera, cualquier (hora|día), me da igual, (el|la|cuando) (que|) sea",
-    }),
-    moves=Lexicon({
-        "more": "más, otro, otra, otros, otras, otra cosa, algo más, qué más, siguientes, ninguno, ninguna",
-        "previous": "anteriores, (los|las) (primeros|primeras|de antes)",
-        "sooner": "más (temprano|pronto), antes", "afterwards": "más (tarde|adelante), después",
-    }),
-    limits=Lexicon({
-        "after": "después (de|del), pasadas", "from": "a partir (de|del), desde, entre, no antes (de|del)",
-        "before": "antes (de|del)", "until": "hasta, no después (de|del), a más tardar",
-        "too early": "(demasiado|muy) (temprano|pronto)", "too late": "(demasiado|muy) tarde",
-    }),
-    everything=phrase_set("todo, la totalidad, el total, todo el saldo, el saldo (completo|total)"),
-    frames=word_set("""opciones opción horarios horario hora horas días día fechas turno cita disponible libre algo cosa
-        poco nada tiene tienen hay"""),
-)
-
-LISTS = ListWords(
-    separators=word_set("y e luego"),
-    counts=Lexicon({1: "otro, otra", 2: "un par de", 6: "media docena (de|)"}),
-    count_questions=phrase_set("cuántos, cuántas, cantidad, count, quantity"),
-    cues=Lexicon({
-        "add": "agregue, agrega, agregar, agrégueme, añada, añade, añadir, también, además, más",
-        "remove": """quite, quita, quitar, quíteme, quítame, elimine, elimina, eliminar, borre, borra, saque, saca,
-            cancele, cancela, cancelar, olvide, olvida, (ya|) no (quiero|queremos), menos""",
-        "without": "no, sin, nada de",
-        "change": """cambie, cambia, cambiar, cámbieme, reemplace, reemplaza, sustituya, mejor, en su lugar,
-            que (sean|sea), dije, quise decir""",
-        "clear": "(quite|quita|borre|borra|elimine|elimina) todo",
-        "only": "solo, solamente, nomás",
-        "sorry": "en realidad, perdón, disculpe, espere, espera",
-        "hear": """qué (he pedido|pedí|llevo|tengo) (hasta ahora|),
-            (léame|lea|leer|repita|repítame|repetir) (mi|el|la) (pedido|orden|lista)""",
-        "done": "(eso|) (es|sería|será) todo, nada más, (ya|) (terminé|he terminado)",
-    }),
-    links=Lexicon({True: "por, a", False: "en (vez|lugar) (de|del)"}),
-    units=word_set("cm pulgadas litro litros onzas ml mg gramo gramos kilo kilos"),
-    partitives=word_set("de"),
-    pronouns=word_set("eso ese esa último última"),
-    frames=word_set("pedido orden pedir de x porción porciones ración raciones llevo póngame tráigame da"),
 )
 # fmt: on
