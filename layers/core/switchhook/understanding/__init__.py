@@ -30,7 +30,7 @@ from .kinds.time import Time
 from .kinds.timetable import Timetable
 from .kinds.unlisted import Unlisted
 from .kinds.yes_no import YesNo
-from .locales import currency_of, join_words, prompts, resolve_locale, supports
+from .locales import currency_of, join_words, language_of, prompts, resolve_locale, supports
 from .phrases import Phrases
 from .redaction import redact
 from .results import Context, Hypothesis, Keypad, Miss, Reading
@@ -72,6 +72,7 @@ __all__ = [
     "is_correction",
     "is_courtesy",
     "join_words",
+    "language_of",
     "mentions_command",
     "prompts",
     "redact",

@@ -86,8 +86,7 @@ def corrects(tokens: Tokens, talk: TalkWords) -> bool:
 
 
 def _has_substance(tokens: Tokens, talk: TalkWords, start: int, end: int) -> bool:
-    said = {i for first, last, _ in talk.answers.scan(tokens) for i in range(first, last)}
-    said.update(i for first, last, _ in talk.commands.scan(tokens) for i in range(first, last))
+    said = talk.answers.positions(tokens) | talk.commands.positions(tokens)
     idiom = talk.answers.at(tokens, start)
     if idiom and idiom[0] > end:
         return False  # "no idea", "no problem"

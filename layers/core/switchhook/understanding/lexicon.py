@@ -118,6 +118,10 @@ class Lexicon(Generic[T]):
                 phrases.append((start, end, found[1]))
         return phrases
 
+    def positions(self, tokens: Tokens) -> set[int]:
+        """The words that are part of a phrase."""
+        return {i for start, end, _ in self.scan(tokens) for i in range(start, end)}
+
 
 def phrase_set(text: str) -> Lexicon[bool]:
     """Phrases that all mean the same."""

@@ -32,6 +32,11 @@ def _subtags(tag: str) -> list[str]:
     return tag.strip().lower().replace("_", "-").split("-")
 
 
+def language_of(locale: str) -> str:
+    """The code of a locale's language, in lower case: "en" for "en-US"."""
+    return _subtags(locale)[0]
+
+
 def _module_of(code: str) -> str | None:
     """Found without importing it: a call in one language does not pay for the bot's others."""
     if not (code.isascii() and code.isalpha() and len(code) in (2, 3)):
@@ -98,7 +103,7 @@ def write_amount(amount: Decimal, currency: str, locale: str) -> str:
 
 def supports(locale: str) -> bool:
     """Whether there is a module of words for the locale's language."""
-    return _module_of(_subtags(locale)[0]) is not None
+    return _module_of(language_of(locale)) is not None
 
 
 def resolve_locale(wanted: str | None, offered: Sequence[str]) -> str | None:
@@ -106,14 +111,14 @@ def resolve_locale(wanted: str | None, offered: Sequence[str]) -> str | None:
     if not wanted:
         return None
     subtags = _subtags(wanted)
-    same_language = [tag for tag in offered if _subtags(tag)[0] == subtags[0]]
+    same_language = [tag for tag in offered if language_of(tag) == subtags[0]]
     exact = (tag for tag in same_language if _subtags(tag) == subtags)
     return next(exact, same_language[0] if same_language else None)
 
 
 def one_per_language(locales: Sequence[str]) -> list[str]:
     """The last locale of each language, in the order in which the languages first appear."""
-    return list({locale.partition("-")[0]: locale for locale in locales}.values())
+    return list({language_of(locale): locale for locale in locales}.values())
 
 
 def join_words(items: Sequence[str], locale: str, last: Literal["and", "or"]) -> str:

@@ -69,7 +69,7 @@ def mask(
             is_secret(slot.kind.dump(other.value))
             or (slot.has_ended and (mention.mark < CLEAR or kind.is_like(slot.kind)))
             for slot, other in suspects
-            if _overlap(mention, other)
+            if mention.overlaps(other)
         )
 
     spared = [
@@ -78,7 +78,7 @@ def mask(
         for mention in _mentions(kind, sentence)
         if _accounts_for(kind, stored, mention, context) and is_cleared(kind, mention)
     ]
-    hidden = [mention for _, mention in suspects if not any(_overlap(mention, other) for other in spared)]
+    hidden = [mention for _, mention in suspects if not any(mention.overlaps(other) for other in spared)]
     verdicts = [(mention, True) for mention in spared] + [(mention, False) for mention in hidden]
     pieces, position = [], 0
     for mention, is_spared in sorted(verdicts, key=lambda verdict: verdict[0].start):
@@ -101,7 +101,3 @@ def _accounts_for(kind: Kind, stored: str | None, mention: Mention, context: Con
     if stored is None:
         return mention.mark == CLEAR and _fits(kind, mention.value, context)
     return not isinstance(mention.value, Miss) and kind.dump(mention.value) == stored
-
-
-def _overlap(first: Mention, second: Mention) -> bool:
-    return first.start < second.end and second.start < first.end

@@ -98,7 +98,7 @@ class Phrases:
             tokens = tokens_of(hypothesis.text)
             if targets := self._match(tokens, strict):
                 return targets
-            if any(self._language.talk.refusals.scan(tokens)):
+            if self._language.talk.refusals.scan(tokens):
                 break  # an alternative that lost the refusal would start the very form that was refused
         return ()
 

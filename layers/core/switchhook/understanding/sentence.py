@@ -35,6 +35,9 @@ class Mention(NamedTuple):
     # The positions of words elsewhere that the value also rests on, as "evening" in "in the evening, at nine".
     support: tuple[int, ...] = ()
 
+    def overlaps(self, other: "Mention") -> bool:
+        return self.start < other.end and other.start < self.end
+
 
 class _Words(Tokens):
     """Hesitations between two words are left out, so that "two hundred and, uh, fifty" is one number."""
@@ -56,7 +59,7 @@ class _Words(Tokens):
     def _drop_hesitations(self) -> None:
         framing = self.language.framing
         # The "uh" of "uh huh" is a word, and so is the "ER" of a postcode.
-        meant = {i for start, end, _ in self.language.talk.answers.scan(self) for i in range(start, end)}
+        meant = self.language.talk.answers.positions(self)
         is_shouted = self.text.isupper() and re.search(r"[A-Z]{5}", self.text)
         capitals = () if is_shouted else re.findall(r"\b[A-Z]{2}\b", self.text)
         kept: list[int] = []

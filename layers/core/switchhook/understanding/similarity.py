@@ -54,7 +54,7 @@ class WordSimilarity:
         uses = Counter(feature for own in features.values() for feature in set().union(*own))
         self._rarity = {feature: 1 + log((1 + len(examples)) / (1 + topics)) for feature, topics in uses.items()}
         self._unknown = 1 + log((1 + len(examples)) / 2)
-        self._examples = {topic: [self._vector(one) for one in own] for topic, own in features.items()}
+        self._examples = {topic: list(map(self._vector, own)) for topic, own in features.items()}
         self._centres: dict[str, list[tuple[str, float]]] = {}
         for topic, vectors in self._examples.items():
             for feature, weight in _unit(_sum(vectors)).items():

@@ -22,8 +22,8 @@ from switchhook.dialog.interpret.values import (
     find,
     find_answer,
     find_corrections,
+    find_meant,
     named_slots,
-    without_lookalikes,
 )
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Miss, Number, Reading, is_correction, understand, understand_typed
@@ -89,10 +89,7 @@ def _slot(said: Said, slot: Slot, command: str | None) -> Iterator[Act]:
     form, frames = situation.form, situation.progress.frames
     may_correct = (form.frame.values or form.frame.form == IDENTIFICATION) and not form.kind(slot.name).answer_only
     correcting = bool(may_correct) and is_correction(said.heard, situation.locale)
-    if correcting:
-        found = find_corrections(said, form, slot.name)
-    else:
-        found = without_lookalikes(said, form, find(said, form, [slot.name]), slot.name)
+    found = find_corrections(said, form, slot.name) if correcting else find_meant(said, form, slot.name)
     own, denied = found.get(slot.name), denied_slots(said, form)
     if command == "skip" and not isinstance(own, Reading):
         yield command_act(said, command)

@@ -7,7 +7,7 @@ from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.interpret.values import changes, find
 from switchhook.understanding import Reading, is_correction
 from switchhook.understanding.likeness.evidence import what_stands
-from switchhook.understanding.meaning.account import VALUE, Account
+from switchhook.understanding.meaning.account import VALUE
 from switchhook.understanding.meaning.asides import is_backchannel, is_question, opens_with_hold
 from switchhook.understanding.sentence import Sentence
 from switchhook.understanding.tokens import split
@@ -54,7 +54,7 @@ def attempt(said: Said) -> Attempt | None:
     is_asking = kind.takes_any_words and is_question(said.text, said.context) and len(split(said.text)) > 3
     if is_asking or not any(kind.could_be_in(Sentence(text, said.context)) for text in texts):
         return Attempt(slot.name)
-    said.account = Account((f"{VALUE}: {slot.name}",) * len(split(said.text)))
+    said.explain_all(f"{VALUE}: {slot.name}")
     return Attempt(slot.name, tuple(texts), corrects=slot is not situation.slot)
 
 

@@ -7,13 +7,12 @@ from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.interpret.values import request
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Reading, YesNo, understand
-from switchhook.understanding.meaning.account import Account
+from switchhook.understanding.meaning.account import NO_ACCOUNT, Account
 from switchhook.understanding.meaning.consent import judge_no, judge_yes
-from switchhook.understanding.meaning.requests import Request, Wish, judge_command, judge_request
+from switchhook.understanding.meaning.requests import Request, RequestVerdict, judge_command, judge_request
 
 # What these do cannot be taken back.
 _FINAL_COMMANDS = frozenset({"agent", "cancel", "goodbye", "restart"})
-_NO_VALUES = Account()
 
 
 def yes_or_no(said: Said) -> bool | None:
@@ -22,7 +21,7 @@ def yes_or_no(said: Said) -> bool | None:
     return bool(result.value) if isinstance(result, Reading) else None
 
 
-def is_plain_yes(said: Said, values: Account = _NO_VALUES) -> bool:
+def is_plain_yes(said: Said, values: Account = NO_ACCOUNT) -> bool:
     """`values` has the words that give or repeat a value."""
     situation = said.situation
     is_proposal = situation.slot.confirms if situation.slot else situation.asking != Asking.RELAYED
@@ -39,7 +38,7 @@ def is_denied(said: Said, topic: str) -> bool:
     return _request_for(said, topic).is_denied
 
 
-def wish_for(said: Said, topic: str, rest: Account = _NO_VALUES) -> Wish:
+def judge_topic(said: Said, topic: str, rest: Account = NO_ACCOUNT) -> RequestVerdict:
     return judge_request(_request_for(said, topic), said.heard, rest)
 
 
@@ -57,19 +56,19 @@ def acts_at_once(situation: Situation, topic: str) -> bool:
 
 
 def topic_act(said: Said, topic: str) -> Act:
-    wish, act = wish_for(said, topic), request(said, topic)
-    said.account = said.account.of_values().over(wish.account).over(said.account) if act.values else wish.account
-    if wish.doubt and acts_at_once(said.situation, topic):
-        said.doubt = wish.doubt
+    verdict, act = judge_topic(said, topic), request(said, topic)
+    said.account = said.account.of_values().over(verdict.account).over(said.account) if act.values else verdict.account
+    if verdict.doubt and acts_at_once(said.situation, topic):
+        said.doubt = verdict.doubt
         return _unclear(said.situation, UnclearRequest(topic=topic))
     return act
 
 
 def command_act(said: Said, name: str) -> Act:
-    wish = judge_command(said.heard, said.context, name)
-    said.account, said.doubt = wish.account, ""
-    if wish.doubt and (name in _FINAL_COMMANDS or name == "skip"):
-        said.doubt = wish.doubt
+    verdict = judge_command(said.heard, said.context, name)
+    said.account, said.doubt = verdict.account, ""
+    if verdict.doubt and (name in _FINAL_COMMANDS or name == "skip"):
+        said.doubt = verdict.doubt
         return NotUnderstood() if name == "skip" else _unclear(said.situation, UnclearRequest(command=name))
     return Command(name)
 

@@ -1,6 +1,6 @@
 """Reads a sentence at a question that takes any words. It is the answer, unless it is plainly something else."""
 
-from switchhook.dialog.interpret.consent import command_act, topic_act, wish_for, yes_or_no
+from switchhook.dialog.interpret.consent import command_act, judge_topic, topic_act, yes_or_no
 from switchhook.dialog.interpret.meaning import (
     Act,
     Backchannel,
@@ -37,7 +37,7 @@ def read_free_text(said: Said, topics: tuple[str, ...], command: str | None) -> 
         return aside
     if slot and slot.optional and len(said.text.split()) <= 2 and yes_or_no(said) is False:
         return Command("skip")
-    if len(topics) == 1 and topics[0] in situation.bot.answers and wish_for(said, topics[0]).is_question:
+    if len(topics) == 1 and topics[0] in situation.bot.answers and judge_topic(said, topics[0]).is_question:
         return topic_act(said, topics[0])
     correction, may_correct = _correction(said, situation.form) if slot else (None, False)
     if correction:

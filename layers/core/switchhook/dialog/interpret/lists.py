@@ -9,7 +9,7 @@ from switchhook.dialog.interpret.items import read_edits
 from switchhook.dialog.interpret.meaning import Act, Answer, ListEdits, NotUnderstood, Values
 from switchhook.dialog.interpret.open_form import OpenForm
 from switchhook.dialog.interpret.said import Said
-from switchhook.dialog.interpret.values import Found, changes, find, find_corrections, without_lookalikes
+from switchhook.dialog.interpret.values import Found, changes, find, find_corrections, find_meant
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Miss, Reading, is_correction
 from switchhook.understanding.meaning.account import VALUE, Account
@@ -56,7 +56,7 @@ def _with_other_values(said: Said, slot: Slot | None, edits: ListEdits) -> list[
             if not is_shared:
                 found[slot.name], said.account = result, said.account.over(own.account.of_values())
     rest = said.without_values()
-    others = without_lookalikes(rest, form, find(rest, form))
+    others = find_meant(rest, form)
     found |= {name: got for name, got in others.items() if not form.spec.slots[name].list and isinstance(got, Reading)}
     if len(rest.account.roles) == len(said.account.roles):
         said.account = said.account.over(rest.account)
@@ -94,7 +94,7 @@ def _yes_or_no(said: Said, slot: Slot, command: str | None) -> Sequence[Act]:
     if verdict and is_plain_yes(said):
         return [Answer(True)]
     correcting = is_correction(said.heard, said.context.locale)
-    found = find_corrections(said, form) if correcting else without_lookalikes(said, form, find(said, form))
+    found = find_corrections(said, form) if correcting else find_meant(said, form)
     if changes(form, found):
         return [Values(tuple(found.items()))]
     return [Answer(True) if verdict else NotUnderstood()]

@@ -5,10 +5,9 @@ from switchhook.dialog.interpret.meaning import Act, Answer, OtherOptions
 from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.understanding import Choice, Miss, Reading
-from switchhook.understanding.meaning.account import FRAMING, Account
+from switchhook.understanding.meaning.account import FRAMING
 from switchhook.understanding.meaning.options import MORE, move_in, moved
 from switchhook.understanding.sentence import Sentence
-from switchhook.understanding.tokens import split
 
 _NARROWING = ("nothing", "ambiguous", "unavailable", "bound", "question", "denied")
 
@@ -27,7 +26,7 @@ def other_options(said: Said) -> Act | None:
     slot = said.situation.slot
     if slot and slot.optional and yes_or_no(said) is False:
         return None
-    said.account = Account((FRAMING,) * len(split(said.text)))
+    said.explain_all(FRAMING)
     return OtherOptions(tuple(moved(kind, move)))
 
 

@@ -5,10 +5,9 @@ from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.interpret.values import answer, changes, find, named_slots
 from switchhook.understanding import Reading, command, is_correction, understand_keys
-from switchhook.understanding.meaning.account import VALUE, Account
+from switchhook.understanding.meaning.account import VALUE
 from switchhook.understanding.meaning.asides import digits_alone
 from switchhook.understanding.results import Tentative
-from switchhook.understanding.tokens import split
 from switchhook.understanding.values import is_unsure
 
 # With one digit to go, a number was more likely misheard than interrupted.
@@ -44,7 +43,7 @@ def next_piece(said: Said, *, matched: bool) -> Act | None:
         return None if not slot or _corrects_plainly(said, slot.name) else NotUnderstood("partial")
     if not (digits := _digits(said)):
         return None
-    said.account = Account((f"{VALUE}: the next digits",) * len(split(said.text)))
+    said.explain_all(f"{VALUE}: the next digits")
     entry, unsure = joined(situation, digits), is_unsure(said.heard)
     result, room = understand_keys(kind, entry, said.context), kind.can_continue(entry, said.context)
     if not isinstance(result, Reading):

@@ -9,7 +9,7 @@ from switchhook.understanding import Hypothesis
 from switchhook.understanding.locales import locale_of
 from switchhook.understanding.meaning.account import VALUE, Account
 from switchhook.understanding.meaning.requests import Request
-from switchhook.understanding.tokens import places
+from switchhook.understanding.tokens import places, split
 
 
 class Said:
@@ -29,6 +29,9 @@ class Said:
         self.denied: Mapping[str, Sequence[Any]] = {}
         # By topic, how it compares with the examples.
         self.requests: dict[str, Request] = {}
+
+    def explain_all(self, role: str) -> None:
+        self.account = Account((role,) * len(split(self.text)))
 
     def without_values(self) -> "Said":
         """The sentence with a filler in place of each word that has given a value, so that no word gives two."""

@@ -21,8 +21,8 @@ from switchhook.dialog.interpret.consent import (
     is_denied,
     is_plain_no,
     is_plain_yes,
+    judge_topic,
     topic_act,
-    wish_for,
     yes_or_no,
 )
 from switchhook.dialog.interpret.free_text import read_free_text
@@ -46,7 +46,7 @@ from switchhook.dialog.interpret.own_words import asked_words
 from switchhook.dialog.interpret.pieces import next_piece
 from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import Situation
-from switchhook.dialog.interpret.values import answer, changes, find, without_lookalikes
+from switchhook.dialog.interpret.values import Found, answer, changes, find_meant
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Hypothesis, Reading, command, is_courtesy, mentions_command, understand
 from switchhook.understanding.meaning.asides import is_backchannel, is_hesitation, opens_with_hold, without_notes
@@ -107,7 +107,7 @@ def _topics_and_command(said: Said) -> tuple[tuple[str, ...], str | None, bool]:
         return (), name, False
     wanted = tuple(topic for topic in topics if not is_denied(said, topic))
     if topics and not wanted:
-        said.account = wish_for(said, topics[0]).account
+        said.account = judge_topic(said, topics[0]).account
     return wanted, name, bool(topics) and not wanted
 
 
@@ -181,28 +181,30 @@ def _echo(said: Said, name: str | None) -> Act | None:
     return Answer(False) if yes_or_no(said) is False and situation.slot else UnclearYes()
 
 
+def _values_in_passing(said: Said, slot: str) -> Found:
+    """For a sentence that may be about something else, and so is no answer to a slot that takes a yes or any words."""
+    if not slot:
+        return {}
+    form = said.situation.form
+    return {} if form.kind(slot).answer_only or form.kind(slot).takes_any_words else find_meant(said, form, slot)
+
+
 def _topic(said: Said, topic: str) -> Iterator[Act]:
     """A sentence that resembles a topic may answer the open question, instead or as well."""
-    situation, slot = said.situation, said.situation.slot
-    asks = slot is not None and not (
-        situation.form.kind(slot.name).answer_only or situation.form.kind(slot.name).takes_any_words
-    )
-    found = (
-        without_lookalikes(said, situation.form, find(said, situation.form, [slot.name]), slot.name)
-        if slot and asks
-        else {}
-    )
-    own = found.get(slot.name) if slot else None
+    situation = said.situation
+    slot = situation.progress.slot if situation.slot else ""
+    found = _values_in_passing(said, slot)
+    own = found.get(slot)
     if isinstance(own, Reading):
         values = said.account.of_values()
-        wish = wish_for(said, topic, values)
+        verdict = judge_topic(said, topic, values)
         is_sure, is_form = not isinstance(own, Tentative), topic in situation.bot.forms
         # A value that follows a form's name is for that form.
-        comes_first = any(values.roles[: wish.start])
-        if (is_sure and (comes_first or not is_form)) or (wish.doubt and acts_at_once(situation, topic)):
+        comes_first = any(values.roles[: verdict.start])
+        if (is_sure and (comes_first or not is_form)) or (verdict.doubt and acts_at_once(situation, topic)):
             yield Values(tuple(found.items()))
-            if not wish.doubt or (wish.is_question and not acts_at_once(situation, topic)):
-                said.account = wish.account.over(said.account)
+            if not verdict.doubt or (verdict.is_question and not acts_at_once(situation, topic)):
+                said.account = verdict.account.over(said.account)
                 yield TopicRequest(topic)
             return
     yield topic_act(said, topic)
@@ -215,8 +217,7 @@ def _offer(said: Said, name: str | None) -> Iterator[Act]:
         return
     doubt, account, slot = said.doubt, said.account, situation.progress.slot
     # A caller who never asked for it may simply answer the question before.
-    is_asked = slot and not (situation.form.kind(slot).answer_only or situation.form.kind(slot).takes_any_words)
-    found = without_lookalikes(said, situation.form, find(said, situation.form, [slot]), slot) if is_asked else {}
+    found = _values_in_passing(said, slot)
     if found and not verdict and changes(situation.form, found):
         said.doubt = ""
         yield from (Answer(False), Values(tuple(found.items())))

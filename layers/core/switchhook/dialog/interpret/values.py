@@ -89,6 +89,11 @@ def _was_just_said(situation: Situation, form: OpenForm, name: str) -> bool:
     return bool(is_read_out) or name == next(reversed(form.frame.values))
 
 
+def find_meant(said: Said, form: OpenForm, asked: str = "") -> Found:
+    """What a sentence that is no correction gives to the slot that was asked for, if any, and to the others."""
+    return without_lookalikes(said, form, find(said, form, [asked] if asked else ()), asked)
+
+
 def without_lookalikes(said: Said, form: OpenForm, found: Found, asked: str = "") -> Found:
     """A value that is there changes only if the caller plainly means it to.
 

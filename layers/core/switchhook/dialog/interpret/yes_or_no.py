@@ -21,6 +21,7 @@ from switchhook.dialog.interpret.values import (
     denied_slots,
     find,
     find_corrections,
+    find_meant,
     find_replacement,
     named_slots,
     without_lookalikes,
@@ -41,7 +42,7 @@ def confirmation(said: Said, command: str | None) -> Iterator[Act]:
         found = find_corrections(said, form)
     else:
         # After a plain yes, only a clearly marked value is a correction.
-        found = without_lookalikes(said, form, find(said, form))
+        found = find_meant(said, form)
     if found:
         yield Values(tuple(found.items()))
     if changes(form, found):
@@ -103,7 +104,7 @@ def read_back(said: Said) -> Iterator[Act]:
 def slot_answer(said: Said, slot: Slot) -> Iterator[Act]:
     """The answer to a slot of the author's that takes a yes or a no."""
     form, locale = said.situation.form, said.situation.locale
-    found = without_lookalikes(said, form, find(said, form, [slot.name]), slot.name)
+    found = find_meant(said, form, slot.name)
     own, values = found.pop(slot.name, None), _held_words(said, bool(found))
     corrects = changes(form, {name: result for name, result in found.items() if name in form.frame.values})
     if isinstance(own, Reading) and own.value:

@@ -50,7 +50,7 @@ def _is_the_answer(sentence: Sentence, said: ClockTime) -> bool:
     if (
         len(sentence.numerals) == 1
         and talk.padding.issuperset(rest)
-        and any(sentence.language.times.day_parts.scan(sentence))
+        and sentence.language.times.day_parts.scan(sentence)
     ):
         return True
     approval = talk.answers.at(sentence, sentence.skip(said.end, talk.padding))

@@ -71,7 +71,7 @@ class Choice(Kind):
     @property
     def offered(self) -> tuple[str, ...]:
         """The stored values of the options to say."""
-        return self._offered or (() if self.is_large else self.page(0))
+        return self._offered or (() if self.is_large else self._first_page())
 
     @property
     def more_key(self) -> str:
@@ -80,8 +80,8 @@ class Choice(Kind):
             return ""
         return str(9 if self._offered else max(9, len(self.options) + 1))
 
-    def page(self, start: int) -> tuple[str, ...]:
-        return tuple(self.options)[start : start + PAGE] if len(self.options) > _SHORT else tuple(self.options)
+    def _first_page(self) -> tuple[str, ...]:
+        return tuple(self.options)[:PAGE] if len(self.options) > _SHORT else tuple(self.options)
 
     def offering(self, stored: Sequence[str]) -> Self:
         """The same choice, once the caller has heard these options."""
@@ -175,7 +175,9 @@ class Choice(Kind):
 
     def load(self, text: str) -> Any:
         if text not in self.options:
-            raise ValueError(f"Expected one of {', '.join(self.page(0))}{', ...' * (len(self.options) > _SHORT)}.")
+            raise ValueError(
+                f"Expected one of {', '.join(self._first_page())}{', ...' * (len(self.options) > _SHORT)}."
+            )
         return text
 
     def write(self, value: Any, locale: str) -> str:

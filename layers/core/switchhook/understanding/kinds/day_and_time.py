@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from datetime import date, datetime, time
+from datetime import datetime, time
 from typing import Any
 
 from ..locales import locale_of
@@ -10,6 +10,7 @@ from ..results import AMBIGUOUS, INVALID, Context, Miss
 from ..sentence import BARE, CLEAR, SHAPED, Mention, Sentence
 from .date import Date
 from .time import Time
+from .timetable import load_moment
 
 _TIME = Time()
 _PARTIAL = Miss("partial")
@@ -26,7 +27,7 @@ class DayAndTime(Date):
             return days
         clocks = [clock._replace(value=Miss("two_times")) if clock.value == AMBIGUOUS else clock for clock in clocks]
         # "Two thirty p.m." is no day and month.
-        days = [day for day in days if day.mark >= CLEAR or not any(_overlap(day, clock) for clock in clocks)]
+        days = [day for day in days if day.mark >= CLEAR or not any(day.overlaps(clock) for clock in clocks)]
         if not days:
             return [clock for clock in clocks if clock.mark >= SHAPED]
         found = []
@@ -38,7 +39,7 @@ class DayAndTime(Date):
         return [day._replace(value=_PARTIAL) for day in found] if clocks else found
 
     def related(self, sentence: Sentence) -> Iterable[int]:
-        return [i for start, end, _ in sentence.language.times.day_parts.scan(sentence) for i in range(start, end)]
+        return sentence.language.times.day_parts.positions(sentence)
 
     def agrees_with(self, value: Any, best: Sentence) -> bool:
         """A lesser alternative may have lost the day or the time that the best one has."""
@@ -48,7 +49,7 @@ class DayAndTime(Date):
         return (isinstance(value, datetime) or not has_time) and super().agrees_with(value, best)
 
     def load(self, text: str) -> Any:
-        return (datetime if "T" in text else time if ":" in text else date).fromisoformat(text)
+        return load_moment(text)
 
     def write(self, value: Any, locale: str) -> str:
         if isinstance(value, time):
@@ -66,13 +67,9 @@ class DayAndTime(Date):
         return datetime.combine(day, time(hour, minute)) if hour < 24 and minute < 60 else INVALID
 
 
-def _overlap(first: Mention, second: Mention) -> bool:
-    return first.start < second.end and second.start < first.end
-
-
 def _is_time(sentence: Sentence, clock: Mention, days: list[Mention]) -> bool:
     """Numbers that may be a date's are a time only if they are plainly one."""
-    shared = [day for day in days if _overlap(day, clock)]
+    shared = [day for day in days if day.overlaps(clock)]
     if clock.mark < CLEAR:
         is_announced = sentence.preceding(clock.start) in sentence.language.times.leads
         return clock.mark >= BARE and not any(day.mark >= CLEAR or not is_announced for day in shared)
@@ -84,7 +81,7 @@ def _belong_together(sentence: Sentence, day: Mention, clock: Mention) -> bool:
     """Whether only words such as "at" stand between them. "After" makes the time a bound."""
     language, start, end = sentence.language, min(day.end, clock.end), max(day.start, clock.start)
     links = language.times.leads | language.dates.weekday_links | language.framing.frames
-    parts = {i for first, last, _ in language.times.day_parts.scan(sentence) for i in range(first, last)}
+    parts = language.times.day_parts.positions(sentence)
     between = [sentence.words[i] for i in range(start, end) if i not in parts]
     is_bound = start < end and language.framing.bounds_before.before(sentence, end)
     return len(between) <= _MAX_LINKS and links.issuperset(between) and not is_bound

@@ -33,7 +33,7 @@ class MonthYear(Date):
         months = [*_named(sentence, window), *_in_figures(sentence, window, asked)]
         mentions = [mention._replace(value=self._of_month(mention.value)) for mention in months]
         for day in read_dates(sentence, self._window(window.today), asked):
-            rivals = [other for other in mentions if other.start < day.end and day.start < other.end]
+            rivals = [other for other in mentions if other.overlaps(day)]
             has_more = all(day.end - day.start > other.end - other.start for other in rivals)
             is_whole = isinstance(day.value, date) and _has_year(sentence, day)
             if not rivals or (has_more and is_whole) or all(isinstance(other.value, Miss) for other in rivals):

@@ -50,7 +50,7 @@ class PersonName(Kind):
     def could_be_in(self, sentence: Sentence) -> bool:
         names = sentence.language.names
         others = (sentence.language.talk.function_words - names.ordinary) | names.others
-        return not any(names.third_parties.scan(sentence)) and (
+        return not names.third_parties.scan(sentence) and (
             (is_spelled(sentence) and len(sentence.words) > 4) or not others.issuperset(sentence.words)
         )
 

@@ -60,7 +60,7 @@ class Timetable(Choice):
 
     @classmethod
     def from_stored(cls, stored: Iterable[str]) -> "Timetable":
-        return cls((datetime if "T" in text else time if ":" in text else date).fromisoformat(text) for text in stored)
+        return cls(map(load_moment, stored))
 
     @property
     def is_large(self) -> bool:
@@ -108,7 +108,7 @@ class Timetable(Choice):
             days = [said for said in days if said.fitting or said.mention.mark == CLEAR]
         if len(days) == 1:
             day = days[0].mention
-            clocks = [said for said in clocks if said.mention.start >= day.end or said.mention.end <= day.start]
+            clocks = [said for said in clocks if not said.mention.overlaps(day)]
         return days, clocks if days else [said._replace(fitting=self._of_offered_day(said.fitting)) for said in clocks]
 
     def _said(self, sentence: Sentence, asked: bool) -> list[_Said]:
@@ -181,7 +181,7 @@ class Timetable(Choice):
 
     def _picked(self, sentence: Sentence) -> list[Mention]:
         """ "The earlier one" is among those just heard, and "the earliest on Friday" among all of that day."""
-        picks = list(sentence.language.options.picks.scan(sentence))
+        picks = sentence.language.options.picks.scan(sentence)
         if len(picks) != 1:
             return []
         start, end, pick = picks[0]
@@ -203,7 +203,7 @@ class Timetable(Choice):
         if (
             self._clocks
             and not (days or clocks or _day_part(sentence))
-            and any(sentence.language.options.limits.scan(sentence))
+            and sentence.language.options.limits.scan(sentence)
         ):
             clocks = [_hour(sentence, numeral) for numeral in sentence.numerals if 1 <= numeral.value <= 23]
         keys = list(self.options) if days else self._of_offered_day(list(self.options))
@@ -251,6 +251,10 @@ class Timetable(Choice):
 
     def write(self, value: Moment, locale: str) -> str:
         return say_with_weekday(value, locale)
+
+
+def load_moment(text: str) -> Moment:
+    return (datetime if "T" in text else time if ":" in text else date).fromisoformat(text)
 
 
 def say_with_weekday(moment: Moment, locale: str) -> str:

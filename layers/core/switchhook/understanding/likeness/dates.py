@@ -25,7 +25,7 @@ class HeardDate:
 
     def _is_alike(self, day: date, heard: date) -> bool:
         """Whether only one number differs, and sounds like the other."""
-        own, other = ((one.day, one.month, *divmod(one.year, 100)) for one in (day, heard))
+        own, other = ((value.day, value.month, *divmod(value.year, 100)) for value in (day, heard))
         differing = [{first, second} for first, second in zip(own, other, strict=True) if first != second]
         if day.month != heard.month:
             return False

@@ -31,7 +31,9 @@ class Evidence:
     def _valid(self, sentence: Sentence) -> list[Mention]:
         mentions = self._kind.find(sentence, True)
         valid = [
-            one for one in mentions if not (isinstance(one.value, Miss) or self._kind.check(one.value, self._context))
+            mention
+            for mention in mentions
+            if not (isinstance(mention.value, Miss) or self._kind.check(mention.value, self._context))
         ]
         # Of "the first or the second of May", only the last counts: one answer is one guess.
         return valid[-1:]
@@ -53,7 +55,10 @@ class Evidence:
 
     def _doubt_of(self, attempt: list[list[Mention]]) -> float:
         whole = [
-            one for mentions in attempt for one in mentions if not self._kind.may_be_cut_short(one.value, self._context)
+            mention
+            for mentions in attempt
+            for mention in mentions
+            if not self._kind.may_be_cut_short(mention.value, self._context)
         ]
         if not whole:
             return _GARBLED

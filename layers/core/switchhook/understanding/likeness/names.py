@@ -52,7 +52,8 @@ class HeardName:
         # These only tell two records apart: "Ali" from "Omar" in the middle, and Daniel from a spelled Danielle.
         unheard = any(cost(middle) > 1 for middle in words[1:-1])
         whole = "".join((*words[0], *words[-1])) if len(words) > 1 else "".join(words[0])
-        is_more = any(attempt.spellings for attempt in attempts) and not any(one.spells(whole) for one in attempts)
+        spelled = [attempt for attempt in attempts if attempt.spellings]
+        is_more = bool(spelled) and not any(attempt.spells(whole) for attempt in spelled)
         return min(1.0, worst + _TIE_BREAK * (unheard + is_more))
 
 
@@ -96,7 +97,7 @@ def _parts_of(name: str, language: Language) -> list[list[str]]:
 def _words(sentence: Sentence) -> list[str]:
     """Those that may be of a name. A recognizer may also split one in two: "Stan Lee"."""
     names, talk = sentence.language.names, sentence.language.talk
-    others = {i for start, end, _ in names.leads.scan(sentence) for i in range(start, end)}
+    others = names.leads.positions(sentence)
     others.update(i for i in sentence.pauses if sentence.word(i) in talk.fillers)
     ignored = talk.courtesies | names.titles | names.suffixes | names.signs.keys()
     words = [word for i, word in enumerate(sentence.words) if i not in others and word not in ignored]
@@ -106,7 +107,7 @@ def _words(sentence: Sentence) -> list[str]:
 
 def is_spelled(sentence: Sentence) -> bool:
     alphabet = sentence.language.spelling.alphabet
-    return sum(len(word) <= 2 for word in sentence.words) + sum(1 for _ in alphabet.scan(sentence)) >= 3
+    return sum(len(word) <= 2 for word in sentence.words) + len(alphabet.scan(sentence)) >= 3
 
 
 def _edits(first: str, second: str) -> float:

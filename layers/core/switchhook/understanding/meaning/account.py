@@ -31,12 +31,15 @@ class Account(NamedTuple):
         return Account(tuple(own or theirs for own, theirs in zip(self.roles, other.roles, strict=True)))
 
 
+NO_ACCOUNT = Account()
+
+
 class Ledger:
     """An account in the making, by the positions of a sentence's words. A word keeps the first role that it gets."""
 
-    def __init__(self, sentence: Sentence) -> None:
+    def __init__(self, sentence: Sentence, known: Account = NO_ACCOUNT) -> None:
         self.sentence = sentence
-        self.roles = [""] * len(sentence.words)
+        self.roles = [known.roles[origin] for origin in sentence.origins] if known.roles else [""] * len(sentence.words)
 
     def assign(self, positions: Iterable[int], role: str) -> None:
         roles = self.roles

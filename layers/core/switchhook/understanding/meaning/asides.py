@@ -18,6 +18,10 @@ from .account import FRAMING, Ledger
 _NOTE = re.compile(r"\[[A-Za-z_ ]{3,30}\]|♪|^\s*[(<*][^\W\d][^\d()<>*]{2,30}[)>*][\s.]*$")
 
 
+def _sentence(text: str, context: Context) -> Sentence:
+    return Sentence(text[:MAX_CHARACTERS], context)
+
+
 def without_notes(text: str) -> str:
     """What was said, without what a recognizer writes for noise."""
     return _NOTE.sub("", text).strip() if len(text) <= MAX_CHARACTERS and _NOTE.search(text) else text
@@ -25,7 +29,7 @@ def without_notes(text: str) -> str:
 
 def is_backchannel(text: str, context: Context, *, free_text: bool = False) -> bool:
     """Whether the caller only shows that they are listening, or thinking. "Okay" can be an answer in `free_text`."""
-    ledger = Ledger(Sentence(text[:MAX_CHARACTERS], context))
+    ledger = Ledger(_sentence(text, context))
     framing = ledger.sentence.language.framing
     ledger.assign_phrases(framing.backchannels, FRAMING, (True,) if free_text else (True, False))
     ledger.assign_words(framing.hesitations, FRAMING)
@@ -38,7 +42,7 @@ def is_hesitation(text: str, context: Context) -> bool:
 
 def opens_with_hold(text: str, context: Context) -> bool:
     """Whether the first clause asks for time, whatever reason follows: "hang on, it's in the kitchen"."""
-    sentence = Sentence(text[:MAX_CHARACTERS], context)
+    sentence = _sentence(text, context)
     talk = sentence.language.talk
     for start, end, cue in talk.commands.scan(sentence):
         is_whole = sentence.skip(end, talk.courtesies) >= clauses_of(sentence)[end - 1].end
@@ -48,7 +52,7 @@ def opens_with_hold(text: str, context: Context) -> bool:
 
 def opening_command(text: str, context: Context) -> str:
     """The command of two words or more that a sentence begins with. One word is too often the start of an answer."""
-    sentence = Sentence(text[:MAX_CHARACTERS], context)
+    sentence = _sentence(text, context)
     start = sentence.skip(0, sentence.language.talk.fillers)
     end, cue = sentence.language.talk.commands.at(sentence, start) or (start, "")
     return cue if end - start > 1 else ""
@@ -56,18 +60,18 @@ def opening_command(text: str, context: Context) -> str:
 
 def is_question(text: str, context: Context) -> bool:
     """Whether a sentence opens as a question does."""
-    sentence = Sentence(text[:MAX_CHARACTERS], context)
+    sentence = _sentence(text, context)
     first = sentence.skip(0, sentence.language.talk.fillers)
     return first < len(sentence.words) and clauses_of(sentence)[first].mood == QUESTION
 
 
 def has_condition(text: str, context: Context) -> bool:
-    return any(clause.mood == CONDITION for clause in clauses_of(Sentence(text[:MAX_CHARACTERS], context)))
+    return any(clause.mood == CONDITION for clause in clauses_of(_sentence(text, context)))
 
 
 def is_complaint(text: str, context: Context, labels: Sequence[str]) -> bool:
     """Whether a sentence says that a slot with these labels is wrong, and nothing else."""
-    ledger = Ledger(Sentence(text[:MAX_CHARACTERS], context))
+    ledger = Ledger(_sentence(text, context))
     talk = ledger.sentence.language.talk
     ledger.assign_phrases(talk.corrections, FRAMING, (True, False))
     ledger.assign_words(talk.function_words | talk.complaints, FRAMING)
@@ -77,13 +81,13 @@ def is_complaint(text: str, context: Context, labels: Sequence[str]) -> bool:
 
 def is_resizing(text: str, context: Context) -> bool:
     """Whether a correction is worded as one of an amount: "make it 100"."""
-    sentence = Sentence(text[:MAX_CHARACTERS], context)
-    return any(sentence.language.framing.resizings.scan(sentence))
+    sentence = _sentence(text, context)
+    return bool(sentence.language.framing.resizings.scan(sentence))
 
 
 def asks_for_everything(text: str, context: Context) -> bool:
     """Whether a sentence says "all of it", and nothing else."""
-    ledger = Ledger(Sentence(text[:MAX_CHARACTERS], context))
+    ledger = Ledger(_sentence(text, context))
     language = ledger.sentence.language
     ledger.assign_phrases(language.options.everything, FRAMING)
     is_said = any(ledger.roles)
@@ -93,7 +97,7 @@ def asks_for_everything(text: str, context: Context) -> bool:
 
 def without_long_numbers(text: str, context: Context) -> str:
     """What may be kept of a sentence for a later turn. A time of day is the only run of digits that stays."""
-    sentence = Sentence(text[:MAX_CHARACTERS], context)
+    sentence = _sentence(text, context)
     spans, pieces, position = sentence.places(), [], 0
     for said in read_times(sentence):
         is_in_run = said.start in sentence.ending or said.end in sentence.starting
@@ -106,7 +110,7 @@ def without_long_numbers(text: str, context: Context) -> str:
 
 def digits_alone(text: str, context: Context, kind_name: str) -> str:
     """The digits of a sentence that says nothing else, with a star for a leading plus."""
-    sentence = Sentence(text[:MAX_CHARACTERS], context)
+    sentence = _sentence(text, context)
     language, runs = sentence.language, read_digit_runs(sentence)
     if len(runs) != 1:
         return ""

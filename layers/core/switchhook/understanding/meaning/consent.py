@@ -136,12 +136,7 @@ def judge_no(heard: Sequence[Hypothesis], context: Context, asked: Sequence[str]
 
 
 def _ledger(heard: Sequence[Hypothesis], context: Context, values: Account) -> Ledger | None:
-    if not within_limits(heard):
-        return None
-    ledger = Ledger(Sentence(heard[0].text, context))
-    for i, origin in enumerate(ledger.sentence.origins if values.roles else ()):
-        ledger.roles[i] = values.roles[origin]
-    return ledger
+    return Ledger(Sentence(heard[0].text, context), values) if within_limits(heard) else None
 
 
 def _explain_rest(ledger: Ledger, asked: Iterable[str]) -> None:

@@ -12,8 +12,8 @@ MORE = "more"
 def move_in(sentence: Sentence, kind: Choice) -> str:
     """One of the language's `moves`, if the sentence says nothing else."""
     language, ledger = sentence.language, Ledger(sentence)
-    moves = list(language.options.moves.scan(sentence))
-    if not moves or any(language.options.picks.scan(sentence)):
+    moves = language.options.moves.scan(sentence)
+    if not moves or language.options.picks.scan(sentence):
         return ""
     ledger.assign((i for start, end, _ in moves for i in range(start, end)), FRAMING)
     ledger.assign_words(language.talk.function_words | language.options.frames, FRAMING)

@@ -79,9 +79,9 @@ class Questions:
             names,
             self._direction(name),
             wants_problem=not negative.isdisjoint(words.union(*map(split, topic if slot.kind.options else ()))),
-            wants_people=any(any(framing.people.scan(text)) for text in texts),
-            wants_duration=any(any(framing.durations.scan(text)) for text in texts),
-            wants_birth=any(any(framing.births.scan(text)) for text in texts),
+            wants_people=any(framing.people.scan(text) for text in texts),
+            wants_duration=any(framing.durations.scan(text) for text in texts),
+            wants_birth=any(framing.births.scan(text) for text in texts),
         )
 
     def _direction(self, name: str) -> str:
@@ -106,7 +106,7 @@ class Questions:
 
 
 def asks_how_many(texts: Sequence[str], locale: str) -> bool:
-    return any(any(locale_of(locale).language.lists.count_questions.scan(Tokens(text))) for text in texts)
+    return any(locale_of(locale).language.lists.count_questions.scan(Tokens(text)) for text in texts)
 
 
 def _compete(first: Kind, second: Kind) -> bool:

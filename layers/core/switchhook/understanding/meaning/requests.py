@@ -18,7 +18,7 @@ from .consent import UNSURE
 REQUEST, COMMAND = "request", "command"
 
 
-class Wish(NamedTuple):
+class RequestVerdict(NamedTuple):
     # Why it is not enough to act on, or "" if it is.
     doubt: str
     account: Account
@@ -77,15 +77,14 @@ class Request:
         self.is_denied = not example.is_negative and standing != {stems[i] for i in matched}
 
 
-def judge_request(request: Request, heard: Sequence[Hypothesis], rest: Account) -> Wish:
+def judge_request(request: Request, heard: Sequence[Hypothesis], rest: Account) -> RequestVerdict:
     """`rest` explains what else the sentence says."""
     sentence, topic, example, matched = request.sentence, request.topic, request.example, request.matched
-    ledger = Ledger(sentence)
     if request.is_denied:
+        ledger = Ledger(sentence)
         ledger.assign(matched, f"{SET_ASIDE}: denied")
-        return Wish("it is denied", ledger.account())
-    for i, origin in enumerate(sentence.origins if rest.roles else ()):
-        ledger.roles[i] = rest.roles[origin]
+        return RequestVerdict("it is denied", ledger.account())
+    ledger = Ledger(sentence, rest)
     _explain(ledger, topic, example.words)
     clauses = [clauses_of(sentence)[i] for i in matched] or clauses_of(sentence)[:1]
     is_question = any(clause.mood == QUESTION for clause in clauses)
@@ -101,7 +100,9 @@ def judge_request(request: Request, heard: Sequence[Hypothesis], rest: Account) 
         doubt = "it is a question"
     else:
         doubt = UNSURE if is_unsure(heard) else ""
-    return Wish(doubt, ledger.account(), is_question=is_question, start=sentence.origins[matched[0]] if matched else 0)
+    return RequestVerdict(
+        doubt, ledger.account(), is_question=is_question, start=sentence.origins[matched[0]] if matched else 0
+    )
 
 
 def _ends_talk(sentence: Sentence, stems: Container[str]) -> bool:
@@ -157,8 +158,7 @@ def _explain(ledger: Ledger, topic: TopicExamples, nearest: Container[str]) -> N
 def _asks_for_it(sentence: Sentence, topic: TopicExamples) -> bool:
     """Whether each question opens as an example does, or is a way to ask for information: "what is my balance"."""
     framing = sentence.language.framing
-    asking = {i for start, end, _ in framing.request_phrases.scan(sentence) for i in range(start, end)}
-    asking = set() if topic.verbs else asking
+    asking = set() if topic.verbs else framing.request_phrases.positions(sentence)
     for clause in set(clauses_of(sentence)):
         start = sentence.skip(clause.start, sentence.language.talk.fillers)
         if (
@@ -170,15 +170,14 @@ def _asks_for_it(sentence: Sentence, topic: TopicExamples) -> bool:
     return True
 
 
-def judge_command(heard: Sequence[Hypothesis], context: Context, name: str) -> Wish:
+def judge_command(heard: Sequence[Hypothesis], context: Context, name: str) -> RequestVerdict:
     sentence = Sentence(heard[0].text, context)
     talk, framing = sentence.language.talk, sentence.language.framing
     ledger, clauses = Ledger(sentence), clauses_of(sentence)
     spans = [range(start, end) for start, end, cue in talk.commands.scan(sentence) if cue.rstrip("!?") == name]
     ledger.assign((i for span in spans for i in span), f"{COMMAND}: {name}")
     ledger.assign_fillers()
-    for start, end, _ in talk.commands.scan(sentence):
-        ledger.assign(range(start, end), FRAMING)
+    ledger.assign(talk.commands.positions(sentence), FRAMING)
     ledger.assign_words(talk.padding, FRAMING)
     own = {clauses[span.start] for span in spans}
     denials = (start for start, _, side in framing.denials.scan(sentence) if side and not ledger.roles[start])
@@ -192,4 +191,4 @@ def judge_command(heard: Sequence[Hypothesis], context: Context, name: str) -> W
         doubt = "it is a question"
     else:
         doubt = UNSURE if is_unsure(heard) else ""
-    return Wish(doubt, ledger.account())
+    return RequestVerdict(doubt, ledger.account())

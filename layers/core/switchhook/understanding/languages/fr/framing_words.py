@@ -145,10 +145,7 @@ FRAMING = FramingWords(
             tout de suite, j'appelle pour, (voudrais|veux|aimerais) savoir, me dire, dites-moi, il faut, au fait"""
     ),
     light_verbs=word_set("consulter vérifier écouter afficher"),
-    report_leads=Lexicon({
-        True: "est, était, été, ai, a, avez, ont, je vais, on va, nous allons",
-        False: "",
-    }),
+    report_leads=phrase_set("est, était, été, ai, a, avez, ont, je vais, on va, nous allons"),
     past_endings=("e", "es"),
 )
 # fmt: on

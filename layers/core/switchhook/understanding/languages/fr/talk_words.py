@@ -1,30 +1,14 @@
 """The French vocabulary of answers and commands. lexicon.py explains the notation."""
 
 from ...language import TalkWords
-from ...lexicon import Lexicon, phrase_set, word_map, word_set
+from ...lexicon import Lexicon, in_order, phrase_set, word_map, word_set
 
 
 def _singular(word: str) -> str:
     return word[:-1] if len(word) > 3 and word[-1] in "sx" else word
 
 
-_SUFFIXES = (
-    "ement",
-    "ation",
-    "erai",
-    "aient",
-    "ition",
-    "age",
-    "ant",
-    "ent",
-    "ait",
-    "ee",
-    "er",
-    "ez",
-    "ir",
-    "re",
-    "e",
-)
+_SUFFIXES = in_order("ement ation erai aient ition age ant ent ait ee er ez ir re e")
 
 
 def _stem(word: str) -> str:
@@ -166,7 +150,6 @@ TALK = TalkWords(
     moving_verbs=word_set("virer virez virement transférer transférez transfert envoyer envoyez verser déposer"),
     commands=Lexicon(_COMMANDS),
     last=word_set("dernier dernière"),
-    first=word_set(""),
     option_nouns=word_set("option choix numéro"),
     spellings=word_map({"cle": "clef"}),
     synonyms=word_map({
