@@ -120,7 +120,7 @@ def test_whole_calls_in_spanish():
     Caller(bot, now=NOW).play("""
         bot     Welcome to Example Bank. Para español, marque 5. How can I help?
         caller  español, por favor
-        bot     [language es-US] Sigamos en español. ¿Algo más?
+        bot     [language es-US] Sigamos en español. ¿En qué puedo ayudarle?
         caller  Hola, quisiera renovar mi tarjeta
         bot     ¿Cuáles son los últimos cuatro dígitos de su tarjeta?
         caller  doce treinta y cuatro
@@ -170,7 +170,7 @@ def test_spanish_is_offered_by_key_and_has_a_way_back():
 def test_a_caller_changes_language():
     Caller(bot).play("""
         caller  en français
-        bot     [language fr-FR] Continuons en français. Autre chose ?
+        bot     [language fr-FR] Continuons en français. Que puis-je faire pour vous ?
     """)
 
 

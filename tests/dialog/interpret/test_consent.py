@@ -16,28 +16,33 @@ CONSENTS = {
         | correct | yep, that's exactly what I want | perfect, thank you so much | yes, 500 dollars | um, yes
         | send it | that is corect | yes, I'd like to confirm | yes thanks, bye | yes, can you book that for me?
         | yes, those are the right details | yes, that's my plan | just as I asked | yes, the amount is right
-        | that isperfect | yes, I'm so pleased | get it done | that is rigth""",
+        | that isperfect | yes, I'm so pleased | get it done | that is rigth | yes, I think so""",
     "fr-FR": """oui | oui, c'est ça | d'accord, allez-y | c'est parfait, merci beaucoup | tout à fait | oui, 500 euros
-        | oui s'il vous plaît | oui, c'est bien ça | ça me va | euh, oui | oui, je confirme | validez""",
+        | oui s'il vous plaît | oui, c'est bien ça | ça me va | euh, oui | oui, je confirme | validez
+        | si | oui, je crois | oui, le montant est bon""",
     "es-US": """sí | si | sí, es correcto | claro que sí | de acuerdo, adelante | está bien, muchas gracias | así es
         | sí, por favor | sí, 500 dólares | eh, sí | si es correcto | sí, sí está bien | me parece perfecto | envíelo
-        | sí señor | sí, los datos son correctos | no hay problema | vale""",
+        | sí señor | sí, los datos son correctos | no hay problema | vale | sí, creo que sí | sí, eso
+        | sí está bien el monto | si, está bien el monto | si por favor | si señor | si claro | si lo quiero""",
 }
 OBJECTIONS = {
     "en-US": """I need to correct that | okay, that's the wrong amount | yes, if it's free | sure, tomorrow maybe
         | right, let me ask my wife | yes, and | okay, half of it | is that correct? | yes? | okay, bye | fine, later
         | I want to be sure | yes, to my other account | can you confirm that | okay do it again | yes, in pounds
         | good question | I can't confirm that | yes I said no | okay, so | yes, twice | great, wait
-        | yes, I need the details | the date is fine | make it right | sure, that's your plan | yes, I'm here""",
+        | yes, I need the details | the date is fine | make it right | sure, that's your plan | yes, I'm here
+        | I think so | I guess | I believe that's right | okay, I suppose""",
     "fr-FR": """oui, si c'est gratuit | d'accord, mais plus tard | oui, c'est le mauvais montant | oui, la moitié
         | je dois confirmer avec ma femme | c'est correct ? | oui, en dollars | ok, je vais réfléchir | oui et
-        | d'accord, c'est cher | oui, pas maintenant""",
+        | d'accord, c'est cher | oui, pas maintenant | je crois que oui | je pense que c'est bon | si ça
+        | si c'est bon | oui si c'est correct""",
     "es-US": """sí, si es gratis | sí, si es correcto | si no hay comisión | vale, pero más tarde | sí, la mitad
         | bueno, esa cantidad está equivocada | tengo que confirmarlo con mi esposa | ¿es correcto? | sí, en euros
         | ok, lo voy a pensar | sí, y | sí, es demasiado | claro, el mes que viene | bueno, tengo una pregunta
         | necesito corregir eso | confirme la cantidad | vale, adiós | no está bien | sí, el doble | claro que no
         | quiero estar seguro | ¿bueno? | sí, no lo envíe | si usted lo dice | no lo confirmo
-        | bueno, hágalo el viernes""",
+        | bueno, hágalo el viernes | creo que sí | creo que está bien | supongo que sí | si eso | si me parece
+        | si está bien el monto | sí, si el pago es correcto""",
 }
 
 
@@ -87,6 +92,7 @@ def test_the_wrong_amount_is_asked_for_again():
     ("text", "reply"),
     rows("""
         yes, I'd like insurance -> True.
+        I think so -> True.
         no thanks, I have my own -> False.
         yes, if there's no fee -> Sorry, I need a clear yes or no.
         not if it costs extra, no -> Sorry, I need a clear yes or no.
@@ -149,6 +155,10 @@ def cards():
         en -> block my card if he calls -> I understood
         en -> block my wife's card -> I understood
         en -> my card -> I understood
+        en -> no, block my card -> Blocked.
+        en -> no I want to block my card -> Blocked.
+        en -> no balance -> I understood
+        en -> block my card, no -> I understood
         en -> what happens when I close my account -> I understood: close my account.
         fr -> bloquez ma carte s'il vous plaît -> Blocked.
         fr -> quel est mon solde -> Ten.
@@ -176,6 +186,34 @@ def test_a_request_that_acts_at_once_must_be_plain(cards, locale, text, reply):
 def test_the_answer_to_an_offer(cards, text, reply):
     caller = Caller(cards)
     caller.say("block my card", confidence=0.1)
+    assert caller.say(text).startswith(reply)
+
+
+@pytest.mark.parametrize(
+    ("text", "reply"),
+    rows("""
+        yes, fifty dollars -> Sent 50.00 from savings.
+        yes, fifty dollars from checking -> Sent 50.00 from checking.
+        fifty dollars -> I heard 50 dollars.
+        no, fifty dollars -> Sorry
+        yes, not fifty dollars -> Sorry
+        yes, fifty dollars if it's free -> Sorry
+        you charged me fifty dollars -> Sorry
+    """),
+)
+def test_a_value_at_the_offer_of_its_form(text, reply):
+    bot = Bot("bank")
+
+    @bot.form("send", examples=["transfer money", "make a transfer", "send money", "move money"])
+    class Send(Form):
+        account: str = slots.Choice("From which account?", ["checking", "savings"])
+        amount: object = slots.Money("How much?")
+
+        def submit(self, call):
+            return say(f"Sent {self.amount} from {self.account}.")
+
+    caller = Caller(bot)
+    assert caller.say("money from savings") == "I understood: transfer money. Shall I go ahead?"
     assert caller.say(text).startswith(reply)
 
 
@@ -253,3 +291,13 @@ def test_the_banks_responders_are_not_set_off_in_passing():
     assert caller.say("Friday, it's for my French lessons").startswith(
         "A transfer of 50 dollars from savings on March 6"
     )
+
+
+@pytest.mark.parametrize("text", ["no español", "no Spanish", "no hablo español", "en español no", "no French"])
+def test_a_no_beside_a_language_does_not_switch_to_it(text):
+    assert Caller(bank.bot).say(text).endswith("Shall I go ahead?")
+
+
+@pytest.mark.parametrize("text", ["no, español", "no hablo inglés"])
+def test_a_caller_who_has_chosen_a_language_is_asked_what_they_want(text):
+    assert Caller(bank.bot).say(text).endswith("Sigamos en español. ¿En qué puedo ayudarle?")

@@ -231,6 +231,9 @@ class FramingWords(NamedTuple):
     report_leads: Lexicon[bool] = _NO_PHRASES
     past_endings: tuple[str, ...] = ()  # make a verb a report, and no request
     conditional_yeses: Words = frozenset()  # mean "if" when they are written without their accent
+    # By the name of a kind, make the value after them a remark about the speaker: "I have 500". False for the words of
+    # a question that asks for such a remark: "do you have"
+    kind_remarks: Mapping[str, Lexicon[bool]] = _EMPTY
 
 
 class OptionWords(NamedTuple):

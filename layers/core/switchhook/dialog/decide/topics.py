@@ -1,5 +1,6 @@
 """Starts what a caller has asked for: a form, or an answer, after identification where it needs a user."""
 
+from switchhook.dialog.actions import Configure
 from switchhook.dialog.authoring.bot import IDENTIFICATION
 from switchhook.dialog.authoring.replies import Reply, Speech
 from switchhook.dialog.decide import filling, lists
@@ -17,6 +18,10 @@ def follow(turn: Turn, reply: Reply) -> None:
         turn.move(Trigger.ANSWERED)
     turn.progressed = True
     carry_out(turn, reply)
+    is_idle = turn.asking == Asking.NEXT and turn.can.take_requests and not turn.progress.frames
+    if is_idle and any(isinstance(instruction, Configure) and instruction.locale for instruction in reply.instructions):
+        # A caller who has only chosen a language has yet to say what they want, so "Anything else?" does not fit.
+        turn.move(Trigger.REQUEST_EXPECTED)
 
 
 def start(turn: Turn, act: TopicRequest) -> None:

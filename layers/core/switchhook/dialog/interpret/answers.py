@@ -16,6 +16,7 @@ from switchhook.dialog.interpret.pieces import first_piece
 from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.values import (
     Found,
+    accepted,
     answer,
     changes,
     denied_slots,
@@ -149,4 +150,4 @@ def _which(said: Said) -> Act:
         act = plain_answer(said)
         return Answer(False) if isinstance(act, NotUnderstood) and is_none_of_them(said) else act
     act = topic_act(said, offered[0])
-    return answer(situation, offered[0]) if isinstance(act, TopicRequest) else act
+    return accepted(situation, offered[0], act.values) if isinstance(act, TopicRequest) else act

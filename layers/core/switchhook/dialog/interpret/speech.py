@@ -46,7 +46,7 @@ from switchhook.dialog.interpret.own_words import asked_words
 from switchhook.dialog.interpret.pieces import next_piece
 from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import Situation
-from switchhook.dialog.interpret.values import Found, answer, changes, find_meant
+from switchhook.dialog.interpret.values import Found, accepted, answer, changes, find, find_meant
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Hypothesis, Reading, command, is_courtesy, mentions_command, understand
 from switchhook.understanding.meaning.asides import is_backchannel, is_hesitation, opens_with_hold, without_notes
@@ -225,9 +225,31 @@ def _offer(said: Said, name: str | None) -> Iterator[Act]:
         is_plain_no(said)
         said.doubt = ""
         yield Answer(False)
+    elif not name and (request := _accepted_with_values(said, verdict)):
+        yield request
     else:
         said.doubt, said.account = doubt, account
         yield UnclearYes() if verdict and not name else NotUnderstood()
+
+
+def _accepted_with_values(said: Said, verdict: bool | None) -> TopicRequest | None:
+    """ "Yes, fifty dollars" accepts the offer of a form. So does "fifty dollars", which the caller must then hear."""
+    situation = said.situation
+    topic = next(iter(situation.progress.options), "")
+    if topic not in situation.bot.forms:
+        return None
+    form = situation.form_of(situation.frame_for(topic))
+    found = find(said, form)
+    if verdict:
+        is_plain = is_plain_yes(said, said.account.of_values())
+    else:
+        said.doubt, is_plain = "", all(said.account.roles)
+        found = {
+            name: Tentative(*result)
+            for name, result in found.items()
+            if isinstance(result, Reading) and not form.spec.slots[name].sensitive
+        }
+    return accepted(situation, topic, tuple(found.items())) if found and is_plain else None
 
 
 def _anything_else(said: Said, name: str | None) -> Iterator[Act]:

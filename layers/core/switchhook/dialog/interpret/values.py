@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from switchhook.dialog.interpret.background import background_of
 from switchhook.dialog.interpret.items import opening_items
-from switchhook.dialog.interpret.meaning import Act, Answer, SlotChange, TopicRequest
+from switchhook.dialog.interpret.meaning import Act, Answer, SlotChange, SlotValues, TopicRequest
 from switchhook.dialog.interpret.open_form import OpenForm
 from switchhook.dialog.interpret.own_words import asked_words, form_questions
 from switchhook.dialog.interpret.said import Said
@@ -138,12 +138,18 @@ def request(said: Said, topic: str) -> TopicRequest:
     )
 
 
+def accepted(situation: Situation, topic: str, values: SlotValues = ()) -> TopicRequest:
+    """The request that led to the offer of a topic, with the values that were said since."""
+    text = situation.progress.request
+    first = request(Said(situation, (Hypothesis(text),)), topic) if text else TopicRequest(topic)
+    return replace(first, values=tuple((dict(first.values) | dict(values)).items()))
+
+
 def answer(situation: Situation, value: Any) -> Act:
     """What a value of the open question's kind means."""
     progress = situation.progress
     if situation.asking == Asking.OFFER and value and progress.options and progress.request:
-        return request(Said(situation, (Hypothesis(progress.request),)), progress.options[0])
+        return accepted(situation, progress.options[0])
     if situation.asking == Asking.WHICH:
-        text = progress.request
-        return request(Said(situation, (Hypothesis(text),)), value) if text else TopicRequest(value)
+        return accepted(situation, value)
     return SlotChange(value) if situation.asking == Asking.CHANGE else Answer(value)

@@ -5,6 +5,7 @@ cues:
 
     frame      may surround a yes or a no
     yes        agrees
+    hedge      "I think": may follow an outright yes, and leaves any other in doubt
     go         tells the bot to carry out what it has proposed: "book it"
     declining  approves of a proposal, but declines an offer: "that's okay"
     end        may surround a no: "that's all I needed"
@@ -15,6 +16,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..commands import mentions_command
+from ..grammar.clauses import CONDITION, clauses_of
 from ..locales import locale_of
 from ..results import Context, Hypothesis
 from ..sentence import Sentence
@@ -59,13 +61,21 @@ def judge_yes(
     for i in ledger.unexplained():
         ledger.assign([i], slips.get(sentence.words[i], ""))
     has_yes = any(cue == "yes" for _, _, cue in cues)
-    _explain_nouns(ledger, framing.consent_nouns | framing.consent_parts if has_yes else framing.consent_nouns)
+    ifs = [i for i, end, _ in cues if end == i + 1 and _may_be_if(sentence, i, is_first=i == cues[0][0])]
+    outright = [start for start, _, cue in cues if cue == "yes" and start not in ifs]
+    _explain_nouns(ledger, framing.consent_nouns | framing.consent_parts if outright else framing.consent_nouns)
     if any(cue in ("yes", "true") for _, _, cue in cues):
         # "Okay, bye" is as likely to be giving up.
         ledger.assign_phrases(talk.commands, FILLER, ("goodbye",))
     _explain_rest(ledger, asked)
-    _leave_conditions_unexplained(ledger, (start for start, _, _ in cues[1:]))
+    for i in ifs:
+        # What follows must agree by itself: "si es correcto" does, and "si eso" does not. After a yes, it is "if".
+        is_condition = i > cues[0][0] or clauses_of(sentence)[i].mood == CONDITION
+        ledger.roles[i] = "" if is_condition else FRAMING
     for start, end, cue in framing.consent_phrases.scan(sentence):
+        # To a question of fact, "I think so" is as good an answer as there is.
+        if cue == "hedge" and proposal and not any(yes < start for yes in outright):
+            ledger.roles[start:end] = [""] * (end - start)
         if cue == "go" and proposal and not may_go:
             ledger.roles[start] = ""
         if cue == "declining" and not (proposal or has_yes) and not _asks_for_approval(sentence, asked):
@@ -73,15 +83,15 @@ def judge_yes(
     return _verdict(heard, ledger, YES)
 
 
-def _leave_conditions_unexplained(ledger: Ledger, later_yeses: Iterable[int]) -> None:
-    """The second word of "sí, si es correcto" is "if"."""
-    sentence = ledger.sentence
-    words = sentence.language.framing.conditional_yeses
-    for i in later_yeses:
-        after = sentence.following(i + 1)
-        opens_clause = after and after not in words and after not in sentence.language.talk.courtesies
-        if sentence.words[i] in words and opens_clause and sentence.written(i, i + 1).isascii():
-            ledger.roles[i] = ""
+def _may_be_if(sentence: Sentence, i: int, *, is_first: bool) -> bool:
+    """Whether a yes is written as the word for "if" is, and a clause goes on from it."""
+    talk, framing = sentence.language.talk, sentence.language.framing
+    if sentence.words[i] not in framing.conditional_yeses or not sentence.written(i, i + 1).isascii():
+        return False
+    after = sentence.following(i + 1)
+    if after in ("", *framing.conditional_yeses, *talk.courtesies):
+        return False
+    return not is_first or (after in framing.consent_words | framing.consent_links and after not in talk.fillers)
 
 
 def _explain_nouns(ledger: Ledger, nouns: frozenset[str]) -> None:
@@ -143,7 +153,7 @@ def _explain_rest(ledger: Ledger, asked: Iterable[str]) -> None:
     sentence = ledger.sentence
     talk, framing, locale = sentence.language.talk, sentence.language.framing, sentence.context.locale
     ledger.assign_fillers()
-    ledger.assign_phrases(framing.consent_phrases, FRAMING, ("frame",))
+    ledger.assign_phrases(framing.consent_phrases, FRAMING, ("frame", "hedge"))
     ledger.assign_words(framing.consent_words, FRAMING)
     # No question makes "not" or "if" harmless.
     risky = framing.denials.single_words().keys() | framing.openers.single_words().keys() | framing.consent_links

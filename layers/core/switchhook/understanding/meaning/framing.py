@@ -1,15 +1,15 @@
 """Explains the words around a value that change nothing about it."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterator, Sequence
 
-from .account import CORRECTION, FILLER, FRAMING, OWN_WORDS, Ledger
+from .account import CORRECTION, FILLER, FRAMING, OWN_WORDS, VALUE, Ledger
 from .questions import Question
 
 # A "no" this near the end of a sentence corrects nothing that follows.
 _LAST_WORDS = 3
 
 
-def explain_framing(ledger: Ledger, questions: Iterable[Question], own_stems: Container[str], last_value: int) -> None:
+def explain_framing(ledger: Ledger, questions: Sequence[Question], own_stems: Container[str], last_value: int) -> None:
     """`questions` are those of the slots in play, and `last_value` is where the last value starts."""
     sentence = ledger.sentence
     talk, framing = sentence.language.talk, sentence.language.framing
@@ -30,8 +30,18 @@ def explain_framing(ledger: Ledger, questions: Iterable[Question], own_stems: Co
     for question in questions:
         if ledger.unexplained():
             _explain_for(ledger, question)
-    for i in late:
+    for i in (*late, *_remarks(ledger, questions)):
         ledger.roles[i] = ""
+
+
+def _remarks(ledger: Ledger, questions: Sequence[Question]) -> Iterator[int]:
+    """Where "I have" or "I am" leads to a value, which may then be no answer: "I have 500", "soy Domingo"."""
+    sentence, roles = ledger.sentence, ledger.roles
+    for question in questions:
+        for start, end, is_remark in question.remarks.scan(sentence) if question.remarks else ():
+            value = sentence.skip(end, sentence.language.talk.determiners, 1)
+            if is_remark and roles[start] == FRAMING and any(role.startswith(VALUE) for role in roles[end : value + 1]):
+                yield start
 
 
 def _explain_for(ledger: Ledger, question: Question) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ..kinds.base import Kind
+from ..lexicon import Lexicon
 from ..locales import locale_of
 from ..stems import content_stems
 from ..tokens import Tokens, split
@@ -33,6 +34,7 @@ class Question(NamedTuple):
     wants_people: bool
     wants_duration: bool
     wants_birth: bool
+    remarks: Lexicon[bool] | None  # those of its kind, unless it asks for one
 
 
 class Questions:
@@ -71,6 +73,8 @@ class Questions:
         if not slot.sensitive:
             names |= self._stems[name].difference(*(self._stems[other] for other in rivals))
         negative = framing.problems | self._language.talk.negating_words
+        remarks = framing.kind_remarks.get(slot.kind.name)
+        asks_for_remark = remarks and not all(is_remark for text in texts for _, _, is_remark in remarks.scan(text))
         return Question(
             slot.kind,
             slot.sensitive,
@@ -82,6 +86,7 @@ class Questions:
             wants_people=any(framing.people.scan(text) for text in texts),
             wants_duration=any(framing.durations.scan(text) for text in texts),
             wants_birth=any(framing.births.scan(text) for text in texts),
+            remarks=None if asks_for_remark else remarks,
         )
 
     def _direction(self, name: str) -> str:

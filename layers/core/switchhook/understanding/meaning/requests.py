@@ -1,6 +1,6 @@
 """Whether a request may be carried out at once, must be offered first, or was never made."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -86,6 +86,8 @@ def judge_request(request: Request, heard: Sequence[Hypothesis], rest: Account) 
         return RequestVerdict("it is denied", ledger.account())
     ledger = Ledger(sentence, rest)
     _explain(ledger, topic, example.words)
+    for i in _doubtful_noes(request):
+        ledger.roles[i] = ""
     clauses = [clauses_of(sentence)[i] for i in matched] or clauses_of(sentence)[:1]
     is_question = any(clause.mood == QUESTION for clause in clauses)
     if ledger.unexplained():
@@ -103,6 +105,18 @@ def judge_request(request: Request, heard: Sequence[Hypothesis], rest: Account) 
     return RequestVerdict(
         doubt, ledger.account(), is_question=is_question, start=sentence.origins[matched[0]] if matched else 0
     )
+
+
+def _doubtful_noes(request: Request) -> Iterator[int]:
+    """The "no" of "no, Spanish" and "no I want Spanish" is about something else. In "no Spanish" it may deny it."""
+    sentence, talk = request.sentence, request.sentence.language.talk
+    if talk.no not in sentence.words or talk.no in request.example.words:
+        return
+    for i, word in enumerate(sentence.words):
+        after = sentence.following(i + 1)
+        comes_first = any(i < matched for matched in request.matched)
+        if word == talk.no and not (comes_first and (not after or after in talk.function_words)):
+            yield i
 
 
 def _ends_talk(sentence: Sentence, stems: Container[str]) -> bool:
@@ -150,7 +164,7 @@ def _explain(ledger: Ledger, topic: TopicExamples, nearest: Container[str]) -> N
     ledger.assign([i for i in inflected if not sentence.words[i].endswith(framing.past_endings)], REQUEST)
     ledger.assign_fillers()
     ledger.assign_phrases(framing.request_phrases, FRAMING)
-    ledger.assign_phrases(framing.consent_phrases, FILLER, ("frame",))
+    ledger.assign_phrases(framing.consent_phrases, FILLER, ("frame", "hedge"))
     ledger.assign_words(framing.request_words, FRAMING)
     ledger.assign_words(framing.light_verbs, FRAMING)
 

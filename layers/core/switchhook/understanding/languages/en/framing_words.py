@@ -18,6 +18,8 @@ _THANKS = """thank you, (thanks|thank you) (so much|very much|a lot|a bunch|a mi
     (i|) (really|) appreciate (it|that|your help), you've been (very|so|really|most|) (helpful|kind),
     you're (a genius|a star|the best|so kind|very kind), (good|great|nice) (job|work), well done"""
 _PARTS_OF_NUMBERS = "hundreds thousands millions half quarter point double triple twice times minus plus percent"
+_HAVING = Lexicon({True: "(i have|we have|i've|we've) (got|) (only|just|about|)", False: "you have"})
+_BEING = Lexicon({True: "i'm, i am, we're, we are", False: "are you, you are, you're"})
 
 FRAMING = FramingWords(
     hesitations=word_set(HESITATIONS),
@@ -134,6 +136,7 @@ FRAMING = FramingWords(
         "digits": word_set("double triple"),
         "email": word_set("dot underscore dash hyphen"),
     },
+    kind_remarks={"money": _HAVING, "date": _BEING, "choice": _BEING},
     consent_words=word_set(f"""{COURTESIES} {HESITATIONS} ah oh well so then now and that that's this it it's is was
         are i i'm i'd i'll am we you you're me all everything sounds sound looks seems would will that'll it'll be very
         really quite totally completely entirely pretty just too ma that'd it'd those these they they're both
@@ -149,7 +152,7 @@ FRAMING = FramingWords(
     consent_phrases=Lexicon({
         "frame": f"""{_THANKS}, (for|to|with|by) (me|us), (that|this) one,
             with (that|it|this|everything|all of that|all that),
-            all of (that|this), i (think|believe|guess|suppose|said|see|understand), as well, (please|) feel free to,
+            all of (that|this), i (said|see|understand), as well, (please|) feel free to,
             you (can|may),
             i (want|wish) to, (i'd|i would) (like|love) to, let's, if you (would|please),
             right (now|away), straight away, further,
@@ -188,6 +191,7 @@ FRAMING = FramingWords(
             get (it|that|this) (done|booked|sent|scheduled|reserved|started), (set|fix) (it|that|this) up,
             (lock|put|pencil) (it|that|this) (in|through), make it happen, please take care of (it|that),
             (and|please|and please) ({_CARRY_OUT})""",
+        "hedge": "i (think|believe|guess|suppose) (so|)",
         "declining": "(that's|it's|that is|it is) (ok|okay|alright|all right)",
         "end": """nothing (else|more|further), not (today|at the moment|at this time|for now|right now),
             (all|everything) i (need|needed|wanted),

@@ -13,6 +13,8 @@ _THANKS = """por favor, (muchas|muchísimas|mil) gracias, (se|te) lo agradezco, 
     por (su|tu|la) ayuda, gracias (a usted|a ti|por todo), si es tan amable"""
 _COMING_AND_GOING = "vengo vendré llegaré llegamos vuelvo volveré regreso regresaré salgo saldré pasaré"
 _PARTS_OF_NUMBERS = "medio media cuarto tercio mitad coma punto doble triple veces porciento cientos miles pico tantos"
+_HAVING = Lexicon({True: "(tengo|tenemos) (solo|como|)", False: "tiene, tienes, tienen"})
+_BEING = Lexicon({True: "soy, somos, estoy, estamos", False: "(es|está) usted, usted (es|está), eres, estás"})
 
 FRAMING = FramingWords(
     hesitations=word_set(HESITATIONS),
@@ -108,6 +110,7 @@ FRAMING = FramingWords(
         "digits": word_set("doble triple"),
         "email": word_set("punto guion"),
     },
+    kind_remarks={"money": _HAVING, "date": _BEING, "choice": _BEING},
     consent_words=word_set(f"""gracias porfa porfavor señor señora señorita {HESITATIONS} ah oh pues entonces y eso
         esto es son está están estoy todo me le lo parece suena muy así sería será estaría ya ahora realmente totalmente
         completamente yo usted"""),
@@ -118,12 +121,13 @@ FRAMING = FramingWords(
     consent_modifiers=word_set("el la los las un una mi mis ese esa esos esas todos todas toda y buen buena"),
     consent_links=word_set("el la los las mi mis un una de del a al en para desde"),
     consent_phrases=Lexicon({
-        "frame": f"""{_THANKS}, (para|por) (mí|nosotros), de (inmediato|una vez), (ahora|ahorita) mismo, creo (que|),
+        "frame": f"""{_THANKS}, (para|por) (mí|nosotros), de (inmediato|una vez), (ahora|ahorita) mismo,
             (el|la|mi) ({_BUSINESS}), por (ahora|el momento|hoy), pero (sí|claro), (al|) cien por (cien|ciento)""",
         "yes": """(justo|exactamente|) lo que (quiero|quería|necesito|dije|pedí), (tiene|tienes) razón, buena idea,
             (entendió|entendiste) bien, me (gusta|viene bien|va bien|queda bien), (eso|sí) quiero,
             (tal|) como (dije|pedí)""",
         "go": f"({_CARRY_OUT})(lo|la), (puede|puedes|quiero) ({_TO_CARRY_OUT})(lo|la|), siga, hagámoslo",
+        "hedge": "(creo|supongo) (que|)",
         "declining": "está bien, así está bien, estoy bien",
         "end": """nada más, no (necesito|quiero) nada (más|), (ya|) (terminé|he terminado|acabé),
             con eso (basta|es todo), es suficiente, igualmente, déjelo así""",

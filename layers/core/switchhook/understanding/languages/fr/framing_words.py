@@ -13,6 +13,8 @@ _THANKS = """s'il (vous|te) plaît, merci (beaucoup|bien|infiniment|à vous|enco
     je vous (remercie|en prie),
     (pour|de) votre aide, c'est (très|) gentil"""
 _PARTS_OF_NUMBERS = "demi demie quart tiers moitié virgule double triple fois pourcent centaines milliers"
+_HAVING = Lexicon({True: "(j'ai|nous avons|on a) (seulement|environ|)", False: "avez-vous, vous avez"})
+_BEING = Lexicon({True: "(je suis|nous sommes|on est) (au|)", False: "êtes-vous, vous êtes"})
 
 FRAMING = FramingWords(
     hesitations=word_set(HESITATIONS),
@@ -114,6 +116,7 @@ FRAMING = FramingWords(
         "digits": word_set("double triple"),
         "email": word_set("point tiret underscore"),
     },
+    kind_remarks={"money": _HAVING, "date": _BEING, "choice": _BEING},
     consent_words=word_set(f"""merci svp stp monsieur madame {HESITATIONS} ben bah bon eh ah oh alors donc et c ce ça
         cela est tout je j me m moi vous suis sera serait semble paraît très bien vraiment maintenant sont semblent
         totalement entièrement complètement enfin là"""),
@@ -124,7 +127,7 @@ FRAMING = FramingWords(
     consent_modifiers=word_set("le la l les un une mon ma mes ce cet cette ces tous toutes et bon bonne"),
     consent_links=word_set("le la l les mon ma mes un une de d du à au sur pour depuis vers en"),
     consent_phrases=Lexicon({
-        "frame": f"""{_THANKS}, pour (moi|nous), comme ça, tout de suite, je (crois|pense),
+        "frame": f"""{_THANKS}, pour (moi|nous), comme ça, tout de suite,
             (le|la|ma|mon) ({_BUSINESS}),
             (les|ces) informations sont, pour (le moment|l'instant|aujourd'hui), a l'air, mais oui, cent pour cent""",
         "yes": """(exactement|bien|) ce que (je veux|je voulais|je souhaite|j'ai dit|j'ai demandé),
@@ -132,6 +135,7 @@ FRAMING = FramingWords(
             vous avez (bien|tout|) (compris|raison), bonne idée, c'est (parti|noté), allons-y, correctes, exactes,
             je le (veux|souhaite|confirme)""",
         "go": f"({_CARRY_OUT}) (le|la|les|ça|), (vous pouvez|je veux) (le|la|l'|y|) ({_TO_CARRY_OUT}|aller)",
+        "hedge": "je (crois|pense|suppose) (que|)",
         "declining": "c'est bon, ça va",
         "end": """rien (d'autre|de plus), (n'|) ai (plus|) besoin de rien, pas (la peine|besoin), j'ai (fini|terminé),
             ça (ira|va aller), laissez, ce sera bon, ne, vous aussi""",
@@ -147,5 +151,6 @@ FRAMING = FramingWords(
     light_verbs=word_set("consulter vérifier écouter afficher"),
     report_leads=phrase_set("est, était, été, ai, a, avez, ont, je vais, on va, nous allons"),
     past_endings=("e", "es"),
+    conditional_yeses=word_set("si"),
 )
 # fmt: on
