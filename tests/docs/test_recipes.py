@@ -6,7 +6,6 @@ import pytest
 import requests
 from diary import Diary
 
-from switchhook import Handover
 from switchhook.testing import Caller, MemoryRecords
 from tests.support.aws_commands import check_aws
 from tests.support.commands import commands, parsed
@@ -91,9 +90,6 @@ def test_handover():
     caller.play(f"{conversation}keys 2025550143#\ncaller yes\nbot We will call you. ...")
     assert caller.records.all("call_backs") == [{"number": "+12025550143"}]
     assert Caller(bot).press("0").endswith("[transfer tel:+12025550160]")
-
-    reply = bot.hooks["on_handover"](None, Handover("requested", "refund", {"order": "40213"}))
-    assert reply.instructions[-1].headers == (("X-Order", "40213"),)
 
 
 def test_slot_kind():

@@ -245,6 +245,25 @@ def test_the_start_hook_comes_before_the_greeting_or_instead_of_it(reply, heard)
     assert Caller(bot).heard == heard
 
 
+@pytest.mark.parametrize("agent", [None, "tel:+15555550199"])
+def test_a_handover_to_another_agent_tells_them_what_was_collected(agent):
+    bot = bot_with(options={"agent": agent}, count=slots.Number("How many?"), size=slots.Number("What size?"))
+    bot.on_handover(lambda call, handover: hand_over(handover.reason, to="sip:returns@example.com"))
+    caller = in_form(bot)
+    caller.say("three")
+    assert caller.say("agent").endswith("[transfer sip:returns@example.com]")
+    assert caller._actions[-1].briefing.values == {"count": "3"}
+    assert caller._actions[-1].reason == "requested"
+
+
+def test_a_handover_needs_no_agent_of_the_bots_if_it_names_one():
+    bot = bot_with(count=slots.Number("How many?"))
+    bot.responder("sales", examples=["buy something"])(lambda call: hand_over(to="tel:+15555550123"))
+    assert Caller(bot).say("buy something").endswith("[transfer tel:+15555550123]")
+    with pytest.raises(BotError, match="URI"):
+        hand_over(to="the sales desk")
+
+
 def test_hooks_steer_a_handover_and_a_failed_transfer():
     handovers = []
     bot = bot_with(

@@ -50,6 +50,7 @@ class Identify(NamedTuple):
 
 class HandOver(NamedTuple):
     reason: str
+    to: str | None = None
 
 
 class AskPassword(NamedTuple):
@@ -119,9 +120,9 @@ def require_target(target: str) -> str:
     return target
 
 
-def hand_over(reason: str = "bot") -> Reply:
-    """Pass the caller to the bot's agent, with what the open form has collected."""
-    return Reply((HandOver(reason),))
+def hand_over(reason: str = "bot", *, to: str | None = None) -> Reply:
+    """Pass the caller to the bot's agent, or `to` another, with what the open form has collected."""
+    return Reply((HandOver(reason, None if to is None else require_target(to)),))
 
 
 def hang_up(reason: str = "completed") -> Reply:

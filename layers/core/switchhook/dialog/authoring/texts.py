@@ -10,6 +10,7 @@ from typing import TypeAlias, TypeVar
 
 from switchhook.characters import xml_safe
 from switchhook.dialog.authoring.errors import BotError
+from switchhook.understanding import language_of
 
 Text: TypeAlias = str | Mapping[str, str]
 Examples: TypeAlias = str | Sequence[str] | Mapping[str, str | Sequence[str]]
@@ -59,8 +60,8 @@ def _lookup(texts: Mapping[str, _T], locale: str) -> _T | None:
     if locale in texts:
         return texts[locale]
     by_tag = {tag.replace("_", "-").lower(): text for tag, text in texts.items()}
-    language = locale.partition("-")[0].lower()
-    siblings = (tag for tag in by_tag if tag.partition("-")[0] == language)
+    language = language_of(locale)
+    siblings = (tag for tag in by_tag if language_of(tag) == language)
     return next((by_tag[tag] for tag in (locale.lower(), language, *siblings) if tag in by_tag), None)
 
 
@@ -111,7 +112,7 @@ def require_languages(texts: Text | Examples, locales: Iterable[str], where: str
         return
     for locale in locales:
         if not _lookup(texts, locale):
-            language = locale.partition("-")[0]
+            language = language_of(locale)
             raise BotError(f'{where} has nothing for {locale}. Add the key "{language}" to it.')
 
 

@@ -36,7 +36,7 @@ def carry_out(turn: Turn, reply: Reply, *, from_handover: bool = False) -> None:
             if turn.facts.spam is None:
                 turn.facts.spam = list(instruction.message_ids)
         elif isinstance(instruction, HandOver) and turn.is_listening:
-            hand_over(turn, instruction.reason, ask_author=not from_handover)
+            hand_over(turn, instruction.reason, to=instruction.to, ask_author=not from_handover)
         elif turn.is_listening:
             turn.move(_carry_out(turn, instruction))
 
@@ -116,19 +116,19 @@ def give_up(turn: Turn, reason: str) -> None:
         hang_up(turn, reason)
 
 
-def hand_over(turn: Turn, reason: str, *, ask_author: bool = True) -> None:
+def hand_over(turn: Turn, reason: str, *, to: str | None = None, ask_author: bool = True) -> None:
     """An agent is wanted. Without one, the conversation carries on."""
-    if not _reach_agent(turn, reason, None, ask_author=ask_author):
+    if not _reach_agent(turn, reason, None, to=to, ask_author=ask_author):
         turn.remark("no_agent")
 
 
-def _reach_agent(turn: Turn, reason: str, preamble: str | None, *, ask_author: bool) -> bool:
-    if not turn.has_agent:
+def _reach_agent(turn: Turn, reason: str, preamble: str | None, *, to: str | None = None, ask_author: bool) -> bool:
+    if not (turn.can_transfer if to else turn.has_agent):
         return False
-    handover, reply = _handover(turn, reason), None
+    handover, reply, agent = _handover(turn, reason), None, to or turn.bot.agent
     with suppress(BotFault):
         reply = turn.hook("on_handover", handover) if ask_author else None
-    if reply is None and not turn.bot.agent:
+    if reply is None and not agent:
         return False
     turn.warn_of_doubt()
     if preamble:
@@ -138,10 +138,10 @@ def _reach_agent(turn: Turn, reason: str, preamble: str | None, *, ask_author: b
             turn.close_forms("handed_over")
         turn.move(Trigger.FORM_CHANGED)
         carry_out(turn, reply, from_handover=True)
-    elif turn.bot.agent:
+    elif agent:
         turn.remark("transferring")
         briefing = Briefing(turn.host.conversation_id, handover.form, handover.values, tuple(turn.facts.unsettled))
-        transfer(turn, Transfer(turn.bot.agent, reason, briefing=briefing))
+        transfer(turn, Transfer(agent, reason, briefing=briefing))
     return True
 
 

@@ -59,9 +59,12 @@ class Situation:
         return self.progress.asking not in _GONE
 
     @property
+    def can_transfer(self) -> bool:
+        return self.can.transfer and self.progress.failed_transfers < _MAX_FAILED_TRANSFERS
+
+    @property
     def has_agent(self) -> bool:
-        reachable = self.can.transfer and self.progress.failed_transfers < _MAX_FAILED_TRANSFERS
-        return reachable and bool(self.bot.agent or "on_handover" in self.bot.hooks)
+        return self.can_transfer and bool(self.bot.agent or "on_handover" in self.bot.hooks)
 
     @property
     def frame(self) -> Frame:
