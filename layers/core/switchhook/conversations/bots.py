@@ -31,6 +31,10 @@ class Bots:
         """A bot's name as it is configured, in whatever case it was asked for. No name means the first bot."""
         return next((known for known in self._locations if not name or known.lower() == name.strip().lower()), None)
 
+    def location(self, name: str) -> tuple[str, str] | None:
+        """The module that has a bot, and the bot's attribute in it."""
+        return self._locations.get(name)
+
     def load(self, name: str) -> "Bot":
         if name not in self.loaded:
             with gc_frozen():
