@@ -3,6 +3,7 @@
 import pytest
 
 from bank import bot
+from switchhook.dialog.transcript.notes import Note, read_notes
 from switchhook.testing import Caller
 from tests.support.forms import NOW
 
@@ -54,3 +55,16 @@ def test_sensitive_values_stay_masked(sentences):
         shown += caller.explanation
     assert "[redacted]" in shown
     assert not any(part in shown for part in ("73", "94", "seven", "nine"))
+
+
+def test_every_note_has_a_code_of_its_own():
+    codes = [note.code for note in Note.__members__.values()]
+    assert len(set(codes)) == len(codes)
+    assert not any(code.isdigit() or code in ";|" for code in codes)
+
+
+def test_notes_of_another_release_are_read_as_far_as_they_can_be():
+    read = read_notes("2$amount;1~;vamount;^new;Sdate", "fifty dollars please")
+    assert read.words == [("fifty dollars", "value: amount"), ("please", "courtesy or filler")]
+    assert (read.meant, read.did) == (["a value for amount"], ["asks for date"])
+    assert read_notes("2$amount;vamount", "fifty dollars please").words == []

@@ -1,20 +1,25 @@
 """One step as an entry of a transcript, for any channel. An entry is plain JSON, and holds nothing unmasked.
 
 lines        [[speaker, text], ...], where the speaker is caller, keys, bot or event
+why          how the user's lines were read, as in `notes`
+locale       in the first entry, and where it changes; with `signed_in` if the channel vouched for the user
+unlisted     true if the bot also did something that has no line, such as pausing the recording
 ended        [[form, outcome, the question at which it stood], ...]
 miss         an answer that was not understood: form, question, locale, today, heard, and the slot's description
-transferred  true as a transfer begins, false when it has failed
+transferred  true as a transfer begins, with its reason in `handover`; false when it has failed
+answered     true when a transfer has been answered
 
 Only `lines` is always there.
 """
 
+import re
 from collections.abc import Iterator, Mapping
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from itertools import islice
 from typing import Any
 
-from switchhook.dialog.actions import HangUp, Play, Say, Transfer
+from switchhook.dialog.actions import Configure, HangUp, Play, Recording, Say, SendMetadata, Transfer
 from switchhook.dialog.authoring.bot import Bot
 from switchhook.dialog.authoring.slot import Slot
 from switchhook.dialog.events import (
@@ -31,11 +36,20 @@ from switchhook.dialog.events import (
 )
 from switchhook.dialog.state import Asking, Progress, State
 from switchhook.dialog.step import Step
+from switchhook.dialog.transcript.explanation import notes_of
 from switchhook.dialog.transcript.masking import Masker
 from switchhook.understanding import Kind
-from switchhook.understanding.redaction import MASK
+from switchhook.understanding.redaction import MASK, redact
+from switchhook.understanding.values import is_unsure
 
-_MAX_LINES = 20
+# The lines of the speaker `event`. They are stored, and a transcript test is made from them.
+OPENED, PLAYED, SILENCE, SPEECH_LOST = "Opened ", "Played ", "Silence", "The recognizer failed"
+TRANSFERRING, ANSWERED, NOT_ANSWERED = "Transferring", "Transfer answered", "Transfer failed"
+HUNG_UP = "The bot hung up"
+
+_UNLISTED = (Configure, Recording, SendMetadata)
+_PLAIN_REASON = re.compile(r"[\w -]{1,40}")
+MAX_LINES = 20
 _MAX_MISS_CHARACTERS = 300
 _MAX_OPTION_CHARACTERS = 2000
 
@@ -44,7 +58,15 @@ def entry_of(bot: Bot, before: State, event: Event, result: Step, now: datetime)
     masker = Masker(bot, before, result, now)
     opening = list(_user_lines(masker, event))
     entry = outline(before, event, result)
-    entry["lines"] = [*opening, *_bot_lines(masker, result)][:_MAX_LINES]
+    entry["lines"] = [*opening, *_bot_lines(masker, result)][:MAX_LINES]
+    if said := [text for speaker, text in opening if speaker != "event"]:
+        entry["why"] = _why(event, result, said)
+    if result.state.facts.locale != before.facts.locale:
+        entry["locale"] = result.state.facts.locale
+    if isinstance(event, Started | Opened) and event.user_id:
+        entry["signed_in"] = True
+    if any(isinstance(action, _UNLISTED) for action in result.actions):
+        entry["unlisted"] = True
     if result.missed and isinstance(event, Heard | Supplied) and opening:
         progress = before.progress
         form = progress.frames[-1].form if progress.frames else None
@@ -65,10 +87,10 @@ def outline(before: State, event: Event, result: Step) -> dict[str, Any]:
     entry: dict[str, Any] = {"lines": []}
     if result.outcomes:
         entry["ended"] = [[form, outcome, question_of(before.progress, form)] for form, outcome in result.outcomes]
-    if any(isinstance(action, Transfer) for action in result.actions):
-        entry["transferred"] = True
+    if reasons := [action.reason for action in result.actions if isinstance(action, Transfer)]:
+        entry |= {"transferred": True, "handover": _masked_reason(reasons[0], result)}
     elif before.progress.asking == Asking.TRANSFERRING and result.state.progress.asking != Asking.TRANSFERRING:
-        entry["transferred"] = isinstance(event, TransferEnded) and event.answered
+        entry |= {"answered": True} if isinstance(event, TransferEnded) and event.answered else {"transferred": False}
     return entry
 
 
@@ -84,6 +106,25 @@ def question_of(progress: Progress, form: str | None) -> str:
     return progress.slot or f"({progress.asking})"
 
 
+def _why(event: Event, result: Step, said: list[str]) -> str:
+    if len(said) > 1:
+        # A chat's inputs share one explanation, which must suit the most secret of them.
+        return notes_of(result, MASK if MASK in "".join(said) else "")
+    if isinstance(event, Opened | Supplied):
+        name, colon, _ = said[0].partition(": ")
+        is_labelled = colon and name.lower() in map(str.lower, event.inputs)
+        return notes_of(result, said[0], label=name + colon if is_labelled else "")
+    if isinstance(event, Heard) and is_unsure(event.alternatives):
+        return notes_of(result, said[0], confidence=event.alternatives[0].confidence)
+    return notes_of(result, said[0])
+
+
+def _masked_reason(reason: str, result: Step) -> str:
+    """An author's reason can be made of what the caller said, and it is kept even while transcripts are off."""
+    is_plain = _PLAIN_REASON.fullmatch(reason) and not result.secrets.appear_in(reason)
+    return redact(reason, result.state.facts.locale) if is_plain else MASK
+
+
 def _user_lines(masker: Masker, event: object) -> Iterator[list[str]]:
     match event:
         case Heard(alternatives):
@@ -92,18 +133,18 @@ def _user_lines(masker: Masker, event: object) -> Iterator[list[str]]:
             ):
                 yield ["caller", masker.heard(text)]
         case Opened(form, inputs):
-            yield ["event", f"Opened {form}"]
+            yield ["event", OPENED + form]
             yield from (["caller", text] for text in masker.typed(inputs, form))
         case Supplied(inputs):
             yield from (["caller", text] for text in masker.typed(inputs, None))
         case Pressed(keys):
             yield ["keys", masker.pressed(keys)]
         case Silence():
-            yield ["event", "Silence"]
+            yield ["event", SILENCE]
         case TransferEnded(answered):
-            yield ["event", "Transfer answered" if answered else "Transfer failed"]
+            yield ["event", ANSWERED if answered else NOT_ANSWERED]
         case SpeechLost():
-            yield ["event", "The recognizer failed"]
+            yield ["event", SPEECH_LOST]
         case Started() | Trouble():
             pass
         case _:
@@ -117,12 +158,12 @@ def _bot_lines(masker: Masker, result: Step) -> Iterator[list[str]]:
             case Say(text):
                 yield ["bot", masker.said(text)]
             case Play():
-                yield ["event", f"Played {masker.said(action.alt_text) or 'a recording'}"]
+                yield ["event", PLAYED + (masker.said(action.alt_text) or "a recording")]
             case Transfer():
                 # Its target can be the caller's own number.
-                yield ["event", "Transferring"]
+                yield ["event", TRANSFERRING]
             case HangUp():
-                yield ["event", "The bot hung up"]
+                yield ["event", HUNG_UP]
 
 
 def _can_describe(slot: Slot | None, kind: Kind) -> bool:

@@ -1,6 +1,11 @@
-"""How a sentence was read, for a bot's author. It shows no word that a transcript would mask."""
+"""How an input was read, for a bot's author. It tells nothing that the transcript's line masks.
 
-from collections.abc import Iterator
+- It holds no word and no value, only their roles and the names of slots and topics.
+- A masked stretch counts as one word, and has a role only if it gave a value.
+- Of a line that is masked whole, it tells what kind of answer it was, and never which answer.
+"""
+
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 from itertools import groupby
 
@@ -10,43 +15,44 @@ from switchhook.dialog.interpret import meaning as acts
 from switchhook.dialog.state import Asking, State
 from switchhook.dialog.step import Step
 from switchhook.dialog.transcript.masking import Masker
+from switchhook.dialog.transcript.notes import Note, read_notes
 from switchhook.understanding import Miss, Reading
+from switchhook.understanding.meaning.account import FILLER, FRAMING, OWN_WORDS, SET_ASIDE, VALUE
+from switchhook.understanding.meaning.consent import NO, YES
+from switchhook.understanding.meaning.requests import REQUEST
 from switchhook.understanding.redaction import MASK
 from switchhook.understanding.results import Tentative
-from switchhook.understanding.tokens import places
+from switchhook.understanding.tokens import split
 
-_MISSES = {
-    "nothing": "it found nothing that it knows",
-    "denied": "it is denied",
-    "bound": "it is a bound",
-    "question": "it is a question",
-    "partial": "it is part of something longer",
-    "other_subject": "it is about something else",
-    "other_zone": "it is in another time zone",
-    "unavailable": "it is not among the options",
-    "rejected": "the caller has rejected it before",
+_ROLES = {
+    "": Note.LEFT_OVER,
+    FILLER: Note.FILLER,
+    FRAMING: Note.FRAMING,
+    OWN_WORDS: Note.OWN_WORDS,
+    REQUEST: Note.REQUEST_WORDS,
 }
-_PLAIN: dict[type, str] = {
-    acts.PartialKeys: "the start of a number",
-    acts.Attempt: "an answer to weigh against the records",
-    acts.OtherOptions: "a request for other options",
-    acts.Backchannel: "no answer yet",
-    acts.TooEarly: "a yes or a no that came before its question",
-    acts.UnclearYes: "a yes or a no that is not plain",
+_PLAIN_ACTS: dict[type, Note] = {
+    acts.Rejection: Note.REJECTION,
+    acts.PartialKeys: Note.PARTIAL_KEYS,
+    acts.Attempt: Note.ATTEMPT,
+    acts.OtherOptions: Note.OTHER_OPTIONS,
+    acts.Backchannel: Note.BACKCHANNEL,
+    acts.TooEarly: Note.TOO_EARLY,
+    acts.UnclearYes: Note.UNCLEAR_YES,
 }
-_NEXT = {
-    Asking.SLOT: "asks for {slot}",
-    Asking.READ_BACK: "reads back {slot}",
-    Asking.OFFER: "asks before it acts",
-    Asking.WHICH: "asks which topic is meant",
-    Asking.CHANGE: "asks what to change",
-    Asking.ITEM: "asks which item is meant",
-    Asking.RESUME: "offers to go on with {form}",
-    Asking.RETRY: "offers to try again",
-    Asking.PASSWORD: "asks for a one-time password",
-    Asking.RELAYED: "passes on a question of {form}",
-    Asking.TRANSFERRING: "transfers the call",
-    Asking.OVER: "ends the conversation",
+_NEXT: dict[str, Note] = {
+    Asking.SLOT: Note.ASKS,
+    Asking.READ_BACK: Note.READS_BACK,
+    Asking.OFFER: Note.OFFERS,
+    Asking.WHICH: Note.ASKS_TOPIC,
+    Asking.CHANGE: Note.ASKS_CHANGE,
+    Asking.ITEM: Note.ASKS_ITEM,
+    Asking.RESUME: Note.OFFERS_RESUME,
+    Asking.RETRY: Note.OFFERS_RETRY,
+    Asking.PASSWORD: Note.ASKS_PASSWORD,
+    Asking.RELAYED: Note.RELAYS,
+    Asking.TRANSFERRING: Note.TRANSFERS,
+    Asking.OVER: Note.ENDS,
 }
 
 
@@ -54,93 +60,135 @@ def explanation_of(bot: Bot, before: State, result: Step, now: datetime) -> str:
     """Lines of a heading and its text. Empty for a step that had no sentence."""
     if not (meaning := result.meaning) or not meaning.text:
         return ""
-    masked = Masker(bot, before, result, now).heard(meaning.text)
-    groups = list(_groups(meaning, masked))
-    lines = [("heard", masked), *(("words", f'"{words}": {role}') for words, role in groups if role)]
-    lines.append(("left over", ", ".join(f'"{words}"' for words, role in groups if not role) or "nothing"))
-    lines += [("meant", text) for act in meaning.acts for text in _describe(act)] or [("meant", "a courtesy")]
-    if meaning.doubt:
-        lines.append(("doubt", meaning.doubt))
-    lines.append(("the bot", ", and ".join(_outcome(result))))
+    heard = Masker(bot, before, result, now).heard(meaning.text)
+    read = read_notes(notes_of(result, heard), heard)
+    lines = [("heard", heard), *(("words", f'"{text}": {role}') for text, role in read.words if role)]
+    if read.words:
+        lines.append(("left over", ", ".join(f'"{text}"' for text, role in read.words if not role) or "nothing"))
+    lines += [("meant", text) for text in read.meant]
+    if read.doubt:
+        lines.append(("doubt", read.doubt))
+    lines.append(("the bot", ", and ".join(read.did)))
     return "\n".join(f"{heading:<10} {one_line(text)}" for heading, text in lines)
 
 
-def _groups(meaning: acts.Meaning, masked: str) -> Iterator[tuple[str, str]]:
-    """Neighbouring words with the same role, and that role."""
-    text, shown = meaning.text, _unmasked(meaning.text, masked)
-    spans = places(text)
-    roles = meaning.account.roles or ("",) * len(spans)
-    for role, group in groupby(zip(spans, roles, strict=True), lambda word: word[1]):
-        parts = []
-        for is_shown, run in groupby((span for span, _ in group), lambda span: shown.issuperset(range(*span))):
-            own = list(run)
-            parts.append(text[own[0][0] : own[-1][1]] if is_shown else MASK)
-        yield " ".join(parts), role
+def notes_of(result: Step, line: str, *, label: str = "", confidence: float | None = None) -> str:
+    """The explanation of a masked line, as it is stored. `label` is what a chat's line has before the user's words."""
+    if (meaning := result.meaning) is None:
+        return ";".join([Note.UNREAD(), *_next_steps(result)])
+    line = line.removeprefix(label)
+    is_hidden = line == MASK
+    roles = () if is_hidden else _roles_in(line, meaning)
+    shows_answer = MASK not in line or YES in roles or NO in roles
+    if label and roles:
+        roles = (*["the input's name"] * len(split(label)), *roles)
+    notes = [f"{len(list(run))}{_role(role)}" for role, run in groupby(roles)]
+    meant = [_value(slot, reading) for slot, reading in meaning.inputs]
+    for act in meaning.acts:
+        meant += _meant(act, is_hidden, shows_answer)
+    # Repeats would tell how many items a masked list has.
+    notes += (dict.fromkeys(meant) if is_hidden else meant) or [Note.COURTESY()]
+    if meaning.doubt and not is_hidden:
+        notes.append(Note.DOUBT(meaning.doubt))
+    if confidence is not None:
+        notes.append(Note.CONFIDENCE(str(int(round(confidence * 100, 6)))))
+    notes += _next_steps(result)
+    return ";".join(notes)
 
 
-def _unmasked(text: str, masked: str) -> set[int]:
-    """The positions in `text` of the characters that `masked` still has."""
-    shown: set[int] = set()
-    pieces, position = masked.split(MASK), 0
-    for number, piece in enumerate(pieces):
-        is_last = 0 < number == len(pieces) - 1
-        start = text.rfind(piece, position) if is_last else text.find(piece, position)
-        if start >= 0:
-            shown.update(range(start, start + len(piece)))
-            position = start + len(piece) + 1
-    return shown
+def _roles_in(line: str, meaning: acts.Meaning) -> Sequence[str]:
+    """The role of each word of the line, or none if the line has other words than were read."""
+    roles = meaning.account.roles or ("",) * len(split(meaning.text))
+    if line == meaning.text.strip():
+        return roles
+    words, (first, *others) = split(meaning.text), map(split, line.split(MASK))
+    if words[: len(first)] != first or len(words) != len(roles):
+        return ()
+    shown, position = list(roles[: len(first)]), len(first)
+    for number, piece in enumerate(others, 1):
+        last = len(words) - len(piece)
+        starts = range(max(position + 1, last if number == len(others) else 0), last + 1)
+        start = next((start for start in starts if words[start : start + len(piece)] == piece), None)
+        if start is None:
+            return ()
+        shown += [_role_of_mask(roles[position:start]), *roles[start : start + len(piece)]]
+        position = start + len(piece)
+    return shown if position == len(words) else ()
 
 
-def _describe(act: acts.Act) -> Iterator[str]:
+def _role_of_mask(roles: Sequence[str]) -> str:
+    of_values = (role for role in roles if role.startswith((VALUE, SET_ASIDE)))
+    return next(of_values, "masked" if all(roles) else "")
+
+
+def _role(role: str) -> str:
+    if note := _ROLES.get(role):
+        return note.code
+    name, _, slot = role.partition(": ")
+    return Note.VALUE_WORDS(slot) if name == VALUE and slot else Note.OTHER_WORDS(role)
+
+
+def _meant(act: acts.Act, is_hidden: bool, shows_answer: bool) -> Iterator[str]:
     match act:
         case acts.Answer(value):
-            yield "yes" if value is True else "no" if value is False else "an answer to the question"
-        case acts.Rejection():
-            yield "the value that was read back is wrong"
-        case acts.SlotChange(slot):
-            yield f"{slot} is wrong"
+            is_told = shows_answer and isinstance(value, bool)
+            yield Note.ANSWER() if not is_told else Note.YES() if value else Note.NO()
         case acts.TopicRequest(topic):
-            yield f"a request for {topic}"
-        case acts.AmbiguousRequest(topics) | acts.LikelyRequest(topics):
-            yield f"{'perhaps ' * isinstance(act, acts.LikelyRequest)}a request for {' or '.join(topics)}"
-        case acts.UnclearRequest(topic, command):
-            yield f"perhaps a request for {topic}" if topic else f"perhaps the command {command}"
+            yield Note.REQUEST(topic)
+        case acts.SlotChange(slot):
+            yield Note.CHANGE(slot)
+        case acts.AmbiguousRequest() | acts.LikelyRequest() | acts.UnclearRequest():
+            yield _unsure_request(act, is_hidden)
         case acts.Command(name):
-            yield f"the command {name}"
+            yield Note.COMMAND(name)
         case acts.NotUnderstood(reason):
-            yield f"no answer: {_why(reason)}"
-        case _ if type(act) in _PLAIN:
-            yield _PLAIN[type(act)]
+            yield Note.NO_ANSWER(reason)
+        case acts.ListEdits():
+            yield from _edits(act)
+        case _ if type(act) in _PLAIN_ACTS:
+            yield _PLAIN_ACTS[type(act)]()
     if isinstance(act, acts.Values | acts.Rejection | acts.TopicRequest):
-        yield from (_value(slot, result) for slot, result in act.values)
-    for edits in act.lists if isinstance(act, acts.TopicRequest) else [act] if isinstance(act, acts.ListEdits) else ():
+        yield from (_value(slot, reading) for slot, reading in act.values)
+    for edits in act.lists if isinstance(act, acts.TopicRequest) else ():
         yield from _edits(edits)
+
+
+def _unsure_request(act: acts.AmbiguousRequest | acts.LikelyRequest | acts.UnclearRequest, is_hidden: bool) -> str:
+    if isinstance(act, acts.UnclearRequest) and act.command:
+        return Note.LIKELY_COMMAND(act.command)
+    if is_hidden:
+        # The topics that a secret resembles would hint at it.
+        return Note.LIKELY_REQUEST("another topic")
+    topics = (act.topic,) if isinstance(act, acts.UnclearRequest) else act.topics
+    return Note.REQUEST(*topics) if isinstance(act, acts.AmbiguousRequest) else Note.LIKELY_REQUEST(*topics)
 
 
 def _edits(act: acts.ListEdits) -> Iterator[str]:
     for edit in act.edits:
-        values = "".join(f", {_value(slot, result)}" for slot, result in edit.values)
-        yield f"{'remove an' if edit.removes else 'fill an' if edit.places else 'add an'} item of {act.slot}{values}"
-    others = {act.problem.replace("_", " "): act.problem, f"say {act.slot}": act.hears, "no more": act.finishes}
-    yield from (text for text, applies in others.items() if applies)
+        yield (Note.REMOVE_ITEM if edit.removes else Note.FILL_ITEM if edit.places else Note.ADD_ITEM)(act.slot)
+        yield from (_value(slot, reading) for slot, reading in edit.values)
+    if act.problem:
+        yield Note.LIST_PROBLEM(act.slot, act.problem)
+    if act.hears:
+        yield Note.SAY_LIST(act.slot)
+    if act.finishes:
+        yield Note.NO_MORE()
 
 
-def _value(slot: str, result: Reading | Miss) -> str:
-    if isinstance(result, Miss):
-        return f"no value for {slot}: {_why(result.reason)}"
-    how = "doubtful " if result.doubtful else "tentative " if isinstance(result, Tentative) else ""
-    return f"a {how}value for {slot}"
+def _value(slot: str, reading: Reading | Miss) -> str:
+    if isinstance(reading, Miss):
+        return Note.NO_VALUE(slot, reading.reason)
+    if reading.doubtful:
+        return Note.DOUBTFUL_VALUE(slot)
+    return Note.TENTATIVE_VALUE(slot) if isinstance(reading, Tentative) else Note.VALUE(slot)
 
 
-def _why(reason: str) -> str:
-    return _MISSES.get(reason) or reason.replace("_", " ")
-
-
-def _outcome(result: Step) -> Iterator[str]:
+def _next_steps(result: Step) -> list[str]:
     progress = result.state.progress
-    yield from (f"ends {form} as {outcome.replace('_', ' ')}" for form, outcome in result.outcomes)
+    notes = [Note.ENDS_FORM(form, outcome) for form, outcome in result.outcomes]
     if result.missed:
-        yield "counts an attempt"
-    form = progress.frames[-1].form if progress.frames else ""
-    template = "waits for the rest" if progress.keys else _NEXT.get(Asking(progress.asking), "waits for a request")
-    yield template.format(slot=progress.slot, form=form)
+        notes.append(Note.COUNTS_ATTEMPT())
+    note = Note.WAITS_FOR_KEYS if progress.keys else _NEXT.get(progress.asking, Note.WAITS)
+    if note in (Note.OFFERS_RESUME, Note.RELAYS) and progress.frames:
+        return [*notes, note(progress.frames[-1].form)]
+    return [*notes, note(progress.slot) if note in (Note.ASKS, Note.READS_BACK) else note()]

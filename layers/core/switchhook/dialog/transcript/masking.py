@@ -24,7 +24,7 @@ from switchhook.understanding.masking import OrdinarySlot, SensitiveSlot, mask
 from switchhook.understanding.redaction import MASK
 
 _ADDRESS = re.compile(r"(?<![\w.+-])[\w.+-]+@[\w.-]*\w|\bacr:[\w-]+")
-_MAX_CHARACTERS = 1000
+MAX_CHARACTERS = 1000
 _SUBSCRIBER_DIGITS = 7
 
 
@@ -56,7 +56,7 @@ class Masker:
         self.masks_answer = self.masks_answer or progress.asking == Asking.PASSWORD or is_relayed
 
     def heard(self, text: str) -> str:
-        if self.masks_answer or len(text) > _MAX_CHARACTERS:
+        if self.masks_answer or len(text) > MAX_CHARACTERS:
             return MASK
         ordinary = [OrdinarySlot(kind, stored) for kind, stored in self._ordinary]
         if (kind := self._asked_kind) and kind.has_figures and self._result.outcomes:
@@ -100,7 +100,7 @@ class Masker:
 
     def said(self, text: str) -> str:
         if text in fixed_texts(self._bot):
-            return without_markup(text)[:_MAX_CHARACTERS]
+            return without_markup(text)[:MAX_CHARACTERS]
         text = self._without_cards(without_markup(text))
         hidden = [(kind, stored) for kind, stored in self._values(private=True) if kind.identifying]
         hidden += [value for value in self._values(private=False) if self._is_suspect(*value)]
@@ -109,7 +109,7 @@ class Masker:
                 text = text.replace(spelling, MASK)
         text = _ADDRESS.sub(MASK, self._result.secrets.conceal(text))
         spared = {spelling for kind, stored in self._ordinary for spelling in self._spellings(kind, stored)}
-        return self._redact_around(text, sorted(spared, key=len, reverse=True))[:_MAX_CHARACTERS]
+        return self._redact_around(text, sorted(spared, key=len, reverse=True))[:MAX_CHARACTERS]
 
     def _without_cards(self, text: str) -> str:
         return without_cards(text, self.context, self._bot.locales)
