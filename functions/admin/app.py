@@ -24,7 +24,7 @@ def _app() -> FastAPI:
     return create_app(
         RotatingSecret(settings.text("ADMIN_SECRET")),
         [
-            history_routes(runtime.table),
+            history_routes(runtime.table, runtime.bots),
             statistics_routes(runtime.table, runtime.bots),
             console_routes(runtime),
             botmgmt.router(cache(BotmgmtServices.from_settings)),

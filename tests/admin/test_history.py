@@ -3,14 +3,15 @@
 import json
 import re
 import uuid
-from itertools import pairwise
+import zlib
 
 import pytest
 
-from switchhook.aws.batches import Change
-from switchhook.conversations.history import History
+from switchhook.dialog.events import Heard, Opened, Pressed, Supplied
+from switchhook.understanding import Hypothesis
 from tests.support.admin import admin
 from tests.support.kai import Kai
+from tests.support.manual import ROOT
 from tests.support.phone import Phone, message, table_of, together
 
 
@@ -56,33 +57,58 @@ def test_a_call_can_be_read_while_it_is_live_and_after(stack, eventually):
         "486 from [redacted]",
     )
     assert [text for speaker, text in said(stack, phone.id) if speaker == "caller"][3:] == ["opening hours", "yes"]
+    assert all(line["explanation"]["did"] for line in ended["transcript"] if line["speaker"] == "caller")
+    assert phone.id in admin(stack, "conversations?outcome=completed&channel=audiocodes&since=2020-01-01").text
     assert not re.search("2025550142|acr:", f"{stored(stack, phone)} {ended}")
 
 
-def test_changes_that_come_twice_and_backwards_store_the_same(stack, eventually):
-    phone = Phone(stack)
-    phone.create()
-    images = [None, phone.item()]
-    for text in ("renew my card", "7394", "no idea at all"):
-        phone.say(text)
-        images.append(phone.item())
-    phone.request("disconnect")
-    images.append(phone.item())
-    eventually(lambda: detail(stack, phone.id)["ended_at"])
-    expected = stored(stack, phone)
-
-    table = table_of(stack)
+def test_changes_that_come_twice_and_backwards_store_the_same(deployment):
+    name = deployment.call("renew my card", "7394", "no idea at all")
+    expected = deployment.stored(name)
     for item in expected:
-        table.delete(item["pk"], item["sk"])
-    for old, new in reversed(list(pairwise(images)) * 2):
-        History(table, 30, with_words=True).record(Change(old, new))
-    assert stored(stack, phone) == expected
-    assert [item["sk"].split("#")[1] for item in expected] == ["miss", "summary", *["turn"] * 4]
+        deployment.table.delete(item["pk"], item["sk"])
+    deployment.deliver(reversed(deployment.changes * 2))
+    assert deployment.stored(name) == expected
+    assert [item["sk"].split("#")[1] for item in expected] == ["miss", "summary", *["turn"] * 5]
 
     for item in expected:
-        table.update(item["pk"], item["sk"], "SET #ttl = :ttl", ttl=1)
-    assert admin(stack, f"conversations/{phone.id}").status_code == 404
-    assert phone.id not in admin(stack, "conversations").text
+        deployment.table.update(item["pk"], item["sk"], "SET #ttl = :ttl", ttl=1)
+    assert deployment.request(f"conversations/{name}")["statusCode"] == 404
+    assert deployment.found() == []
+
+
+def explanations(deployment, name):
+    lines = deployment.get(f"conversations/{name}")["transcript"]
+    return [line["explanation"] for line in lines if line["speaker"] in ("caller", "keys")]
+
+
+def test_each_callers_line_is_explained(deployment):
+    faint = Heard((Hypothesis("yes", 0.29),))
+    name = deployment.call("renew my card ending in 7394, banana", Pressed("0331"), faint)
+    opening, keys, yes = explanations(deployment, name)
+    assert [tuple(words.values()) for words in opening["words"]] == [
+        ("renew my card", "request"),
+        ("ending in", "framing"),
+        ("[redacted]", "value: card_number"),
+        ("banana", ""),
+    ]
+    assert (keys["words"], keys["meant"]) == ([], ["an answer to the question"])
+    assert (yes["confidence"], yes["doubt"]) == (0.29, "the recognizer is not sure of it")
+
+
+def test_what_is_stored_does_not_depend_on_a_masked_answer(deployment):
+    def entries(*inputs, **options):
+        items = deployment.stored(deployment.call(*inputs, **options))
+        turns = [json.loads(zlib.decompress(item["entries"])) for item in items if "entries" in item]
+        return [entry | {"at": 0} for turn in turns for entry in turn]
+
+    screened = [entries("get screened", answer, bot="desk") for answer in ("yes", "no, I don't", "um, yes I do")]
+    assert screened[0] == screened[1] == screened[2]
+    assert entries("get screened", Pressed("1"), bot="desk") == entries("get screened", Pressed("2"), bot="desk")
+    answers = ("true", "false")
+    typed = [entries(Supplied({"smokes": answer}), bot="desk", first=Opened("screen", {})) for answer in answers]
+    assert typed[0] == typed[1]
+    assert entries("renew my card ending in 7394") == entries("renew my card ending in five five oh one")
 
 
 def test_an_action_that_outlasts_its_call_is_counted_once(stack, eventually):
@@ -100,29 +126,33 @@ def test_an_action_that_outlasts_its_call_is_counted_once(stack, eventually):
     assert said(stack, phone.id)[-3:-1] == [("caller", "yes"), ("bot", "Paid.")]
 
 
-def test_with_transcripts_off_only_outcomes_and_drop_outs_are_kept(start_stack, eventually):
-    stack = start_stack("--parameter", "Transcripts=off", "--parameter", "TranscriptRetentionDays=2")
-    calls = [["7394", "March 3 2027", "yes"], ["7394", "pardon the parrot"], ["7394", "agent"], ["cancel"]]
-    phones = [Phone(stack).dial() for _ in calls]
-    for phone, texts in zip(phones, calls, strict=True):
-        phone.say("renew my card", *texts)
-        phone.request("disconnect")
-    eventually(lambda: all(detail(stack, phone.id)["ended_at"] for phone in phones))
-    first = admin(stack, "conversations?limit=3").json()
-    rest = admin(stack, f"conversations?cursor={first['next_cursor']}").json()
-    outcomes = [item["outcome"] for item in first["items"] + rest["items"]]
-    assert outcomes == ["cancelled", "handed_over", "abandoned", "completed"]
-    (form,) = admin(stack, "statistics/forms").json()["items"]
+def test_with_transcripts_off_only_outcomes_and_drop_outs_are_kept(deploy):
+    deployment = deploy(TRANSCRIPTS="off", TRANSCRIPT_DAYS="2")
+    calls = [["7394", "March 3 2031", "yes"], ["7394", "pardon the parrot"], ["7394", "agent"], ["cancel"]]
+    names = [deployment.call("renew my card", *texts) for texts in calls]
+    rows = deployment.get("conversations")["items"]
+    assert [row["outcome"] for row in rows] == ["cancelled", "handed_over", "abandoned", "completed"]
+    assert deployment.get("statistics/totals")["handovers"] == {"requested": 1}
+    (form,) = deployment.get("statistics/forms")["items"]
     assert (form["form"], form["total"], form["completed"]) == ("renew_card", 4, 1)
     assert [(question["name"], question["outcomes"]) for question in form["questions"]] == [
         ("card_number", {"cancelled": 1}),
         ("card_expiry_date", {"abandoned": 1, "handed_over": 1}),
         ("confirm", {}),
     ]
-    assert [said(stack, phone.id) for phone in phones] == [[]] * 4
-    assert admin(stack, "statistics/misses").json()["items"] == []
-    assert {item["ttl"] for item in stored(stack, phones[0])} == {phones[0].item()["created"] // 1000 + 2 * 86_400}
-    assert "Welcome" in admin(stack, "console/conversations", "POST", json={}).text
+    assert [deployment.get(f"conversations/{name}")["transcript"] for name in names] == [[]] * 4
+    assert deployment.request(f"transcript-tests/{names[0]}")["statusCode"] == 409
+    assert deployment.get("statistics/misses")["items"] == []
+    created = deployment.changes[0].new["created"]
+    assert {item["ttl"] for item in deployment.stored(names[0])} == {created // 1000 + 2 * 86_400}
+    assert "Welcome" in deployment.request("console/conversations", "POST")["body"]
+
+
+def test_the_template_passes_on_the_parameters_of_transcripts():
+    template = (ROOT / "template.yaml").read_text()
+    shared, _, resources = template.partition("\nResources:")
+    assert "SWITCHHOOK_TRANSCRIPTS: !Ref Transcripts" in shared
+    assert "SWITCHHOOK_TRANSCRIPT_DAYS: !Ref TranscriptRetentionDays" in resources
 
 
 def test_the_console_answers_a_resend_once_and_reaches_no_phone_call(stack):
@@ -146,6 +176,9 @@ INPUTS = f"console/conversations/{uuid.UUID(int=1)}/inputs"
         ("conversations/" + "é" * 1100, None, 404),
         ("conversations/%00%ff", None, 404),
         ("conversations?limit=0", None, 400),
+        ("conversations?outcome=won", None, 400),
+        ("statistics/totals?since=soon", None, 400),
+        ("transcript-tests/nobody", None, 404),
         ("statistics/forms?cursor=x", None, 400),
         ("console/conversations", {"bot": "nobody"}, 404),
         (INPUTS, {"text": "yes", "silence": True}, 400),
@@ -171,7 +204,9 @@ def test_a_chat_has_a_masked_transcript_and_an_outcome(stack, eventually):
         "card_expiry_date: 2027-04-03",
         "confirm: true",
     ]
-    assert "7394" not in str(said(stack, kai.form_id))
+    assert "7394" not in str([(line["text"], line["explanation"]) for line in ended["transcript"]])
+    meant = [line["explanation"]["meant"] for line in ended["transcript"] if line["speaker"] == "caller"]
+    assert meant == [["a value for card_number"], ["an answer to the question"], ["yes"]]
 
 
 def test_an_admin_deletes_a_transcript_once_its_call_has_ended(stack, eventually):

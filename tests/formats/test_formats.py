@@ -73,7 +73,7 @@ def admin(router, path, *arguments):
 
 
 def detail(world):
-    return admin(history_routes(world.table), "/conversations/", "ended-call")
+    return admin(history_routes(world.table, world.runtime.bots), "/conversations/", "ended-call")
 
 
 def is_claimed(world, name):

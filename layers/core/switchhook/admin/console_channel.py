@@ -9,7 +9,7 @@ from typing import Any, Literal, Self
 from fastapi import APIRouter
 from pydantic import BaseModel, Field, model_validator
 
-from switchhook.admin.history import TranscriptLine
+from switchhook.admin.transcript import TranscriptLine, lines_of
 from switchhook.aws.http import HttpError
 from switchhook.characters import without_surrogates
 from switchhook.conversations.runtime import Runtime
@@ -138,11 +138,9 @@ def console_routes(runtime: Runtime) -> APIRouter:
 def _view(bot: Bot | None, step: Step, now: datetime) -> dict[str, Any]:
     progress = step.state.progress
     # An apology for a turn that was not applied has no entry, and only fixed words.
-    lines = step.entry["lines"] if step.entry else [["bot", say.text] for say in step.actions if isinstance(say, Say)]
+    entry = step.entry or {"lines": [["bot", say.text] for say in step.actions if isinstance(say, Say)]}
     return {
-        "lines": [
-            {"at": now.isoformat(), "speaker": speaker, "text": without_surrogates(text)} for speaker, text in lines
-        ],
+        "lines": [line.model_dump(mode="json", exclude_none=True) for line in lines_of(entry, now)],
         "forms": list(_forms(bot, step, now)) if bot and step.entry else [],
         "ended": step.state.facts.forms,
         "sensitive": bool(bot and Masker(bot, step.state, step, now).masks_answer),

@@ -1,6 +1,6 @@
-"""Where callers leave each form, and what they said that was not understood.
+"""Totals, where callers leave each form, and what they said that was not understood.
 
-Both are read from lists that the stream fills. No counter is kept, so nothing is counted twice and no key is hot.
+All are read from lists that the stream fills. No counter is kept, so nothing is counted twice and no key is hot.
 """
 
 import json
@@ -8,19 +8,32 @@ from collections import Counter, defaultdict
 from datetime import datetime
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Query
+from fastapi import APIRouter, Depends, Query
 from pydantic import BaseModel, Field
 
-from switchhook.admin.history import from_milliseconds, is_readable
+from switchhook.admin.search import Search, from_milliseconds, is_readable
 from switchhook.aws.table import Item, Table
 from switchhook.characters import without_surrogates
 from switchhook.conversations.bots import Bots
-from switchhook.conversations.history import ENDINGS, MISSES
+from switchhook.conversations.history import ENDINGS, MISSES, Group
 from switchhook.conversations.watchdog import run_within
 from switchhook.dialog.host import BotFault
 from switchhook.understanding.redaction import MASK
 
 _IMPORT_SECONDS = 5
+
+
+class Totals(BaseModel):
+    conversations: int
+    ended: int
+    without_agent: int = Field(description="Those that ended with any outcome but handed_over")
+    outcomes: dict[str, int] = Field(description="A conversation counts as in_progress until it has ended")
+    handovers: dict[str, int] = Field(description="By reason. The reason is empty where none was recorded.")
+    unsettled_actions: int = Field(description="Actions whose result was not known when their conversation ended")
+    unsettled_conversations: int
+    exact: bool = Field(description="False if there are more to count, or if this page continues another")
+    oldest: datetime | None = Field(description="The start of the oldest conversation that was counted")
+    next_cursor: str | None
 
 
 class Dropouts(BaseModel):
@@ -68,6 +81,31 @@ class Misses(BaseModel):
 
 def statistics_routes(table: Table, bots: Bots) -> APIRouter:
     router = APIRouter(tags=["Statistics"])
+
+    @router.get("/statistics/totals")
+    def totals(
+        search: Annotated[Search, Depends()],
+        limit: Annotated[int, Query(ge=1, le=5000)] = 5000,
+        cursor: str | None = None,
+    ) -> Totals:
+        """Counts the latest `limit` conversations that fit. Pages add up."""
+        items, next_cursor = search.page(table, limit, cursor)
+        groups = [Group.of(item) for item in items]
+        outcomes = Counter(group.outcome for group in groups)
+        handed_over = (item for item, group in zip(items, groups, strict=True) if group.outcome == "handed_over")
+        ended = len(items) - outcomes["in_progress"]
+        return Totals(
+            conversations=len(items),
+            ended=ended,
+            without_agent=ended - outcomes["handed_over"],
+            outcomes=dict(outcomes.most_common()),
+            handovers=dict(Counter(item.get("handover", "") for item in handed_over).most_common()),
+            unsettled_actions=sum(len(json.loads(item.get("unsettled", "[]"))) for item in items),
+            unsettled_conversations=sum(bool(group.doubt) for group in groups),
+            exact=not (cursor or next_cursor),
+            oldest=from_milliseconds(items[-1]["created"]) if items else None,
+            next_cursor=next_cursor,
+        )
 
     @router.get("/statistics/forms")
     def form_statistics(limit: Annotated[int, Query(ge=1, le=5000)] = 1000, cursor: str | None = None) -> Statistics:

@@ -4,9 +4,10 @@ Every item has `format` 1, the partition key transcript#<id>, and the `ttl` of i
 with the conversation's `created`, because an id can be used again. Keys come from the change alone, so a record that
 is delivered twice, or late, rewrites the same item.
 
-<created>#summary           channel, bot, created, transferred; once it has ended also ended, finished, reason,
-                            locale, forms and unsettled (both JSON), as of `version`. On the list `conversations`.
-<created>#turn#<version>    entries: zlib-compressed JSON, each as in dialog/transcript.py with its time in `at`.
+<created>#summary           channel, bot, created; transferred and handover, as of `transfer_version`; once it has ended
+                            also ended, finished, reason, locale, left_at, forms and unsettled (both JSON), as of
+                            `version`. On the list `conversations`, in its `Group`. Earlier releases gave it none.
+<created>#turn#<version>    entries: zlib-compressed JSON, as in dialog/transcript/entries.py, each with its time `at`.
                             Where a form ended also channel, bot and endings (JSON), on the list `endings`.
 <created>#miss#<version>.n  channel, bot, at, miss (JSON). On the list `misses`.
 
@@ -17,19 +18,20 @@ import json
 import re
 import zlib
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 from switchhook.aws.batches import Change
 from switchhook.aws.pages import Listing
 from switchhook.aws.table import ConditionFailed, Item, Table
 from switchhook.conversations.conversation import SORT_KEY, Conversation, journal_of, to_json
 from switchhook.conversations.store import LINGER_SECONDS
-from switchhook.dialog.state import State
+from switchhook.dialog.authoring.bot import IDENTIFICATION
+from switchhook.dialog.state import Asking, State
 from switchhook.dialog.transcript.entries import question_of
 from switchhook.understanding.redaction import MASK
 
 FORMAT = 1
-# A partition takes 1,000 writes a second, and each list gets one or two for a whole conversation.
+# A partition takes 1,000 writes a second, and each list gets at most a few for a whole conversation.
 CONVERSATIONS = Listing("conversations", shards=4)
 ENDINGS = Listing("endings", shards=4)
 MISSES = Listing("misses", shards=4)
@@ -37,6 +39,40 @@ MISSES = Listing("misses", shards=4)
 # A gateway's reason for a disconnect is free text. It keeps a SIP status, and loses what could name a party.
 _PARTY = re.compile(r"\S*[@:]\S+|\+?\d(?:[ ().-]*\d){3,}")
 _AFTER_EVERY_TURN = 999_999
+_KEPT_OF_ENTRY = ("at", "lines", "why", "locale", "signed_in", "unlisted")
+
+
+class Group(NamedTuple):
+    """What conversations are searched by. The index keeps those that share all of it together."""
+
+    # "in_progress" until the conversation has ended.
+    outcome: str
+    # "unsettled" if it ended with an action whose result is not known, and otherwise empty.
+    doubt: str
+    channel: str
+    bot: str
+
+    @classmethod
+    def of(cls, summary: Item) -> "Group":
+        if "ended" not in summary:
+            return cls("in_progress", "", summary["channel"], summary["bot"])
+        doubt = "unsettled" if json.loads(summary["unsettled"]) else ""
+        return cls(outcome_of(summary), doubt, summary["channel"], summary["bot"])
+
+    @classmethod
+    def named(cls, name: str) -> "Group":
+        return cls(*name.split("/", 3))
+
+    @property
+    def name(self) -> str:
+        return "/".join(self)
+
+
+def outcome_of(summary: Item) -> str:
+    if summary.get("transferred"):
+        return "handed_over"
+    outcomes = [outcome for form, outcome in json.loads(summary.get("forms", "[]")) if form != IDENTIFICATION]
+    return str(outcomes[-1]) if outcomes else "no_form" if summary.get("ended") else "in_progress"
 
 
 def partition_key(conversation_id: str) -> str:
@@ -59,7 +95,7 @@ class History:
             old = None
         has_turn = new is not None and new["version"] != (old["version"] if old else 0)
         if old is None:
-            self._summarise(conversation)
+            self._summarise(conversation, {})
         entries = journal_of(item) if has_turn else []
         if entries:
             self._store_turn(conversation, conversation.version, entries)
@@ -71,43 +107,54 @@ class History:
 
     def _close(self, conversation: Conversation, finished: int, last_live: Item | None) -> None:
         facts = State.load(conversation.facts, {}).facts
-        progress = State.load({}, json.loads(last_live.get("progress", "{}")) if last_live else {}).progress
+        progress = State.load({}, Conversation.from_item(last_live).progress if last_live else {}).progress
         left = [[form, "abandoned", question_of(progress, form)] for form in reversed(facts.open_forms)]
         # Under a lease, the action's own write will tell how the form ended, and this one is then taken back.
         if left and last_live:
             self._store_turn(conversation, _AFTER_EVERY_TURN, [{"at": finished, "lines": [], "ended": left}])
         elif not left and not last_live:
             self._table.delete(partition_key(conversation.id), _turn_key(conversation, _AFTER_EVERY_TURN))
-        self._summarise(
-            conversation,
-            version=conversation.version,
-            ended=conversation.ended or "expired",
-            finished=max(finished, conversation.created),
-            reason=_PARTY.sub(MASK, conversation.reason),
-            locale=facts.locale,
-            forms=to_json(facts.outcomes()),
-            unsettled=to_json(conversation.unsettled),
-        )
+        ending = {
+            "ended": conversation.ended or "expired",
+            "finished": max(finished, conversation.created),
+            "reason": _PARTY.sub(MASK, conversation.reason),
+            "locale": facts.locale,
+            "forms": to_json(facts.outcomes()),
+            "unsettled": to_json(conversation.unsettled),
+        } | ({"left_at": left[0][2]} if left and last_live else {})
+        was_answered = any("answered" in entry for entry in journal_of(last_live or {}))
+        is_transferred = was_answered or progress.asking == Asking.TRANSFERRING
+        self._summarise(conversation, ending, as_of="version", seems_transferred=is_transferred)
 
-    def _summarise(self, conversation: Conversation, **attributes: Any) -> None:
-        attributes |= self._shared(conversation) | CONVERSATIONS.keys(conversation.created, conversation.id)
+    def _summarise(
+        self, conversation: Conversation, news: Item, *, as_of: str = "", seems_transferred: bool = False
+    ) -> None:
+        """`as_of` names the attribute that keeps older news from replacing newer.
+
+        The group depends on whether the call was transferred, which only the stored summary knows for sure. So this
+        guesses, and writes again if the summary that comes back belongs elsewhere.
+        """
+        attributes = news | self._shared(conversation) | ({as_of: conversation.version} if as_of else {})
         attributes |= {"channel": conversation.channel, "bot": conversation.bot, "created": conversation.created}
+        attributes |= _list_keys(conversation, attributes | {"transferred": seems_transferred})
+        values = {name: f":{name}" for name in attributes}
+        if "ended" not in news:
+            values["list_sk"] = "if_not_exists(#list_sk, :list_sk)"
+        key = partition_key(conversation.id), f"{conversation.created:015d}#summary"
+        update = "SET " + ", ".join(f"#{name} = {value}" for name, value in values.items())
+        is_newer = f"attribute_not_exists(#{as_of}) OR #{as_of} <= :{as_of}" if as_of else None
         with suppress(ConditionFailed):
-            self._table.update(
-                partition_key(conversation.id),
-                f"{conversation.created:015d}#summary",
-                "SET " + ", ".join(f"#{name} = :{name}" for name in attributes),
-                condition="attribute_not_exists(#version) OR #version <= :latest",
-                latest=conversation.version,
-                **attributes,
-            )
+            summary = self._table.update(*key, update, condition=is_newer, fetch=True, **attributes)
+            if (keys := _list_keys(conversation, summary))["list_sk"] != summary["list_sk"]:
+                self._table.update(*key, "SET #list_sk = :list_sk", condition="attribute_exists(#pk)", **keys)
 
     def _store_turn(self, conversation: Conversation, version: int, entries: list[dict[str, Any]]) -> None:
         item = self._shared(conversation) | {"pk": partition_key(conversation.id)}
         source = {"channel": conversation.channel, "bot": conversation.bot}
         for place, entry in enumerate(entries):
             if "transferred" in entry:
-                self._summarise(conversation, transferred=entry["transferred"])
+                transfer = {name: entry[name] for name in ("transferred", "handover") if name in entry}
+                self._summarise(conversation, transfer, as_of="transfer_version")
             if self._with_words and "miss" in entry:
                 name = f"{conversation.created:015d}#miss#{version:06d}.{place}"
                 listed = MISSES.keys(entry["at"], f"{conversation.id}#{version:06d}.{place}")
@@ -115,7 +162,9 @@ class History:
                     item | source | listed | {"sk": name, "at": entry["at"], "miss": to_json(entry["miss"])}
                 )
         said = [
-            {"at": entry["at"], "lines": entry["lines"]} for entry in entries if entry["lines"] and self._with_words
+            {name: entry[name] for name in _KEPT_OF_ENTRY if name in entry}
+            for entry in entries
+            if entry["lines"] and self._with_words
         ]
         if said:
             item["entries"] = zlib.compress(to_json(said).encode())
@@ -127,6 +176,10 @@ class History:
 
     def _shared(self, conversation: Conversation) -> Item:
         return {"format": FORMAT, "ttl": conversation.created // 1000 + self._days * 86_400}
+
+
+def _list_keys(conversation: Conversation, summary: Item) -> Item:
+    return CONVERSATIONS.keys(conversation.created, conversation.id, Group.of(summary).name)
 
 
 def _time_of_end(conversation: Conversation, item: Item) -> int:
