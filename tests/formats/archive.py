@@ -1,8 +1,8 @@
-"""The bot whose conversations are in the fixtures. It stays as it is, so that only the library differs."""
+"""The bot whose conversations are in the fixtures. What it has stays as it is, so only the library differs."""
 
 import datetime
 
-from switchhook import Bot, Form, say, slots
+from switchhook import Bot, Form, say, slots, transfer
 
 bot = Bot("archive", greeting="Hello.")
 
@@ -26,6 +26,11 @@ def move(call):
 @bot.responder("ring", examples=["ring me later"])
 def ring(call):
     return say(f"{call.pbx.call_back('Cards desk', number='+12025550177')}.")
+
+
+@bot.responder("expert", examples=["an expert"])
+def expert(call):
+    return transfer("sip:desk@example.com", reason="expert")
 
 
 @bot.on_end

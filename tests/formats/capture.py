@@ -43,6 +43,9 @@ def converse(stack, keys):
     ended = dial(stack, "ended-call")
     ended.say("send a parcel", "four three two one", "purple")
     ended.request("disconnect", reason="Client Side")
+    passed_on = dial(stack, "passed-on-call")
+    passed_on.say("send a parcel please", "an expert")
+    passed_on.request("disconnect")
     # Enough calls for the oldest to move out of the caller's item.
     for count in range(21):
         dial(stack, f"short-call-{count}")
@@ -136,6 +139,9 @@ def choose(stack, known, keys):
         "summary": item("summary", "ended-call", "ended"),
         "turn": item("turn", "ended-call.*#000003"),
         "miss": item("miss", "ended-call"),
+        "summary of a live call": item("summary", "open-call"),
+        "summary of a handover": item("summary", "passed-on-call", "ended"),
+        "explained turn": item("turn", "passed-on-call.*#000002"),
         "caller": item("caller", re.escape(keys_of(item("caller", place=0)))),
         "record": item("record", "#ends record#ended-call"),
         "pbx call": item("pbx call", known["call_id"]),

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from switchhook.admin.history import history_routes
+from switchhook.admin.search import Search
 from switchhook.admin.statistics import statistics_routes
 from switchhook.audiocodes.activities import PHONE, post_activities
 from switchhook.audiocodes.streaming.ownership import Ownership
@@ -72,8 +73,21 @@ def admin(router, path, *arguments):
     return next(route.endpoint for route in router.routes if route.path.startswith(path))(*arguments)
 
 
-def detail(world):
-    return admin(history_routes(world.table, world.runtime.bots), "/conversations/", "ended-call")
+def detail(world, conversation_id="ended-call"):
+    return admin(history_routes(world.table, world.runtime.bots), "/conversations/", conversation_id)
+
+
+def found(world, conversation_id, **filters):
+    """Its headline, and whether a search finds it."""
+    summaries = Search(bot="archive", channel=PHONE.name, **filters).page(world.table, 9, None).items
+    return detail(world, conversation_id).headline, f"transcript#{conversation_id}" in [
+        item["pk"] for item in summaries
+    ]
+
+
+def explanations(world, conversation_id):
+    lines = detail(world, conversation_id).transcript
+    return [line.explanation.model_dump(exclude_defaults=True) for line in lines if line.explanation]
 
 
 def is_claimed(world, name):
@@ -121,6 +135,12 @@ def watch(world):
 
 
 PARCEL = {"pin": "4321", "day": "2031-06-05"}
+EXPLAINED = {
+    "words": [{"text": "send a parcel", "role": "request"}, {"text": "please", "role": "courtesy or filler"}],
+    "meant": ["a request for parcel"],
+    "doubt": "",
+    "did": ["asks for pin"],
+}
 SUBSCRIBED = {"id": "s-9", "event_types": ["*"], "mode": "detailed"}
 # By fixture: what the product does with it, and what must come of that.
 ITEM_READERS = {
@@ -135,7 +155,13 @@ ITEM_READERS = {
         lambda w: Ownership(w.table, w.runtime.store.find("streamed-call")).predecessor().media_format,
         "raw/lpcm16",
     ),
-    "summary": (lambda w: (detail(w).outcome, detail(w).reason), ("abandoned", "Client Side")),
+    "summary": (lambda w: (detail(w).reason, found(w, "ended-call", outcome="abandoned")[1]), ("Client Side", True)),
+    "summary of a live call": (lambda w: found(w, "open-call", outcome="in_progress"), ("Parcel in progress", True)),
+    "summary of a handover": (
+        lambda w: found(w, "passed-on-call", outcome="handed_over"),
+        ("Parcel handed over: expert", True),
+    ),
+    "explained turn": (lambda w: explanations(w, "passed-on-call"), [EXPLAINED]),
     "turn": (lambda w: [line.text for line in detail(w).transcript], ["[redacted]", "Which day?"]),
     "miss": (
         lambda w: [
@@ -212,10 +238,10 @@ def test_an_item_is_opened_unless_it_is_of_a_later_format(world, name):
     later = world.items[name] | {"format": 1000}
     world.table.put(later)
     # The admin API leaves such an item out, so that one of them does not hide a whole list.
-    if name in ("turn", "miss"):
+    if name in ("turn", "explained turn", "miss"):
         assert read(world) == []
     else:
-        with pytest.raises(HttpError if name == "summary" else UnknownFormat):
+        with pytest.raises(HttpError if name.startswith("summary") else UnknownFormat):
             read(world)
     # A state is used up by the write that reads it.
     assert world.stored(name) == (None if name == "pbx state" else later)

@@ -56,7 +56,7 @@ class Group(NamedTuple):
     def of(cls, summary: Item) -> "Group":
         if "ended" not in summary:
             return cls("in_progress", "", summary["channel"], summary["bot"])
-        doubt = "unsettled" if json.loads(summary["unsettled"]) else ""
+        doubt = "unsettled" if json.loads(summary.get("unsettled", "[]")) else ""
         return cls(outcome_of(summary), doubt, summary["channel"], summary["bot"])
 
     @classmethod
@@ -122,7 +122,7 @@ class History:
             "forms": to_json(facts.outcomes()),
             "unsettled": to_json(conversation.unsettled),
         } | ({"left_at": left[0][2]} if left and last_live else {})
-        was_answered = any("answered" in entry for entry in journal_of(last_live or {}))
+        was_answered = last_live is not None and any("answered" in entry for entry in journal_of(last_live))
         is_transferred = was_answered or progress.asking == Asking.TRANSFERRING
         self._summarise(conversation, ending, as_of="version", seems_transferred=is_transferred)
 
@@ -134,7 +134,7 @@ class History:
         The group depends on whether the call was transferred, which only the stored summary knows for sure. So this
         guesses, and writes again if the summary that comes back belongs elsewhere.
         """
-        attributes = news | self._shared(conversation) | ({as_of: conversation.version} if as_of else {})
+        attributes: Item = news | self._shared(conversation) | ({as_of: conversation.version} if as_of else {})
         attributes |= {"channel": conversation.channel, "bot": conversation.bot, "created": conversation.created}
         attributes |= _list_keys(conversation, attributes | {"transferred": seems_transferred})
         values = {name: f":{name}" for name in attributes}
@@ -153,7 +153,7 @@ class History:
         source = {"channel": conversation.channel, "bot": conversation.bot}
         for place, entry in enumerate(entries):
             if "transferred" in entry:
-                transfer = {name: entry[name] for name in ("transferred", "handover") if name in entry}
+                transfer: Item = {name: entry[name] for name in ("transferred", "handover") if name in entry}
                 self._summarise(conversation, transfer, as_of="transfer_version")
             if self._with_words and "miss" in entry:
                 name = f"{conversation.created:015d}#miss#{version:06d}.{place}"
