@@ -4,6 +4,7 @@ import json
 import re
 import uuid
 import zlib
+from urllib.parse import parse_qsl
 
 import pytest
 
@@ -190,6 +191,14 @@ INPUTS = f"console/conversations/{uuid.UUID(int=1)}/inputs"
 def test_bad_input_is_refused_with_a_reason(stack, path, body, status):
     response = admin(stack, path, "POST" if body else "GET", json=body)
     assert (response.status_code, list(response.json())) == (status, ["reason"])
+
+
+@pytest.mark.parametrize(
+    "query", ["since=0001-01-01T00:00:00%2B14:00", "until=9999-12-31T23:59:59-12:00", f"cursor={'MTEx' * 341}"], ids=len
+)
+def test_the_ends_of_time_and_the_longest_cursor_are_answered(deployment, query):
+    deployment.call()
+    assert len(deployment.get("conversations", **dict(parse_qsl(query)))["items"]) == 1
 
 
 def test_a_chat_has_a_masked_transcript_and_an_outcome(stack, eventually):

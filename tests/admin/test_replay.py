@@ -1,5 +1,6 @@
 """A stored conversation, downloaded as a test, runs against its bot."""
 
+import re
 from datetime import UTC, datetime
 
 import pytest
@@ -12,6 +13,7 @@ from switchhook.understanding import Hypothesis
 def download(deployment, conversation_id):
     response = deployment.request(f"transcript-tests/{conversation_id}")
     assert response["statusCode"] == 200
+    assert re.fullmatch(r'attachment; filename="test_\w+\.py"', response["headers"]["content-disposition"])
     return response["body"]
 
 

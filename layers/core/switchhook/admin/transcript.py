@@ -39,5 +39,5 @@ def lines_of(entry: Mapping[str, Any], at: datetime) -> Iterator[TranscriptLine]
         if speaker in ("caller", "keys") and "why" in entry:
             read = read_notes(entry["why"], text)
             words = [WordsView(text=without_surrogates(words.text), role=words.role) for words in read.words]
-            explanation = ExplanationView(**read._asdict() | {"words": words})
+            explanation = ExplanationView.model_validate(read._asdict() | {"words": words})
         yield TranscriptLine(at=at, speaker=speaker, text=without_surrogates(text), explanation=explanation)

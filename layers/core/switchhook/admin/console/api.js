@@ -17,6 +17,8 @@ export async function api(path, method = "GET", body = undefined) {
   }).catch(() => {
     throw new Error("The API cannot be reached.");
   });
+  const [, name] = response.headers.get("content-disposition")?.match(/filename="(.+)"/) ?? [];
+  if (name) return { name, text: await response.text() };
   const answer = await response.json().catch(() => ({}));
   if (response.ok) return answer;
   if (response.status === 401) session.dispatchEvent(new Event("refused"));

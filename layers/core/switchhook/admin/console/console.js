@@ -1,19 +1,26 @@
 import { api, forgetToken, hasToken, keepToken, session } from "./api.js";
-import { refreshConversations } from "./conversations.js";
+import { hasConversations, refreshConversations, showFirstPage, showMore } from "./conversations.js";
 import { byId } from "./elements.js";
+import { offerFilters } from "./filters.js";
 import { refreshPbx } from "./pbx.js";
 import { refreshStatistics } from "./statistics.js";
-import { offerBots } from "./talk.js";
+import { offerBots, showTalk } from "./talk.js";
+import { refreshTotals } from "./totals.js";
+import { refreshTranscript } from "./transcript.js";
 
 const main = document.querySelector("main");
+const list = { refresh: refreshConversations, seconds: 5 };
+const totals = { refresh: refreshTotals, seconds: 15 };
 const panels = [
-  { refresh: refreshConversations, seconds: 3 },
+  list,
+  totals,
+  { refresh: refreshTranscript, seconds: 3 },
   { refresh: refreshStatistics, seconds: 15 },
   { refresh: refreshPbx, seconds: 5 },
 ];
 
 function show(isSignedIn, refusal = "") {
-  main.hidden = byId("sign-out").hidden = !isSignedIn;
+  main.hidden = byId("sign-out").hidden = byId("try").hidden = !isSignedIn;
   byId("sign-in").hidden = isSignedIn;
   byId("refused").textContent = refusal;
   if (!isSignedIn) byId("token").focus();
@@ -21,13 +28,16 @@ function show(isSignedIn, refusal = "") {
 
 // A tab that nobody is looking at reads nothing, and so costs nothing.
 async function poll(panel) {
+  // What is on its way may be for other filters, so another round follows it.
+  panel.isDue = true;
   if (panel.busy || main.hidden || document.hidden) return;
   clearTimeout(panel.timer);
   panel.busy = true;
+  panel.isDue = false;
   panel.error = await panel.refresh().then(() => "", (error) => error.message);
   panel.busy = false;
   byId("trouble").textContent = main.hidden ? "" : (panels.find(({ error }) => error)?.error ?? "");
-  panel.timer = setTimeout(poll, panel.seconds * 1000, panel);
+  panel.timer = setTimeout(poll, panel.isDue ? 0 : panel.seconds * 1000, panel);
 }
 
 async function enter() {
@@ -38,12 +48,17 @@ async function enter() {
   }
   if (!hasToken()) return show(false);
   try {
-    offerBots((await api("console/bots")).items);
+    const bots = (await api("console/bots")).items;
+    offerBots(bots);
+    offerFilters(bots);
   } catch (error) {
     return show(false, error.message);
   }
   show(true);
-  panels.forEach(poll);
+  const [listed] = panels.map(poll);
+  await listed;
+  // With nothing to read yet, the first thing to do is to place a call.
+  if (!hasConversations() && !list.error && !document.hidden) showTalk(true);
 }
 
 byId("sign-in").onsubmit = (event) => {
@@ -55,6 +70,14 @@ byId("sign-in").onsubmit = (event) => {
 byId("sign-out").onclick = () => {
   forgetToken();
   location.reload();
+};
+byId("filters").addEventListener("change", () => {
+  showFirstPage();
+  [list, totals].forEach(poll);
+});
+byId("older").onclick = () => {
+  showMore();
+  poll(list);
 };
 session.addEventListener("refused", () => {
   forgetToken();

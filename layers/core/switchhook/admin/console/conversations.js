@@ -1,55 +1,52 @@
 import { api } from "./api.js";
-import { badge, button, byId, draw, element, empty, line, when, words } from "./elements.js";
+import { badge, button, byId, draw, element, empty, when } from "./elements.js";
+import { filters, isFiltered } from "./filters.js";
+import { chosen, choose } from "./transcript.js";
 
 const PAGE = 25;
 let pages = 1;
 let items = [];
-let chosen = null;
 
 export async function refreshConversations() {
-  const found = [];
+  const [query, found] = [filters(), []];
   let cursor = "";
   for (let page = 0; page < pages && cursor !== null; page += 1) {
-    const answer = await api(`conversations?limit=${PAGE}&cursor=${cursor}`);
+    const answer = await api(`conversations?${query}&limit=${PAGE}&cursor=${cursor}`);
     found.push(...answer.items);
     cursor = answer.next_cursor;
   }
+  if (query !== filters()) return;
   items = found;
   byId("older").hidden = cursor === null;
-  byId("live").textContent = `${items.filter(({ status }) => status === "live").length} live of the latest ${items.length}`;
-  await choose(chosen);
+  const none = cursor ? "None so far." : isFiltered() ? "No conversation fits these filters." : "No conversations yet.";
+  draw(byId("conversations"), [items, none], () => (items.length ? items.map(row) : [empty(none, "li")]));
+  markChosen();
 }
 
-async function choose(id) {
-  const transcript = byId("transcript");
-  if (id !== chosen) transcript.scrollTop = 0;
-  chosen = id;
-  draw(byId("conversations"), [items, chosen], () =>
-    items.length ? items.map(row) : [empty("No conversations yet.", "li")],
-  );
-  if (id === null) return;
-  const detail = await api(`conversations/${encodeURIComponent(id)}`).catch((error) => ({ error: error.message }));
-  if (id === chosen) draw(transcript, detail, () => (detail.error ? [empty(detail.error)] : lines(detail)));
-}
+export const hasConversations = () => items.length > 0;
+export const showMore = () => (pages += 1);
+export const showFirstPage = () => (pages = 1);
 
-function row({ id, channel, bot, status, outcome, forms, started_at }) {
-  const title = [...new Set(forms.map(({ form }) => words(form)))].join(", ") || "no form";
-  const about = element("span", "quiet", [when(started_at), channel, bot, id].join(" · "));
-  const label = element("span", "", element("span", "", title), about);
-  const node = button("row", () => choose(id), label, badge(status === "live" ? "live" : outcome));
+function row({ id, headline, channel, bot, status, outcome, unsettled, started_at }) {
+  const about = element("span", "quiet", [when(started_at), channel, bot].join(" · "));
+  const state = badge(status === "live" ? "live" : unsettled.length ? "unsettled" : outcome);
+  const node = button("row", () => choose(id), element("span", "headline", headline), about, state);
   node.dataset.key = id;
-  node.setAttribute("aria-current", id === chosen);
   return element("li", "", node);
 }
 
-function lines({ id, transcript, ended_by, reason }) {
-  const note = (text) => line({ speaker: "event", text });
-  const said = transcript.length ? transcript.map(line) : [empty("Nothing was said, or transcripts are off.")];
-  const end = `Conversation ${ended_by}${reason ? `: ${reason}` : ""}`;
-  return [note(id), ...said, ...(ended_by ? [note(end)] : [])];
-}
+const rows = () => [...byId("conversations").querySelectorAll("button")];
+const markChosen = () => rows().forEach((node) => node.setAttribute("aria-current", node.dataset.key === chosen));
 
-byId("older").onclick = () => {
-  pages += 1;
-  refreshConversations().catch((error) => (byId("trouble").textContent = error.message));
+byId("browse").addEventListener("chosen", markChosen);
+byId("conversations").onkeydown = (event) => {
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (!step) return;
+  event.preventDefault();
+  rows()[rows().indexOf(document.activeElement) + step]?.focus();
+};
+byId("find").onsubmit = (event) => {
+  event.preventDefault();
+  const id = byId("wanted-id").value.trim();
+  if (id) choose(id);
 };

@@ -3,32 +3,21 @@ import { badge, byId, draw, element, empty, when, words } from "./elements.js";
 
 const TONES = { free: "good", ringing: "warn", on_hold: "warn", answered: "live", busy: "live" };
 
+// A PBX is in use once it has reported a call.
 export async function refreshPbx() {
-  const [calls, extensions] = await Promise.all([list("calls?limit=20"), list("presence")]);
-  draw(byId("pbx"), [calls, extensions], () =>
-    calls.length || extensions.length
-      ? [column("Calls", calls.map(call), "No calls yet."), column("Presence", extensions.map(extension), "No extensions yet.")]
-      : [empty("Nothing from a PBX yet. Once one is connected, its calls and who is free appear here.")],
-  );
+  const calls = (await api("calls?limit=20")).items;
+  const extensions = calls.length ? (await api("presence")).items : [];
+  byId("pbx-panel").hidden = !calls.length;
+  draw(byId("pbx"), [calls, extensions], () => [column("Calls", calls.map(call)), column("Presence", extensions.map(extension))]);
 }
 
-async function list(path) {
-  try {
-    return (await api(path)).items;
-  } catch (error) {
-    // A deployment without a PBX has nothing to show, which is not an error.
-    if (error.status === 404) return [];
-    throw error;
-  }
-}
-
-function column(title, rows, otherwise) {
-  return element("section", "", element("h3", "", title), rows.length ? element("ul", "", ...rows) : empty(otherwise));
+function column(title, rows) {
+  return element("section", "", element("h3", "", title), rows.length ? element("ul", "", ...rows) : empty("None yet."));
 }
 
 function row(title, details, state) {
-  const label = element("span", "", element("span", "", title), element("span", "quiet", details.filter(Boolean).join(" · ")));
-  return element("li", "row", label, badge(state, TONES[state]));
+  const about = element("span", "quiet", details.filter(Boolean).join(" · "));
+  return element("li", "row", element("span", "headline", title), about, badge(state, TONES[state]));
 }
 
 function call({ from, to, direction, state, on_hold, recording, started_at, ended_at, reason }) {

@@ -1,5 +1,5 @@
 import { api } from "./api.js";
-import { button, byId, draw, element, empty, masked, when, words } from "./elements.js";
+import { button, byId, draw, element, empty, masked, save, when, words } from "./elements.js";
 
 export async function refreshStatistics() {
   const [endings, misses] = await Promise.all([api("statistics/forms"), api("statistics/misses?limit=500")]);
@@ -43,18 +43,12 @@ function missList({ bot, form, misses }) {
   if (!misses.length) return [];
   const cases = misses.map((miss) => miss.case).filter(Boolean);
   const label = `Download ${cases.length} ${cases.length === 1 ? "case" : "cases"}`;
-  const save = button("small", () => download(`${bot}-${form}-misses.jsonl`, cases), label);
-  save.dataset.key = `${bot} ${form}`;
+  const lines = cases.map((entry) => `${JSON.stringify(entry)}\n`);
+  const download = button("small", () => save(`${bot}-${form}-misses.jsonl`, lines), label);
+  download.dataset.key = `${bot} ${form}`;
   const rows = misses.map(({ heard, question }) =>
     element("li", "", element("q", "", ...masked(heard)), element("span", "quiet", words(question))),
   );
   const title = element("span", "quiet", `${misses.length} not understood`);
-  return [element("div", "heading", title, cases.length ? save : null), element("ul", "misses", ...rows)];
-}
-
-function download(name, cases) {
-  const file = new Blob(cases.map((entry) => `${JSON.stringify(entry)}\n`), { type: "application/jsonl" });
-  const link = Object.assign(element("a", ""), { href: URL.createObjectURL(file), download: name });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  return [element("div", "heading", title, cases.length ? download : null), element("ul", "misses", ...rows)];
 }

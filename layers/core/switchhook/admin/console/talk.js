@@ -80,10 +80,19 @@ function slot({ name, state, value }) {
 
 function append(lines) {
   const dialogue = byId("dialogue");
-  dialogue.append(...lines.map(line));
+  dialogue.append(...lines.map((entry) => line(entry)));
   dialogue.scrollTop = dialogue.scrollHeight;
 }
 
+export function showTalk(isShown) {
+  byId("talk").hidden = !isShown;
+  byId("try").setAttribute("aria-expanded", isShown);
+}
+
+byId("try").onclick = () => {
+  showTalk(byId("talk").hidden);
+  byId(conversation ? "words" : "call").focus();
+};
 byId("bot").onchange = offerLocales;
 byId("call").onclick = () => enqueue(conversation ? hangUp : call);
 byId("silence").onclick = () => send({ silence: true });
