@@ -10,11 +10,11 @@ from switchhook.testing import MemoryRecords
 from switchhook_devkit.subscriber import Subscriber
 from tests.support.botmgmt import Client, admin, report
 from tests.support.carrier import CarrierServer
+from tests.support.commands import curl, written_commands
 from tests.support.manual import blocks
-from tests.support.page_commands import commands, curl
 
 PAGE = "docs/reference/bot-management.md"
-ISSUE, ANONYMIZE, SUBSCRIBE, SUBSCRIBE_AT_CARRIER = commands(PAGE, "curl")
+ISSUE, ANONYMIZE, SUBSCRIBE, SUBSCRIBE_AT_CARRIER = written_commands(PAGE, "curl")
 NOTIFICATION, CARRIERS = blocks(PAGE, "json")
 
 

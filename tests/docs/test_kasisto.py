@@ -15,9 +15,9 @@ import switchhook
 from switchhook.kasisto import User
 from switchhook.testing import Caller, Chat
 from switchhook_devkit.cli import main
+from tests.support.commands import arguments, written_commands
 from tests.support.manual import ROOT, blocks
 from tests.support.mounted_forms import asks, says, sent
-from tests.support.page_commands import arguments, commands
 from tests.support.scripted_server import scripted
 
 PAGE = "docs/reference/kasisto.md"
@@ -44,7 +44,8 @@ def mounting(server, *answers):
 
 
 @pytest.mark.parametrize(
-    ("command", "question"), list(zip(commands(PAGE, "switchhook"), ("expire", "account", "digits"), strict=True))
+    ("command", "question"),
+    list(zip(written_commands(PAGE, "switchhook"), ("expire", "account", "digits"), strict=True)),
 )
 def test_each_command_opens_its_form(stack, monkeypatch, capsys, command, question):
     monkeypatch.setenv("SWITCHHOOK_KASISTO_SECRET", stack.info["kasisto_secret"])

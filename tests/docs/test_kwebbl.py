@@ -12,8 +12,8 @@ from switchhook.aws import clients
 from switchhook_devkit.cli import main
 from switchhook_devkit.commands import dev
 from switchhook_devkit.pbx import Controls
+from tests.support.commands import arguments, curl, written_commands
 from tests.support.manual import blocks
-from tests.support.page_commands import arguments, commands, curl
 from tests.support.phone import post
 
 PAGE = "docs/reference/kwebbl.md"
@@ -34,7 +34,7 @@ def run(stack, capsys):
 
 
 def test_the_setup_connects(stack, eventually):
-    authorize, status = commands(PAGE, "curl")
+    authorize, status = written_commands(PAGE, "curl")
     assert post(curl(stack, authorize)["url"], {}, "GET").json() == {"connected": True}
     eventually(lambda: curl(stack, status)["state"] == "connected")
 
@@ -48,7 +48,7 @@ def test_the_hook_passes_its_test():
 
 
 def test_the_commands_make_and_move_a_call(stack, run, eventually):
-    start, ring, presence, transfer = commands(PAGE, "switchhook")
+    start, ring, presence, transfer = written_commands(PAGE, "switchhook")
     parser = argparse.ArgumentParser()
     dev.configure(parser)
     assert str(parser.parse_args(arguments(start)[1:]).info) == "stack.json"

@@ -18,7 +18,7 @@ def sources_of_tests():
 
 def is_read(page, language):
     """Whether one test file names both the page, by its path in quotes, and the language of the examples."""
-    asks_for_language = rf'"{language}"|```{language}\b' + (r"|\bcommands\(" if language == "sh" else "")
+    asks_for_language = rf'"{language}"|```{language}\b' + (r"|commands\(" if language == "sh" else "")
     path = f'"{page.relative_to(ROOT)}"'
     return any(path in source and re.search(asks_for_language, source) for source in sources_of_tests())
 
