@@ -35,7 +35,7 @@ class CallSession:
         self._conversation_id = conversation_id
         # None for a grammar that was refused.
         self._aliases: dict[str, str | None] = {}
-        self.recognizer = Recognizer(endpoint, seconds=_SECONDS, on_news=partial(notify, self))
+        self.recognizer = Recognizer(endpoint, seconds=_SECONDS, on_notification=partial(notify, self))
         try:
             self.recognizer.open(codec, custom_id=custom_id, session_id=conversation_id)
             self.recognizer.set_params(

@@ -20,12 +20,12 @@ class Recognizer:
     """One connection, for one thread at a time to use.
 
     A command returns once it has been answered. It raises `Refused`, or `Unavailable` after `seconds` without an
-    answer. Speech, results and the loss of the session come from `next_event`. Given `on_news`, they go there
-    instead. It runs on the reading thread, and must not block.
+    answer. Speech, results and the loss of the session come from `next_event`. Given `on_notification`, they go
+    there instead. It runs on the reading thread, and must not block.
     """
 
     def __init__(
-        self, endpoint: Endpoint, *, seconds: float = 5.0, on_news: Callable[[Notification], None] | None = None
+        self, endpoint: Endpoint, *, seconds: float = 5.0, on_notification: Callable[[Notification], None] | None = None
     ) -> None:
         self.seconds = seconds
         self._protocol = ClientProtocol()
@@ -33,7 +33,7 @@ class Recognizer:
         self._reply: Event | None = None
         self._failure: Unavailable | None = None
         self._notifications: queue.SimpleQueue[Notification] = queue.SimpleQueue()
-        self._notify = on_news or self._notifications.put
+        self._notify = on_notification or self._notifications.put
         self._transport = Transport(endpoint, seconds, self._on_message, self._on_end)
 
     def __enter__(self) -> Self:

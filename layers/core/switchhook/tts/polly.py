@@ -22,19 +22,18 @@ from switchhook.tts.voices import Voice, choose_voice
 T = TypeVar("T")
 
 # Over an hour of mu-law.
-CACHE_BYTES = 32_000_000
-_PATIENCE_SECONDS = 4.0
+_CACHE_BYTES = 32_000_000
+_RETRY_SECONDS = 4.0
 _FIRST_PAUSE_SECONDS = 0.1
 _RECORDINGS = HttpClient(max_bytes=10_000_000)
 _RECORDING_SECONDS = 5
 
 
 class Polly:
-    def __init__(self, polly: Any = None, *, patience: float = _PATIENCE_SECONDS) -> None:
-        self._polly = polly or client("polly")
+    def __init__(self) -> None:
+        self._polly = client("polly")
         self._engine = settings.choice("SPEECH_ENGINE", "standard", "neural")
-        self._patience = patience
-        self._cache = AudioCache(CACHE_BYTES)
+        self._cache = AudioCache(_CACHE_BYTES)
         self._listed: list[dict[str, Any]] = []
         self._voices: dict[tuple[str, str | None], Voice] = {}
 
@@ -60,7 +59,7 @@ class Polly:
     def _voice(self, sentence: SpokenSentence) -> Voice:
         wanted = sentence.locale, sentence.voice
         if wanted not in self._voices:
-            self._listed = self._listed or self._patiently(self._list_voices)
+            self._listed = self._listed or _with_retries(self._list_voices)
             if (voice := choose_voice(self._listed, *wanted, self._engine)) is None:
                 raise SynthesisFailed(f"Polly has no voice for {sentence.locale}.")
             if sentence.voice and not sentence.voice.lower().endswith(voice.id.lower()):
@@ -75,12 +74,12 @@ class Polly:
         # Polly's samples come at no higher rate.
         rate = min(audio_format.rate, 16_000)
         try:
-            samples = self._patiently(partial(self._request, markup, voice, rate))
+            samples = _with_retries(partial(self._request, markup, voice, rate))
         except ClientError as error:
             if error_code(error) != "InvalidSsmlException":
                 raise
             telemetry.warning("Polly refused a prompt's SSML, so it is said without")
-            samples = self._patiently(partial(self._request, escape(without_markup(Ssml(markup))), voice, rate))
+            samples = _with_retries(partial(self._request, escape(without_markup(Ssml(markup))), voice, rate))
         return _converted(samples, rate, audio_format)
 
     def _request(self, markup: str, voice: Voice, rate: int) -> bytes:
@@ -95,20 +94,21 @@ class Polly:
         )
         return bytes(answer["AudioStream"].read())
 
-    def _patiently(self, request: Callable[[], T]) -> T:
-        deadline, pause = time.monotonic() + self._patience, _FIRST_PAUSE_SECONDS
-        while True:
-            try:
-                return request()
-            except AWS_ERRORS as error:
-                if not _may_pass(error) or time.monotonic() + pause > deadline:
-                    raise
-            telemetry.count("SynthesisRetries")
-            time.sleep(random.uniform(pause / 2, pause))
-            pause = min(2 * pause, 1)
+
+def _with_retries(request: Callable[[], T]) -> T:
+    deadline, pause = time.monotonic() + _RETRY_SECONDS, _FIRST_PAUSE_SECONDS
+    while True:
+        try:
+            return request()
+        except AWS_ERRORS as error:
+            if not _is_transient(error) or time.monotonic() + pause > deadline:
+                raise
+        telemetry.count("SynthesisRetries")
+        time.sleep(random.uniform(pause / 2, pause))
+        pause = min(2 * pause, 1)
 
 
-def _may_pass(error: Exception) -> bool:
+def _is_transient(error: Exception) -> bool:
     if not isinstance(error, ClientError):
         return True
     status = error.response.get("ResponseMetadata", {}).get("HTTPStatusCode", 0)

@@ -3,8 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from switchhook.polly_voices import DEFAULT_VOICES
+
 # Polly lists its voices in no stated order, and some are children's. These come first where they fit.
-_PREFERRED = ("Joanna", "Amy", "Olivia", "Lea", "Gabrielle", "Chantal", "Lupe", "Mia", "Lucia")
+_PREFERRED = tuple(DEFAULT_VOICES.values())
 
 
 class Voice(NamedTuple):

@@ -6,7 +6,7 @@ from typing import Any
 from switchhook.aws.http import Response
 from switchhook.dialog.authoring.texts import Ssml, escape, without_markup
 from switchhook.twilio.place import Place
-from switchhook.twilio.voices import BASIC, default_voice, language_of, locale_of, speaks
+from switchhook.twilio.voices import BASIC, default_voice, language_of, speaks, spoken_locale
 
 _XML = {"content-type": "text/xml; charset=utf-8"}
 _RING_SECONDS = 30
@@ -76,7 +76,7 @@ def _say(markup: str, place: Place) -> str:
     voice = place.voice or default_voice(place.locale)
     if voice is None or voice in BASIC:
         markup = escape(without_markup(Ssml(markup)))
-    language = locale_of(voice or "") or place.locale
+    language = spoken_locale(voice or "") or place.locale
     return _element("Say", {"language": language} | ({"voice": voice} if voice else {}), markup)
 
 

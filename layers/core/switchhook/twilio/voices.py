@@ -2,20 +2,8 @@
 
 import re
 
-# Of each language, the first is for its other regions too.
-_DEFAULTS = {
-    "en-US": "Joanna",
-    "en-GB": "Amy",
-    "en-IE": "Amy",
-    "en-AU": "Nicole",
-    "en-NZ": "Nicole",
-    "en-IN": "Raveena",
-    "fr-FR": "Lea",
-    "fr-CA": "Chantal",
-    "es-US": "Lupe",
-    "es-MX": "Mia",
-    "es-ES": "Lucia",
-}
+from switchhook.polly_voices import DEFAULT_VOICES
+
 _OTHERS = {
     "en-US": "Danielle Gregory Ivy Joey Justin Kendra Kevin Kimberly Matthew Ruth Salli Stephen",
     "en-GB": "Arthur Brian Emma",
@@ -31,7 +19,7 @@ _OTHERS = {
 }
 # A default voice's own locale is the first that has it.
 _LOCALES = {
-    name: locale for locale, names in (*reversed(_DEFAULTS.items()), *_OTHERS.items()) for name in names.split()
+    name: locale for locale, names in (*reversed(DEFAULT_VOICES.items()), *_OTHERS.items()) for name in names.split()
 }
 BASIC = ("man", "woman", "alice")
 
@@ -45,7 +33,7 @@ def twilio_name(voice: str) -> str | None:
     return f"Polly.{voice}" if re.sub("-(Neural|Generative)$", "", voice) in _LOCALES else None
 
 
-def locale_of(voice: str) -> str | None:
+def spoken_locale(voice: str) -> str | None:
     """What a voice with Twilio's name speaks, where that is known. <Say> fails with a language that is not its own."""
     if google := re.match(r"Google\.([a-z]+-[A-Z]+)-", voice):
         return google[1]
@@ -53,12 +41,12 @@ def locale_of(voice: str) -> str | None:
 
 
 def speaks(voice: str, locale: str) -> bool:
-    return language_of(locale_of(voice) or locale) == language_of(locale)
+    return language_of(spoken_locale(voice) or locale) == language_of(locale)
 
 
 def default_voice(locale: str) -> str | None:
-    siblings = (voice for other, voice in _DEFAULTS.items() if language_of(other) == language_of(locale))
-    name = _DEFAULTS.get(locale) or next(siblings, None)
+    siblings = (voice for other, voice in DEFAULT_VOICES.items() if language_of(other) == language_of(locale))
+    name = DEFAULT_VOICES.get(locale) or next(siblings, None)
     return name and f"Polly.{name}"
 
 

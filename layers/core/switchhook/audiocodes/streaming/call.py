@@ -48,6 +48,7 @@ from switchhook.conversations.turns import Input, Turns
 from switchhook.dialog.events import Heard, Pressed, Silence, Started
 
 MAX_WAITING = 128
+# As long as a turn has in HTTP mode.
 _TURN_SECONDS = 18.5
 _REPLIES_KEPT = 16
 
@@ -203,7 +204,7 @@ class CallWorker:
         is_current = replies_before == self._replies
         if prompt_ended and is_current and not self._output.speaks:
             self._question.prompt_ended()
-        is_early = not is_current or self._output.is_shielded
+        is_early = not is_current or self._output.refuses_barge_in
         ready = [run for received in inputs for run in self._collect(received._replace(early=is_early))]
         if ready:
             self._question.note_input()

@@ -25,7 +25,7 @@ class Socket(Protocol):
 class TextOutput:
     """The gateway speaks, stops at barge-in, and ignores an activity that it has had."""
 
-    speaks = is_playing = is_shielded = False
+    speaks = is_playing = refuses_barge_in = False
     voice = ""
 
     def __init__(self, socket: Socket) -> None:
@@ -68,7 +68,7 @@ class AudioOutput:
         return bool(self._playing)
 
     @property
-    def is_shielded(self) -> bool:
+    def refuses_barge_in(self) -> bool:
         """Whether a prompt is playing that the caller cannot interrupt."""
         return any(not playback.barge_in for playback in self._playing)
 

@@ -29,7 +29,7 @@ from switchhook.understanding.redaction import MASK
 _CHUNK_SECONDS = 0.2
 _LEAD_SECONDS = 0.2
 _JOIN_SECONDS = 10
-_AHEAD = ThreadPoolExecutor(64, "synthesis")
+_SYNTHESIS_POOL = ThreadPoolExecutor(64, "synthesis")
 
 
 class Played(Enum):
@@ -133,7 +133,7 @@ class Player:
     def _stream(self, activity: dict[str, Any], playback: Playback) -> bool:
         """False if its audio could not be had."""
         stream, ends_at, parameters = {"streamId": uuid.uuid4().hex}, 0.0, activity.get("activityParams", {})
-        text = _text_of(activity)
+        text = _spoken_text(activity)
         try:
             for chunk in self._chunks(self._sources(text, parameters.get("playUrlUrl"))):
                 if playback.stopped.wait(ends_at - _LEAD_SECONDS - time.monotonic()):
@@ -177,7 +177,7 @@ class Player:
         for place, source in enumerate(sources):
             audio = source()
             if place + 1 < len(sources):
-                sources[place + 1] = _AHEAD.submit(contextvars.copy_context().run, sources[place + 1]).result
+                sources[place + 1] = _SYNTHESIS_POOL.submit(contextvars.copy_context().run, sources[place + 1]).result
             yield from (audio[start : start + size] for start in range(0, len(audio), size))
 
     def _send(self, message: dict[str, Any]) -> None:
@@ -185,7 +185,7 @@ class Player:
             raise _Disconnected
 
 
-def _text_of(activity: dict[str, Any]) -> str:
+def _spoken_text(activity: dict[str, Any]) -> str:
     text: str = activity.get("text") or activity.get("activityParams", {}).get("playUrlAltText", "")
     # Plain text never holds a "<": it has been made SSML.
     is_markup = activity["type"] == "message" and text.startswith("<speak>")
