@@ -247,14 +247,15 @@ class CallWorker:
             self._socket.post({"type": "userStream.speech.started", **self.participant})
         if isinstance(outcome, Speaking):
             return
-        if was_speaking or has_words:
-            self._socket.post({"type": "userStream.speech.stopped", **self.participant})
+        stopped = {"type": "userStream.speech.stopped", **self.participant}
+        if isinstance(outcome, Heard) and has_words:
+            self._socket.post(stopped, recognition_message(outcome, question) | self.participant)
+        elif was_speaking:
+            self._socket.post(stopped)
         if self._keys.is_collecting and not has_words:
             # The caller is keying. The end of the run asks the next question.
             return
-        if isinstance(outcome, Heard) and has_words:
-            self._socket.post(recognition_message(outcome, question) | self.participant)
-        elif not isinstance(outcome, Heard):
+        if not isinstance(outcome, Heard):
             self._confirm_ownership()
         self._turn([*self._keys.flush(), Input(str(uuid.uuid4()), outcome)], self._last_written)
 
@@ -266,7 +267,7 @@ class CallWorker:
         with suppress(*AWS_ERRORS):
             item = item or self._read()
         seconds = _TURN_SECONDS - (time.perf_counter() - began)
-        with when_slow(partial(self._say_one_moment, item)):
+        with when_slow(self._socket, partial(self._say_one_moment, item)):
             reply = parse_reply(self._turns.run(self.id, inputs, seconds, fresh=item))
         # A turn changes `item` in place, and only a write that succeeds empties its journal.
         if item and not (item.journal or item.lease):

@@ -8,7 +8,7 @@ import asyncio
 import json
 import time
 import uuid
-from collections.abc import Coroutine
+from collections.abc import Callable, Coroutine
 from concurrent.futures import Future
 from contextlib import suppress
 from functools import partial
@@ -165,10 +165,11 @@ class Connection:
         is_flood = self._messages >= MESSAGES_PER_SECOND or self._bytes >= BYTES_PER_SECOND
         return self._window_ends - now if is_flood else 0
 
-    async def _send(self, message: dict[str, Any]) -> bool:
+    async def _send(self, *messages: dict[str, Any]) -> bool:
         try:
             async with asyncio.timeout(_SEND_SECONDS):
-                await self._websocket.send(json.dumps(message, separators=(",", ":")))
+                for message in messages:
+                    await self._websocket.send(json.dumps(message, separators=(",", ":")))
         except TimeoutError:
             # The gateway has stopped reading.
             self._websocket.transport.abort()
@@ -179,11 +180,14 @@ class Connection:
 
     # For the call's thread.
 
-    def post(self, message: dict[str, Any]) -> None:
-        self._schedule(self._send(message))
+    def post(self, *messages: dict[str, Any]) -> None:
+        self._schedule(self._send(*messages))
 
-    def deliver(self, message: dict[str, Any]) -> bool:
-        return self._schedule(self._send(message)).result(2 * _SEND_SECONDS)
+    def deliver(self, *messages: dict[str, Any]) -> bool:
+        return self._schedule(self._send(*messages)).result(2 * _SEND_SECONDS)
+
+    def call_later(self, seconds: float, callback: Callable[[], None]) -> None:
+        self._loop.call_soon_threadsafe(self._loop.call_later, seconds, callback)
 
     def hang_up(self) -> None:
         self._schedule(self._websocket.close(CloseCode.GOING_AWAY))

@@ -11,13 +11,16 @@ from switchhook.audiocodes.streaming.replies import Cue, StreamReply
 
 
 class Socket(Protocol):
-    """The gateway's websocket, as another thread may use it."""
+    """The gateway's websocket, as another thread may use it. Each call wakes the event loop's thread."""
 
-    def post(self, message: dict[str, Any]) -> None:
+    def post(self, *messages: dict[str, Any]) -> None:
         """Send without waiting."""
 
-    def deliver(self, message: dict[str, Any]) -> bool:
-        """Send, and return whether it went out."""
+    def deliver(self, *messages: dict[str, Any]) -> bool:
+        """Send, and return whether they went out."""
+
+    def call_later(self, seconds: float, callback: Callable[[], None]) -> None:
+        """It runs on the event loop."""
 
     def hang_up(self) -> None: ...
 

@@ -61,7 +61,7 @@ class Player:
     def __init__(
         self,
         conversation_id: str,
-        deliver: Callable[[dict[str, Any]], bool],
+        deliver: Callable[..., bool],
         synthesizer: Synthesizer,
         media_format: str,
         fixed: frozenset[str],
@@ -138,17 +138,16 @@ class Player:
             for chunk in self._chunks(self._sources(text, parameters.get("playUrlUrl"))):
                 if playback.stopped.wait(ends_at - _LEAD_SECONDS - time.monotonic()):
                     break
-                header = b""
+                opening, header = [], b""
                 if not ends_at:
                     playback.has_asked = "bargeIn" in parameters
                     # The gateway logs this text.
                     about: dict[str, Any] = {"altText": MASK if playback.is_sensitive else without_markup(text)}
                     about |= {"activityParams": {"bargeIn": parameters["bargeIn"]}} if "bargeIn" in parameters else {}
-                    self._send({"type": "playStream.start", **stream, "mediaFormat": self._media_format, **about})
+                    opening = [{"type": "playStream.start", **stream, "mediaFormat": self._media_format, **about}]
                     header = header_for(self._format) if self._media_format.startswith("wav/") else b""
-                self._send(
-                    {"type": "playStream.chunk", **stream, "audioChunk": base64.b64encode(header + chunk).decode()}
-                )
+                audio = base64.b64encode(header + chunk).decode()
+                self._send(*opening, {"type": "playStream.chunk", **stream, "audioChunk": audio})
                 ends_at = max(ends_at, time.monotonic()) + len(chunk) / self._format.bytes_per_second
         except _Disconnected:
             raise
@@ -180,8 +179,8 @@ class Player:
                 sources[place + 1] = _SYNTHESIS_POOL.submit(contextvars.copy_context().run, sources[place + 1]).result
             yield from (audio[start : start + size] for start in range(0, len(audio), size))
 
-    def _send(self, message: dict[str, Any]) -> None:
-        if self._is_closed or not self._deliver(message):
+    def _send(self, *messages: dict[str, Any]) -> None:
+        if self._is_closed or not self._deliver(*messages):
             raise _Disconnected
 
 
