@@ -1,15 +1,19 @@
-"""Holds real-time calls on one streaming task, and then runs many short ones to detect leaks. Linux only.
+"""Measures one streaming task's latency against its load, and then runs many short calls to detect leaks. Linux only.
 
-The task is the deployed program, pinned to one core. The gateway, a scripted recognizer and the local DynamoDB share
-the other cores. Latency runs from the recognizer's sending of a result to the gateway's receipt of the reply, and is
-split, turn by turn, into the table's time and the rest. The target applies to the whole.
+The task is the deployed program, pinned to one core. The gateway and the stand-ins for the recognizer, Polly and
+DynamoDB share the other cores. Each call sends audio in real time, and answers a question about every five seconds.
+Latency runs from the recognizer's sending of a result to the gateway's receipt of the reply, or of its first audio.
+The last of every four answers submits a form, and waits for far more requests to the table than the others do.
+"Other CPU" is the load on the other cores. As it nears 100%, the stand-ins cause much of the latency.
 The exit status is 1 if a target is missed.
 """
 
 import argparse
 import asyncio
 import gc
+import itertools
 import json
+import math
 import os
 import random
 import statistics
@@ -17,47 +21,56 @@ import sys
 import tempfile
 import time
 import uuid
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Iterable, Sequence
 from contextlib import asynccontextmanager
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from websockets.asyncio.client import ClientConnection, connect
+from websockets.exceptions import WebSocketException
+from websockets.frames import Frame, Opcode
 
 from switchhook.audiocodes.streaming.messages import MEDIA_FORMATS
 from switchhook.aws.clients import client
+from switchhook.understanding.redaction import MASK
 from switchhook_devkit.gateway.messages import audio_chunk, stream_event, stream_message
+from switchhook_devkit.polly import LocalPolly
 from switchhook_devkit.scripted_recognizer import ScriptedRecognizer, utterance
 from switchhook_devkit.stack.account import enter_account
 from switchhook_devkit.stack.process import StackProcess
 from switchhook_devkit.stack.task import TaskProcess
-from switchhook_devkit.timing_proxy import TimingProxy
 
 ROOT = Path(__file__).parent.parent
-CHUNK_SECONDS = 0.02
-# Whole packets of 60 ms, so that every byte sent must arrive.
-CHUNKS_A_TURN = 249
-# The calls arrive at random within this many turns' time. Latency and CPU count only while all of them are up.
-RAMP_TURNS = 2
+CHUNK_SECONDS, CHUNKS_A_PACKET = 0.02, 3
+TURN_SECONDS, SPEECH_SECONDS = 5, 1
+RAMP_SECONDS = 4
+REPLY_SECONDS = 10
+CHARACTERS_A_SECOND = 15
 SCRIPT = (
     ("renew my card", "digits"),
     ("one two three four", "expire"),
     ("march third twenty twenty seven", "correct"),
     ("yes", "on its way"),
 )
-TARGET_MILLISECONDS, TARGET_MEGABYTES, TARGET_GROWTH = 30, 300, 1.05
+TARGET_CALLS, TARGET_MILLISECONDS, TARGET_MEGABYTES, TARGET_GROWTH = 100, 30, 300, 1.05
+COLUMNS = ("Replies", "Calls", "Task's CPU", "p50", "p95", "p99", "p95 without submits", "Turns", "Other CPU")
+
+
+class WrongReply(Exception):
+    """The bot did not say what the script expects."""
 
 
 class Turn(NamedTuple):
-    call_id: str
-    recognized_at: float
-    answered_at: float
+    seconds: float
+    submits: bool
 
 
 class Usage(NamedTuple):
+    at: float
     cpu_seconds: float
-    # Busy time of the core that the process is pinned to, from all processes.
-    core_seconds: float
+    # From all processes: the busy time of the task's core, and the mean of the other cores'.
+    own_core_seconds: float
+    other_core_seconds: float
     threads: int
     descriptors: int
     megabytes: float
@@ -65,16 +78,22 @@ class Usage(NamedTuple):
 
     @classmethod
     def of(cls, pid: int) -> "Usage":
-        folder = Path(f"/proc/{pid}")
+        folder, tick = Path(f"/proc/{pid}"), 1 / os.sysconf("SC_CLK_TCK")
         status = {name: rest for name, *rest in map(str.split, (folder / "status").read_text().splitlines())}
         user, system = (folder / "stat").read_text().rpartition(")")[2].split()[11:13]
-        core = f"cpu{min(os.sched_getaffinity(pid))}"
-        ticks = next(
-            rest for name, *rest in map(str.split, Path("/proc/stat").read_text().splitlines()) if name == core
-        )
+        ticks = {name: rest for name, *rest in map(str.split, Path("/proc/stat").read_text().splitlines())}
+
+        def busy(cores: Iterable[int]) -> float:
+            # All but idle and iowait.
+            return tick * statistics.mean(
+                sum(int(ticks[f"cpu{core}"][column]) for column in (0, 1, 2, 5, 6, 7)) for core in cores
+            )
+
         return cls(
-            (int(user) + int(system)) / os.sysconf("SC_CLK_TCK"),
-            (sum(map(int, ticks[:8])) - int(ticks[3]) - int(ticks[4])) / os.sysconf("SC_CLK_TCK"),
+            time.monotonic(),
+            (int(user) + int(system)) * tick,
+            busy(os.sched_getaffinity(pid)),
+            busy(os.sched_getaffinity(0)),
             int(status["Threads:"][0]),
             len(list((folder / "fd").iterdir())),
             int(status["VmRSS:"][0]) / 1024,
@@ -82,134 +101,225 @@ class Usage(NamedTuple):
         )
 
 
+class Call:
+    """The gateway's side of one call. It writes ready-made frames, so that it needs far less CPU than the task."""
+
+    def __init__(self, socket: ClientConnection, media_format: str, speaks: bool) -> None:
+        self.id = str(uuid.uuid4())
+        self.sent_bytes = 0
+        self._socket, self._media_format, self._speaks = socket, media_format, speaks
+        self._chunk_bytes = round(MEDIA_FORMATS[media_format].bytes_per_second * CHUNK_SECONDS)
+        self._next_frame = self._silence = self._frame(b"")
+        self._is_streaming = False
+        self._replies: asyncio.Queue[tuple[float, str]] = asyncio.Queue()
+        self._reader = asyncio.create_task(self._read())
+
+    async def start(self) -> None:
+        wishes = {"supportedMediaFormats": [self._media_format], "expectAudioMessages": self._speaks}
+        await self._socket.send(stream_message("session.initiate", self.id, **wishes))
+        await self._socket.send(stream_message("activities", self.id, activities=[stream_event("start")]))
+        await self._reply("Welcome")
+        await self._socket.send(stream_message("userStream.start", self.id))
+        self._is_streaming = True
+        self._send_chunk(asyncio.get_running_loop().time())
+
+    async def say(self, words: str, expected: str, seconds: float = 0) -> float:
+        """Speaks for this long, and returns the time at which the reply arrived."""
+        self._next_frame = self._frame(utterance(words, pause=seconds))
+        return await self._reply(expected)
+
+    def stop_audio(self) -> None:
+        self._is_streaming = False
+
+    async def end(self) -> None:
+        self.stop_audio()
+        self._reader.cancel()
+        await self._socket.send(stream_message("session.end", self.id))
+
+    def _frame(self, audio: bytes) -> bytes:
+        message = audio_chunk(self.id, audio.ljust(self._chunk_bytes, b"\xff"))
+        return Frame(Opcode.TEXT, message.encode()).serialize(mask=True)
+
+    def _send_chunk(self, due: float) -> None:
+        # It stops after a whole packet of the recognizer's, so that every byte sent must arrive.
+        is_whole = self.sent_bytes % (CHUNKS_A_PACKET * self._chunk_bytes) == 0
+        if (self._is_streaming or not is_whole) and not self._reader.done():
+            self._socket.transport.write(self._next_frame)
+            self._next_frame = self._silence
+            self.sent_bytes += self._chunk_bytes
+            asyncio.get_running_loop().call_at(due + CHUNK_SECONDS, self._send_chunk, due + CHUNK_SECONDS)
+
+    async def _read(self) -> None:
+        text = ""
+        async for frame in self._socket:
+            message = json.loads(frame)
+            match message:
+                case {"type": "playStream.start", "altText": text}:
+                    continue
+                case {"type": "activities", "activities": [*_, {"text": text}]} if not self._speaks:
+                    pass
+                case {"type": kind} if kind != "playStream.chunk":
+                    continue
+            if text and text != "One moment.":
+                self._replies.put_nowait((time.monotonic(), text))
+            text = ""
+
+    async def _reply(self, expected: str) -> float:
+        async with asyncio.timeout(REPLY_SECONDS):
+            arrived, text = await self._replies.get()
+        if expected not in text and text != MASK:
+            raise WrongReply(f"Expected {expected!r}, and got {text!r}")
+        return arrived
+
+
 class Gateway:
     def __init__(self, media_format: str) -> None:
         self.url = self.token = ""
-        self.media_format = media_format
-        self.chunk_bytes = round(MEDIA_FORMATS[media_format].bytes_per_second * CHUNK_SECONDS)
-        self.recognized_at: dict[str, float] = {}
+        self.calls: list[Call] = []
         self.turns: list[Turn] = []
-        self.sent_bytes = 0
+        self._media_format = media_format
+        self._recognized_at: dict[str, float] = {}
 
     def on_result(self, conversation_id: str) -> None:
-        self.recognized_at[conversation_id] = time.monotonic()
+        self._recognized_at[conversation_id] = time.monotonic()
 
-    async def long_call(self, delay: float, turns: int) -> None:
-        await asyncio.sleep(delay)
-        async with self._call() as (socket, call_id):
-            silence = audio_chunk(call_id, b"\xff" * self.chunk_bytes)
-            due = time.monotonic()
-            for turn in range(turns):
-                words, expected = SCRIPT[turn % len(SCRIPT)]
-                speech = audio_chunk(call_id, utterance(words).ljust(self.chunk_bytes, b"\xff"))
-                reply = asyncio.create_task(self._timed_reply(socket, call_id, expected))
-                for number in range(CHUNKS_A_TURN):
-                    await socket.send(speech if number == CHUNKS_A_TURN // 2 else silence)
-                    self.sent_bytes += self.chunk_bytes
-                    due += CHUNK_SECONDS
-                    await asyncio.sleep(due - time.monotonic())
-                await reply
-            await asyncio.sleep(0.5)
+    async def long_call(self, number: int, speaks: bool, ready: asyncio.Event) -> None:
+        """Until it is cancelled. Calls are spread over the script, so that they do not all submit at once."""
+        chance, script = random.Random(number), itertools.cycle(SCRIPT)
+        await asyncio.sleep(chance.uniform(0, RAMP_SECONDS))
+        async with self._call(speaks) as call:
+            self.calls.append(call)
+            for step in itertools.islice(script, number % len(SCRIPT)):
+                await call.say(*step)
+            ready.set()
+            await asyncio.sleep(chance.uniform(0, TURN_SECONDS))
+            for step in script:
+                arrived = await call.say(*step, SPEECH_SECONDS)
+                self.turns.append(Turn(arrived - self._recognized_at[call.id], step == SCRIPT[-1]))
+                await asyncio.sleep(TURN_SECONDS - SPEECH_SECONDS + chance.uniform(-1, 1))
 
     async def short_calls(self, count: int) -> None:
-        for _ in range(count):
-            async with self._call() as (socket, call_id):
-                await socket.send(audio_chunk(call_id, utterance(SCRIPT[0][0]) + b"\xff" * 2000))
-                await _reply(socket, SCRIPT[0][1])
+        for number in range(count):
+            async with self._call(speaks=number % 2 == 1) as call:
+                await call.say(*SCRIPT[0])
 
     @asynccontextmanager
-    async def _call(self) -> AsyncIterator[tuple[ClientConnection, str]]:
-        call_id, headers = str(uuid.uuid4()), {"Authorization": f"Bearer {self.token}"}
-        async with connect(self.url, additional_headers=headers, compression=None, proxy=None) as socket:
-            await socket.send(stream_message("session.initiate", call_id, supportedMediaFormats=[self.media_format]))
-            await socket.send(stream_message("activities", call_id, activities=[stream_event("start")]))
-            await _reply(socket, "Welcome")
-            await socket.send(stream_message("userStream.start", call_id))
-            yield socket, call_id
-            await socket.send(stream_message("session.end", call_id))
-
-    async def _timed_reply(self, socket: ClientConnection, call_id: str, expected: str) -> None:
-        await _reply(socket, expected)
-        self.turns.append(Turn(call_id, self.recognized_at[call_id], time.monotonic()))
+    async def _call(self, speaks: bool) -> AsyncIterator[Call]:
+        headers = {"Authorization": f"Bearer {self.token}"}
+        async with connect(
+            self.url, additional_headers=headers, compression=None, proxy=None, max_queue=None
+        ) as socket:
+            call = Call(socket, self._media_format, speaks)
+            try:
+                await call.start()
+                yield call
+            finally:
+                await call.end()
 
 
-async def _reply(socket: ClientConnection, expected: str) -> None:
-    async with asyncio.timeout(30):
-        while (message := json.loads(await socket.recv()))["type"] not in ("activities", "session.error"):
-            pass
-    if expected not in json.dumps(message):
-        raise SystemExit(f"Expected {expected!r}, and got {message}")
+def _row(cells: Iterable[object]) -> None:
+    print(f"| {' | '.join(map(str, cells))} |", flush=True)
 
 
-async def _lateness(seconds: float) -> list[float]:
-    """This process's event loop lag, which delays its timing of replies."""
-    late, until = [], time.monotonic() + seconds
-    while (due := time.monotonic() + 0.05) < until:
-        await asyncio.sleep(0.05)
-        late.append(time.monotonic() - due)
-    await asyncio.sleep(until - time.monotonic())
-    return late
+def _percentile(turns: Iterable[Turn], rank: int) -> float:
+    """In milliseconds, by the nearest rank."""
+    times = sorted(turn.seconds * 1000 for turn in turns)
+    return times[math.ceil(len(times) * rank / 100) - 1] if times else math.nan
 
 
-def _print_percentiles(label: str, seconds: list[float]) -> float:
-    """Prints percentiles, and returns the 95th in milliseconds."""
-    percentiles = statistics.quantiles([duration * 1000 for duration in seconds], n=100, method="inclusive")
-    print(f"  {label:<22}" + ", ".join(f"p{n} {percentiles[n - 1]:.1f} ms" for n in (50, 95, 99)))
-    return percentiles[94]
+async def _measure_curve(
+    gateway: Gateway, recognizer: ScriptedRecognizer, pid: int, loads: Sequence[int], seconds: float, speaks: bool
+) -> list[str]:
+    """Adds calls up to each load in turn, and prints its row. Returns what was missed."""
+    replies, missed, running = "speech" if speaks else "text", [], list[asyncio.Task[None]]()
+    gateway.calls.clear()
+    try:
+        async with asyncio.TaskGroup() as group:
+            for load in loads:
+                ready = {number: asyncio.Event() for number in range(len(running), load)}
+                running += [group.create_task(gateway.long_call(number, speaks, ready[number])) for number in ready]
+                await asyncio.gather(*(event.wait() for event in ready.values()))
+                await asyncio.sleep(1)
+                before, first = Usage.of(pid), len(gateway.turns)
+                await asyncio.sleep(seconds)
+                missed += _report(replies, load, gateway.turns[first:], before, Usage.of(pid))
+            if lost := await _lost_bytes(gateway, recognizer):
+                missed.append(f"With {replies}, {lost} bytes of audio did not reach the recognizer.")
+            for call in running:
+                call.cancel()
+    except* (TimeoutError, WrongReply, WebSocketException) as failures:
+        _row([replies, len(running), "calls failed", *[""] * (len(COLUMNS) - 3)])
+        if len(running) <= TARGET_CALLS or failures.subgroup(WrongReply):
+            missed.append(f"With {replies}, one of {len(running)} calls failed: {failures.exceptions[0]!r}")
+    return missed
 
 
-async def _measure_long_calls(
-    gateway: Gateway, recognizer: ScriptedRecognizer, proxy: TimingProxy, pid: int, calls: int, turns: int
-) -> bool:
-    turn_seconds = CHUNKS_A_TURN * CHUNK_SECONDS
-    received = sum(session.audio_bytes for session in recognizer.sessions)
-    arrivals = random.Random(0)
-    delays = [arrivals.uniform(0, RAMP_TURNS * turn_seconds) for _ in range(calls)]
-    running = asyncio.gather(*(gateway.long_call(delay, RAMP_TURNS + turns) for delay in delays))
-    await asyncio.sleep(RAMP_TURNS * turn_seconds)
-    seconds = turns * turn_seconds
-    before, first = Usage.of(pid), len(gateway.turns)
-    lateness = await _lateness(seconds)
-    after, measured = Usage.of(pid), gateway.turns[first:]
-    await running
-    lost = gateway.sent_bytes + received - sum(session.audio_bytes for session in recognizer.sessions)
-    timings = proxy.timings()
-    whole = [turn.answered_at - turn.recognized_at for turn in measured]
-    table = [
-        sum(end - start for start, end in timings[turn.call_id] if turn.recognized_at < start < end < turn.answered_at)
-        for turn in measured
-    ]
+def _report(replies: str, load: int, turns: Sequence[Turn], before: Usage, after: Usage) -> list[str]:
+    seconds = after.at - before.at
     share = (after.cpu_seconds - before.cpu_seconds) / seconds
-    others = max(0, (after.core_seconds - before.core_seconds) / seconds - share)
-    print(f"{calls} real-time calls in {gateway.media_format}, {len(measured)} turns")
-    print(f"  audio lost            {lost} of {gateway.sent_bytes} bytes")
-    milliseconds = _print_percentiles("recognition to reply", whole)
-    _print_percentiles("  in the local table", table)
-    _print_percentiles("  the rest", [total - part for total, part in zip(whole, table, strict=True)])
-    _print_percentiles("generator's lateness", lateness)
-    print(f"  CPU time              {share:.0%} of one core, of which other processes took {others:.0%} more")
-    print(f"  peak memory           {after.peak_megabytes:.0f} MB")
-    if others > 0.1:
-        print("  The task did not have its core to itself, so the latency is not its own.")
-    if len(measured) < 0.98 * calls * turns:
-        print(f"  The calls fell behind real time: {calls * turns} turns were due. Is the machine busy?")
-        return False
-    return lost == 0 and milliseconds <= TARGET_MILLISECONDS and after.peak_megabytes < TARGET_MEGABYTES
+    taken = (after.own_core_seconds - before.own_core_seconds) / seconds - share
+    others = (after.other_core_seconds - before.other_core_seconds) / seconds
+    times = [_percentile(turns, rank) for rank in (50, 95, 99)]
+    times.append(_percentile((turn for turn in turns if not turn.submits), 95))
+    _row([replies, load, f"{share:.0%}", *(f"{each:.0f} ms" for each in times), len(turns), f"{others:.0%}"])
+    checks = {
+        f"other processes took {taken:.0%} of the task's core, so the latency is not its own": taken > 0.1,
+        f"p95 is over {TARGET_MILLISECONDS} ms": (
+            replies == "text" and load == TARGET_CALLS and times[1] > TARGET_MILLISECONDS
+        ),
+    }
+    return [f"With {replies} and {load} calls, {what}." for what, is_so in checks.items() if is_so]
 
 
-async def _measure_leaks(gateway: Gateway, pid: int, calls: int) -> bool:
-    print("short calls, ten at a time")
-    usages = []
+async def _lost_bytes(gateway: Gateway, recognizer: ScriptedRecognizer) -> int:
+    for call in gateway.calls:
+        call.stop_audio()
+    for _ in range(15):
+        await asyncio.sleep(0.2)
+        arrived = sum(session.audio_bytes for call in gateway.calls for session in recognizer.sessions_of(call.id))
+        if not (lost := sum(call.sent_bytes for call in gateway.calls) - arrived):
+            break
+    return lost
+
+
+async def _measure_leaks(gateway: Gateway, pid: int, calls: int) -> list[str]:
+    usages, each = [], max(1, calls // 50)
     for done in range(1, 6):
-        await asyncio.gather(*(gateway.short_calls(calls // 50) for _ in range(10)))
+        await asyncio.gather(*(gateway.short_calls(each) for _ in range(10)))
         await asyncio.sleep(1)
         usages.append(usage := Usage.of(pid))
         counts = f"{usage.threads} threads, {usage.descriptors} descriptors, {usage.megabytes:.1f} MB"
-        print(f"  after {done * (calls // 50) * 10:<15} {counts}")
+        print(f"After {done * each * 10} short calls: {counts}", flush=True)
     first, last = usages[0], usages[-1]
-    # The pool of connections to the table grows to the most that were ever in use at once.
-    has_leak = last.threads > first.threads or last.descriptors > first.descriptors + 10
-    return not has_leak and last.megabytes <= first.megabytes * TARGET_GROWTH
+    # The pools of threads and of connections grow to the most that were ever in use at once.
+    has_grown = last.threads > first.threads + 10 or last.descriptors > first.descriptors + 10
+    return ["The short calls leak."] if has_grown or last.megabytes > first.megabytes * TARGET_GROWTH else []
+
+
+async def _measure(
+    gateway: Gateway, recognizer: ScriptedRecognizer, pid: int, arguments: argparse.Namespace
+) -> list[str]:
+    await gateway.short_calls(2)
+    _row(COLUMNS)
+    print("|---" * len(COLUMNS) + "|")
+    missed = []
+    for replies in arguments.replies:
+        # A full collection here would be counted as the task's delay.
+        gc.disable()
+        loads = sorted(arguments.calls)
+        missed += await _measure_curve(gateway, recognizer, pid, loads, arguments.seconds, replies == "speech")
+        gc.enable()
+    print(f"\nPeak memory: {(peak := Usage.of(pid).peak_megabytes):.0f} MB")
+    if peak >= TARGET_MEGABYTES:
+        missed.append(f"The memory is not under {TARGET_MEGABYTES} MB.")
+    return missed + (await _measure_leaks(gateway, pid, arguments.short_calls) if arguments.short_calls else [])
+
+
+def _voice(request: dict[str, Any]) -> bytes:
+    """Samples that last as long as the sentence would. Making them takes no time, so Polly's own is left out."""
+    return bytes(
+        2 * (8000 * len(request["Text"].removeprefix("<speak>").removesuffix("</speak>")) // CHARACTERS_A_SECOND)
+    )
 
 
 def _table_without_stream(endpoint: str) -> str:
@@ -224,43 +334,46 @@ def _table_without_stream(endpoint: str) -> str:
     return "benchmark"
 
 
+def _arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
+    parser.add_argument("--calls", type=int, nargs="+", default=[25, 50, 100, 150], metavar="N", help="the loads")
+    parser.add_argument("--seconds", type=float, default=20, help="measured at each load")
+    parser.add_argument(
+        "--replies", nargs="+", choices=["text", "speech"], default=["text", "speech"], help="a curve each"
+    )
+    parser.add_argument("--short-calls", type=int, default=500, metavar="N", help="ten at a time; 0 for none")
+    parser.add_argument("--format", choices=["raw/mulaw", "raw/lpcm16_8"], default="raw/mulaw", help="the audio's")
+    parser.add_argument("--task", type=Path, default=ROOT, metavar="FOLDER", help="the checkout whose task is run")
+    return parser.parse_args()
+
+
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--calls", type=int, default=100, help="held at once (default: %(default)s)")
-    parser.add_argument("--turns", type=int, default=8, help="of five seconds, measured in each (default: %(default)s)")
-    parser.add_argument("--short-calls", type=int, default=1000, help="(default: %(default)s)")
-    parser.add_argument("--format", choices=["raw/mulaw", "raw/lpcm16_8"], default="raw/mulaw")
-    arguments = parser.parse_args()
+    arguments = _arguments()
     own, *others = sorted(os.sched_getaffinity(0))
-    gateway = Gateway(arguments.format)
+    gateway, root = Gateway(arguments.format), arguments.task.resolve()
     os.sched_setaffinity(0, others or [own])
     with (
         tempfile.TemporaryDirectory() as folder,
         StackProcess(cwd=ROOT) as stack,
-        TimingProxy(stack.function_env["AWS_ENDPOINT_URL"]) as proxy,
         ScriptedRecognizer(keep_audio=False, on_result=gateway.on_result) as recognizer,
+        LocalPolly(_voice) as polly,
     ):
-        changes = recognizer.environment | {
-            "SWITCHHOOK_STREAM_MAX_CALLS": str(arguments.calls + 20),
+        changes = {
+            "SWITCHHOOK_STREAM_MAX_CALLS": "1000",
+            # The local stack connects a PBX, which a deployment has only by choice.
+            "SWITCHHOOK_KWEBBL_CLIENT_ID": "",
             "SWITCHHOOK_TABLE": _table_without_stream(stack.function_env["AWS_ENDPOINT_URL"]),
-            "AWS_ENDPOINT_URL_DYNAMODB": proxy.url,
+            "PYTHONPATH": f"{root / 'layers/core'}:{root / 'layers/bot'}",
         }
+        environment = stack.function_env | recognizer.environment | polly.environment | changes
         # A child inherits the cores of the thread that starts it.
         os.sched_setaffinity(0, [own])
-        with TaskProcess(ROOT, stack.function_env | changes, Path(folder, "log")) as task:
+        with TaskProcess(root, environment, Path(folder, "log")) as task:
             os.sched_setaffinity(0, others or [own])
             gateway.url, gateway.token = task.url, stack.gateway_token
-            asyncio.run(gateway.short_calls(1))
-            time.sleep(0.5)
-            # A full collection here would be counted as the task's delay.
-            gc.disable()
-            meets_targets = asyncio.run(
-                _measure_long_calls(gateway, recognizer, proxy, task.process.pid, arguments.calls, arguments.turns)
-            )
-            gc.enable()
-            has_no_leak = asyncio.run(_measure_leaks(gateway, task.process.pid, arguments.short_calls))
-    print("Every target is met." if meets_targets and has_no_leak else "A target is missed.")
-    return 0 if meets_targets and has_no_leak else 1
+            missed = asyncio.run(_measure(gateway, recognizer, task.process.pid, arguments))
+    print("\n".join(missed) or "Every target is met.")
+    return 1 if missed else 0
 
 
 if __name__ == "__main__":
