@@ -165,8 +165,11 @@ class Call:
             text = ""
 
     async def _reply(self, expected: str) -> float:
-        async with asyncio.timeout(REPLY_SECONDS):
-            arrived, text = await self._replies.get()
+        try:
+            async with asyncio.timeout(REPLY_SECONDS):
+                arrived, text = await self._replies.get()
+        except TimeoutError:
+            raise TimeoutError(f"Expected {expected!r}, and got nothing in {REPLY_SECONDS} s") from None
         if expected not in text and text != MASK:
             raise WrongReply(f"Expected {expected!r}, and got {text!r}")
         return arrived
