@@ -15,14 +15,17 @@ from functools import partial
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
+from websockets.asyncio.server import broadcast
 from websockets.exceptions import ConnectionClosed
 from websockets.frames import CloseCode
+from websockets.protocol import State
 
 from switchhook.audiocodes.decoding import decode_activities, has_event
 from switchhook.audiocodes.streaming.call import CallWorker, StreamServices
 from switchhook.audiocodes.streaming.capacity import Capacity
 from switchhook.audiocodes.streaming.fast_path import AudioChunk, GatewaySocket
 from switchhook.audiocodes.streaming.messages import audio_of, decode_message, session_error, text_of
+from switchhook.audiocodes.streaming.outbox import Outbox
 from switchhook.audiocodes.streaming.wav import HeaderRemover
 from switchhook.aws import telemetry
 from switchhook.aws.http import HttpError, as_refusal
@@ -34,15 +37,18 @@ MESSAGES_PER_SECOND = 2000
 BYTES_PER_SECOND = 4_000_000
 _INITIATE_SECONDS = 30
 _SEND_SECONDS = 5
+# The longest that a call's thread waits for the event loop.
+_LOOP_SECONDS = 10
 _OPENINGS = ("session.initiate", "session.resume")
 _NEED_A_CALL = ("userstream.chunk", "userstream.start", "userstream.stop", "activities", "session.end")
 
 
 class Connection:
-    def __init__(self, websocket: GatewaySocket, services: StreamServices, capacity: Capacity) -> None:
+    def __init__(self, websocket: GatewaySocket, services: StreamServices, capacity: Capacity, outbox: Outbox) -> None:
         self._websocket = websocket
         self._services = services
         self._capacity = capacity
+        self._outbox = outbox
         self._loop = asyncio.get_running_loop()
         self._call: CallWorker | None = None
         self._end_reason: str | None = None
@@ -79,6 +85,7 @@ class Connection:
         return True
 
     def _feed(self, call: CallWorker, participant: str, audio: bytes) -> None:
+        self._outbox.flush()
         if _is_callers(call, participant):
             call.listener.feed(self._wav.feed(audio) if call.media_format.startswith("wav/") else audio)
 
@@ -165,26 +172,38 @@ class Connection:
         is_flood = self._messages >= MESSAGES_PER_SECOND or self._bytes >= BYTES_PER_SECOND
         return self._window_ends - now if is_flood else 0
 
-    async def _send(self, *messages: dict[str, Any]) -> bool:
+    async def _send(self, message: dict[str, Any]) -> None:
+        if self._write([_encode(message)]):
+            await self._drain()
+
+    def _write(self, texts: list[str]) -> bool:
+        """Returns whether the socket is open."""
+        for text in texts:
+            # Unlike `send`, this needs no coroutine. It skips a socket that is closing, and raises no network error.
+            broadcast([self._websocket], text)
+        return self._websocket.state is State.OPEN and not self._websocket.transport.is_closing()
+
+    async def _drain(self) -> bool:
+        """Wait while too much is unsent. A gateway that has stopped reading is dropped."""
         try:
             async with asyncio.timeout(_SEND_SECONDS):
-                for message in messages:
-                    await self._websocket.send(json.dumps(message, separators=(",", ":")))
-        except TimeoutError:
-            # The gateway has stopped reading.
+                await self._websocket.drain()
+        except (TimeoutError, OSError):
             self._websocket.transport.abort()
-            return False
-        except ConnectionClosed:
-            return False
-        return True
+        return not self._websocket.transport.is_closing()
 
     # For the call's thread.
 
     def post(self, *messages: dict[str, Any]) -> None:
-        self._schedule(self._send(*messages))
+        self._outbox.put(partial(self._write, list(map(_encode, messages))))
 
     def deliver(self, *messages: dict[str, Any]) -> bool:
-        return self._schedule(self._send(*messages)).result(2 * _SEND_SECONDS)
+        written: Future[bool] = Future()
+        texts = list(map(_encode, messages))
+        self._outbox.put(lambda: written.set_result(self._write(texts)))
+        if not written.result(_LOOP_SECONDS):
+            return False
+        return not self._websocket.paused or self._schedule(self._drain()).result(_LOOP_SECONDS)
 
     def call_later(self, seconds: float, callback: Callable[[], None]) -> None:
         self._loop.call_soon_threadsafe(self._loop.call_later, seconds, callback)
@@ -194,6 +213,10 @@ class Connection:
 
     def _schedule(self, coroutine: Coroutine[Any, Any, T]) -> Future[T]:
         return asyncio.run_coroutine_threadsafe(coroutine, self._loop)
+
+
+def _encode(message: dict[str, Any]) -> str:
+    return json.dumps(message, separators=(",", ":"))
 
 
 def _is_callers(call: CallWorker, participant: str) -> bool:

@@ -11,7 +11,7 @@ from switchhook.audiocodes.streaming.replies import Cue, StreamReply
 
 
 class Socket(Protocol):
-    """The gateway's websocket, as another thread may use it. Each call wakes the event loop's thread."""
+    """The gateway's websocket, as another thread may use it."""
 
     def post(self, *messages: dict[str, Any]) -> None:
         """Send without waiting."""

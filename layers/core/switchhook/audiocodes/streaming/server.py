@@ -6,6 +6,7 @@ import logging
 import socket
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import Any
 from urllib.parse import parse_qsl, unquote
 
@@ -19,6 +20,7 @@ from switchhook.audiocodes.streaming.call import StreamServices
 from switchhook.audiocodes.streaming.capacity import Capacity
 from switchhook.audiocodes.streaming.connection import Connection
 from switchhook.audiocodes.streaming.fast_path import GatewaySocket
+from switchhook.audiocodes.streaming.outbox import Outbox
 from switchhook.aws import telemetry
 from switchhook.aws.http import HttpError, as_refusal, parse_bearer
 
@@ -46,7 +48,7 @@ class StreamServer:
         # The library's log quotes headers and frames.
         silent = logging.Logger("websockets", logging.CRITICAL + 1)
         async with serve(
-            self._serve,
+            partial(self._serve, Outbox()),
             sock=server_socket,
             create_connection=GatewaySocket,
             process_request=self._process_request,
@@ -67,11 +69,11 @@ class StreamServer:
             await asyncio.gather(*(websocket.close(CloseCode.SERVICE_RESTART) for websocket in self._websockets))
             await self._capacity.wait_until_empty(_LAST_TURN_SECONDS)
 
-    async def _serve(self, websocket: ServerConnection) -> None:
+    async def _serve(self, outbox: Outbox, websocket: ServerConnection) -> None:
         assert isinstance(websocket, GatewaySocket)
         self._websockets.add(websocket)
         try:
-            await Connection(websocket, self._services, self._capacity).serve()
+            await Connection(websocket, self._services, self._capacity, outbox).serve()
         finally:
             self._websockets.discard(websocket)
 
