@@ -52,7 +52,9 @@ SCRIPT = (
     ("march third twenty twenty seven", "correct"),
     ("yes", "on its way"),
 )
-TARGET_CALLS, TARGET_MILLISECONDS, TARGET_MEGABYTES, TARGET_GROWTH = 100, 30, 300, 1.05
+TARGET_CALLS, TARGET_MILLISECONDS, TARGET_MEGABYTES = 100, 30, 300
+# Up to about 200 ended calls wait for the next full garbage collection, and hold 8 MB.
+GROWTH_MEGABYTES = 10
 COLUMNS = ("Replies", "Calls", "Task's CPU", "p50", "p95", "p99", "p95 without submits", "Turns", "Other CPU")
 
 
@@ -296,7 +298,7 @@ async def _measure_leaks(gateway: Gateway, pid: int, calls: int) -> list[str]:
     first, last = usages[0], usages[-1]
     # The pools of threads and of connections grow to the most that were ever in use at once.
     has_grown = last.threads > first.threads + 10 or last.descriptors > first.descriptors + 10
-    return ["The short calls leak."] if has_grown or last.megabytes > first.megabytes * TARGET_GROWTH else []
+    return ["The short calls leak."] if has_grown or last.megabytes > first.megabytes + GROWTH_MEGABYTES else []
 
 
 async def _measure(
@@ -344,7 +346,7 @@ def _arguments() -> argparse.Namespace:
     parser.add_argument(
         "--replies", nargs="+", choices=["text", "speech"], default=["text", "speech"], help="a curve each"
     )
-    parser.add_argument("--short-calls", type=int, default=500, metavar="N", help="ten at a time; 0 for none")
+    parser.add_argument("--short-calls", type=int, default=1000, metavar="N", help="ten at a time; 0 for none")
     parser.add_argument("--format", choices=["raw/mulaw", "raw/lpcm16_8"], default="raw/mulaw", help="the audio's")
     parser.add_argument("--task", type=Path, default=ROOT, metavar="FOLDER", help="the checkout whose task is run")
     return parser.parse_args()
