@@ -57,8 +57,8 @@ bench: ## Run both benchmarks; needs Linux and Python 3.13
 bench-turns: bench-build $(PEERS) ## Measure the speed and cost of a turn; for a part, ARGS="--only cost"
 	$(BIN)/python -m bench.turns $(ARGS)
 
-bench-streaming: $(TOOLS) ## Measure how many calls a streaming task holds
-	$(BIN)/python bench/streaming.py
+bench-streaming: $(TOOLS) ## Measure a streaming task's latency against its load
+	$(BIN)/python bench/streaming.py $(ARGS)
 
 chaos: $(TOOLS) ## Run 1,000 conversations under faults; to see it fail, ARGS="--without lease"
 	$(BIN)/python -m chaos $(ARGS)

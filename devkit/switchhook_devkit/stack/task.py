@@ -27,7 +27,7 @@ class TaskProcess:
         # If this runs inside a real ECS task, the child must not change that task's scale-in protection.
         inherited = {name: value for name, value in os.environ.items() if name != "ECS_AGENT_URI"}
         own = {
-            "PYTHONPATH": str(root),
+            "PYTHONPATH": os.pathsep.join(filter(None, (str(root), os.environ.get("PYTHONPATH")))),
             "SWITCHHOOK_STREAM_HOST": HOST,
             "SWITCHHOOK_STREAM_PORT": str(self._port),
             "SWITCHHOOK_STREAM_MAX_CALLS": "100",

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from switchhook.asr.parameters import Parameters
 from switchhook.conversations.listener import ListenRequest
+from switchhook.understanding import language_of
 from switchhook.understanding.kinds.base import InputType
 from switchhook.understanding.locales import locale_of
 
@@ -34,7 +35,7 @@ _LONGEST_PROMPT_SECONDS = 60
 
 def grammars_for(question: ListenRequest) -> tuple[list[str], list[str]]:
     """The grammars for the answer, and those for the commands beside it."""
-    language = question.locale.partition("-")[0]
+    language = language_of(question.locale)
     commands = _keywords(locale_of(question.locale).language.command_hints)
     if question.pattern:
         return [_spelling(question.pattern)], commands
@@ -55,7 +56,7 @@ def parameters_for(question: ListenRequest, *, during_prompt: bool) -> Parameter
     no_input = round(question.timeout_seconds * 1000)
     is_dictated = question.is_dictated
     return Parameters(
-        speech_language=question.locale if question.locale in _LANGUAGES else question.locale.partition("-")[0],
+        speech_language=question.locale if question.locale in _LANGUAGES else language_of(question.locale),
         no_input_timeout=no_input,
         recognition_timeout=prompt + no_input + LONGEST_ANSWER_MILLISECONDS,
         hotword_max_duration=LONGEST_ANSWER_MILLISECONDS if question.hotword else None,

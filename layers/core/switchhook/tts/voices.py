@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from switchhook.polly_voices import DEFAULT_VOICES
+from switchhook.understanding import language_of
 
 # Polly lists its voices in no stated order, and some are children's. These come first where they fit.
 _PREFERRED = tuple(DEFAULT_VOICES.values())
@@ -20,7 +21,7 @@ def choose_voice(listed: Sequence[Mapping[str, Any]], locale: str, name: str | N
 
     def codes(voice: Mapping[str, Any]) -> list[str]:
         own = [voice["LanguageCode"], *voice.get("AdditionalLanguageCodes", ())]
-        return [code for code in own if code.partition("-")[0] == locale.partition("-")[0]]
+        return [code for code in own if language_of(code) == language_of(locale)]
 
     def rank(voice: Mapping[str, Any]) -> tuple[object, ...]:
         return (

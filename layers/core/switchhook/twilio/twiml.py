@@ -6,7 +6,8 @@ from typing import Any
 from switchhook.aws.http import Response
 from switchhook.dialog.authoring.texts import Ssml, escape, without_markup
 from switchhook.twilio.place import Place
-from switchhook.twilio.voices import BASIC, default_voice, language_of, speaks, spoken_locale
+from switchhook.twilio.voices import BASIC, default_voice, speaks, spoken_locale
+from switchhook.understanding import language_of
 
 _XML = {"content-type": "text/xml; charset=utf-8"}
 _RING_SECONDS = 30

@@ -3,6 +3,7 @@
 import re
 
 from switchhook.polly_voices import DEFAULT_VOICES
+from switchhook.understanding import language_of
 
 _OTHERS = {
     "en-US": "Danielle Gregory Ivy Joey Justin Kendra Kevin Kimberly Matthew Ruth Salli Stephen",
@@ -48,7 +49,3 @@ def default_voice(locale: str) -> str | None:
     siblings = (voice for other, voice in DEFAULT_VOICES.items() if language_of(other) == language_of(locale))
     name = DEFAULT_VOICES.get(locale) or next(siblings, None)
     return name and f"Polly.{name}"
-
-
-def language_of(locale: str) -> str:
-    return locale.partition("-")[0]
