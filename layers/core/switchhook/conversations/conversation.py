@@ -1,19 +1,15 @@
 """A conversation's item, and its stored format.
 
 pk, sk       conversation#<id>, conversation
-format       2 while it has `encrypted`, and otherwise 1, which earlier releases can read too
+format       3 from its first turn on, and 1 until then. `earlier_packing` has what differs in formats 1 and 2.
 channel, bot, nonce, created
 deadline     epoch milliseconds; past it the conversation is over, even if TTL has not deleted the item
 version      raised by every write of a turn, and when its caller is erased
-facts        JSON: the part of the dialog's state that outlives the conversation
-progress     JSON: the rest of the state                                 } erased when the
-replies      the latest replies, as zlib-compressed JSON                 } conversation
-interrupted  JSON: the input of the turn that holds the lease            } ends
-encrypted    while there is a sensitive value: [the user's words in `progress`, `replies`, `interrupted`], as
-             zlib-compressed JSON under AES-GCM. `progress` then has only the open forms' names. Erased with them.
+facts        the part of the dialog's state that outlives the conversation, as `packing` packs it
+progress     the rest of `Contents`, likewise. It is erased when the conversation ends.
+encrypted    while there is a sensitive value: `Hidden`, packed and then under AES-GCM. `progress` then has only the
+             open forms' names, and no replies. It is erased with `progress`.
 key          the id of the key to `encrypted`, in `data_keys`. It stays after the end, for its deletion
-journal      the transcript entries of the latest write, for the stream: JSON, compressed by zlib with the
-             JSON of `replies` as its dictionary, since both hold the bot's words; erased with them
 seen         8 bytes for each input ever applied
 lease        JSON: who is running an action, until when, and its idempotency key, which is "" for a validator
 ended        "disconnected", "expired" or "finished", with `reason`. A finished chat keeps replies until its deadline.
@@ -23,35 +19,28 @@ idle         seconds by which each turn puts off the deadline, on a channel that
 
 import hashlib
 import json
-import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from switchhook.aws.table import Item, require_format
+from switchhook.conversations.contents import DIGEST_BYTES, Contents, Hidden, StoredReply, derived_uuid, offset_of
+from switchhook.conversations.contents import to_json as to_json
 from switchhook.conversations.data_keys import DataKey
+from switchhook.conversations.earlier_packing import EarlierPacking
+from switchhook.conversations.packing import Packing
 
-FORMAT = 2
-UNENCRYPTED_FORMAT = 1
+FORMAT = 3
+FIRST_FORMAT = 1
+_EARLIER_ENCRYPTED_FORMAT = 2
 SORT_KEY = "conversation"
-DIGEST_BYTES = 8
 # A write is billed by the kilobyte of the whole item, and a gateway resends only what it is still waiting for.
 REQUESTS_KEPT = 6
-_MAX_REPLY_BYTES = 200_000
-_JOURNAL_DICTIONARY = b'[{"lines":[["caller","],["bot","]],"at":'
+# An item holds 400 KB. With more than this, the older half of the replies is dropped.
+_MAX_PACKED_BYTES = 200_000
 # The parts of `progress` that can hold a user's words, and the parts of a frame that a transcript needs.
 _WORDS = ("frames", "request", "keys")
 _OUTLINE = ("form", "identifying")
-# Shared, because json.dumps makes a new encoder for each call that has options.
-_ENCODER = json.JSONEncoder(separators=(",", ":"))
-
-
-class StoredReply(NamedTuple):
-    digest: str
-    # The replies to one request share this number, and are kept or dropped together.
-    request: int
-    sensitive: bool
-    body: list[Any]
 
 
 class Lease(NamedTuple):
@@ -82,6 +71,8 @@ class Conversation:
     reason: str = ""
     owner: str | None = field(default=None, repr=False)
     idle: int | None = None
+    # An earlier release has written a turn of it.
+    is_earlier: bool = False
     # As stored. Until `decrypt`, the state lacks what is in `encrypted`.
     key_id: str | None = None
     encrypted: bytes | None = field(default=None, repr=False)
@@ -98,10 +89,7 @@ class Conversation:
         return tuple(dict.fromkeys([*self.facts.get("unsettled", ()), *running]))
 
     def has_seen(self, digest: bytes) -> bool:
-        offset = self.seen.find(digest)
-        while offset > 0 and offset % DIGEST_BYTES:
-            offset = self.seen.find(digest, offset + 1)
-        return offset >= 0
+        return offset_of(digest, self.seen) >= 0
 
     def reply_to(self, digest: bytes) -> list[Any]:
         return next((reply.body for reply in self.replies if reply.digest == digest.hex()), [])
@@ -113,42 +101,39 @@ class Conversation:
 
     def turn_attributes(self, key: DataKey | None) -> Item:
         """What a turn writes. None stands for an attribute to remove."""
-        progress, interrupted, encrypted = self.progress, self.interrupted, None
-        replies, replies_json, packed = _pack_replies(self.replies) if self.replies else ([], b"", None)
-        if key:
-            hidden = [{name: progress[name] for name in _WORDS if name in progress}, replies, interrupted]
-            encrypted = key.cipher.encrypt_bytes(_compress(to_json(hidden).encode()))
-            progress, replies_json, packed, interrupted = _outline(progress), b"", None, None
-        attributes: Item = {
-            "facts": to_json(self.facts),
-            "progress": to_json(progress),
-            "replies": packed,
-            "journal": _compress(to_json(self.journal).encode(), replies_json + _JOURNAL_DICTIONARY)
-            if self.journal
-            else None,
+        replies, attributes = self.replies, self._packed(self.replies, key)
+        while replies and sum(len(value) for value in attributes.values() if type(value) is bytes) > _MAX_PACKED_BYTES:
+            replies = replies[len(replies) // 2 or 1 :]
+            attributes = self._packed(replies, key)
+        earlier_format = _EARLIER_ENCRYPTED_FORMAT if key else FIRST_FORMAT
+        return attributes | {
+            "format": earlier_format if self.is_earlier else FORMAT,
             "seen": self.seen or None,
             "lease": self.lease and to_json(self.lease),
-            "interrupted": interrupted and to_json(interrupted),
+            "key": key and key.id,
         }
-        if key or self.key_id:
-            attributes |= {
-                "format": FORMAT if key else UNENCRYPTED_FORMAT,
-                "key": key and key.id,
-                "encrypted": encrypted,
-            }
-        return attributes
 
     def decrypt(self, key: DataKey) -> None:
-        plain = zlib.decompress(key.cipher.decrypt_bytes(self.encrypted or b""))
-        words, replies, self.interrupted = json.loads(plain)
+        packed = key.cipher.decrypt_bytes(self.encrypted or b"")
+        words, self.replies, self.interrupted = self._packing.unpack_hidden(packed)
         self.progress |= words
-        self.replies = [StoredReply(*reply) for reply in replies]
         self.encrypted, self.key = None, key
+
+    @property
+    def _packing(self) -> Packing | EarlierPacking:
+        return EarlierPacking() if self.is_earlier else Packing(self.nonce, self.seen)
+
+    def _packed(self, replies: list[StoredReply], key: DataKey | None) -> Item:
+        contents, encrypted = Contents(self.facts, self.progress, replies, self.interrupted, self.journal), None
+        if key:
+            words = {name: self.progress[name] for name in _WORDS if name in self.progress}
+            encrypted = key.cipher.encrypt_bytes(self._packing.pack_hidden(Hidden(words, replies, self.interrupted)))
+            contents = Contents(self.facts, _outline(self.progress), [], None, self.journal)
+        return self._packing.pack(contents) | {"encrypted": encrypted}
 
     @classmethod
     def from_item(cls, item: Mapping[str, Any]) -> "Conversation":
-        require_format(item, FORMAT)
-        replies = json.loads(zlib.decompress(item["replies"])) if "replies" in item else ()
+        contents = contents_of(item)
         return cls(
             id=item["pk"].partition("#")[2],
             channel=item["channel"],
@@ -157,27 +142,41 @@ class Conversation:
             created=item["created"],
             deadline=item["deadline"],
             version=item["version"],
-            facts=json.loads(item.get("facts", "{}")),
-            progress=json.loads(item.get("progress", "{}")),
-            replies=[StoredReply(*reply) for reply in replies],
+            facts=contents.facts,
+            progress=contents.progress,
+            replies=contents.replies,
             seen=item.get("seen", b""),
             lease=Lease(*json.loads(item["lease"])) if "lease" in item else None,
-            interrupted=json.loads(item.get("interrupted", "null")),
+            interrupted=contents.interrupted,
             ended=item.get("ended"),
             reason=item.get("reason", ""),
             owner=item.get("owner"),
             idle=item.get("idle"),
+            is_earlier=item["format"] < FORMAT and "facts" in item,
             key_id=item.get("key"),
             encrypted=item.get("encrypted"),
         )
 
 
+def contents_of(item: Mapping[str, Any]) -> Contents:
+    """Without what is encrypted."""
+    return _packing_of(item).unpack(item)
+
+
 def journal_of(item: Mapping[str, Any]) -> list[dict[str, Any]]:
-    if "journal" not in item:
-        return []
-    replies_json = zlib.decompress(item["replies"]) if "replies" in item else b""
-    unpacker = zlib.decompressobj(zdict=replies_json + _JOURNAL_DICTIONARY)
-    return list(json.loads(unpacker.decompress(item["journal"])))
+    return contents_of(item).journal
+
+
+def anonymized(item: Mapping[str, Any], old: str, new: str) -> Item:
+    """The attributes to set so that a pseudonym is replaced, and the caller's number is hidden from the bot.
+
+    What is encrypted is left. The journal is left out, or the table's stream would record it again as a new turn.
+    """
+    facts, progress, replies, interrupted, _ = json.loads(to_json(contents_of(item)).replace(old, new))
+    # The number stays until the call ends. Without it, the PBX could not stop recording for a card number.
+    progress["forgotten"] = True
+    contents = Contents(facts, progress, [StoredReply(*reply) for reply in replies], interrupted, [])
+    return {name: value for name, value in _packing_of(item).pack(contents).items() if value and name in item}
 
 
 def partition_key(conversation_id: str) -> str:
@@ -189,30 +188,15 @@ def digest_of(input_id: str) -> bytes:
 
 
 def idempotency_key(nonce: str, action: str) -> str:
-    """Shaped as a v4 UUID, which is what most payment APIs ask for."""
-    raw = hashlib.blake2b(f"{nonce}:{action}".encode(), digest_size=16).hexdigest()
-    return f"{raw[:8]}-{raw[8:12]}-4{raw[13:16]}-8{raw[17:20]}-{raw[20:]}"
+    return derived_uuid(nonce, action)
 
 
-def to_json(value: Any) -> str:
-    return _ENCODER.encode(value)
+def _packing_of(item: Mapping[str, Any]) -> Packing | EarlierPacking:
+    require_format(item, FORMAT)
+    return Packing(item["nonce"], item.get("seen", b"")) if item["format"] == FORMAT else EarlierPacking()
 
 
 def _outline(progress: dict[str, Any]) -> dict[str, Any]:
     frames = [{name: frame[name] for name in _OUTLINE if name in frame} for frame in progress.get("frames", ())]
     kept = {name: value for name, value in progress.items() if name not in _WORDS}
     return kept | {"frames": frames} if frames else kept
-
-
-def _pack_replies(replies: list[StoredReply]) -> tuple[list[StoredReply], bytes, bytes]:
-    """As many of the latest as fit, and their JSON, plain and compressed."""
-    plain = to_json(replies).encode()
-    packed = _compress(plain)
-    fits = len(packed) <= _MAX_REPLY_BYTES
-    return (replies, plain, packed) if fits else _pack_replies(replies[len(replies) // 2 or 1 :])
-
-
-def _compress(plain: bytes, dictionary: bytes = b"") -> bytes:
-    # For a few kilobytes, the default's larger tables only take longer to clear.
-    packer = zlib.compressobj(memLevel=5, zdict=dictionary)
-    return packer.compress(plain) + packer.flush()

@@ -1,7 +1,7 @@
 """Turns changes to a conversation's item into jobs for `endings`. It loads no bot, so none can stall the stream.
 
 A job is JSON: {"format": 1, "job": "watch" or "end", "conversation": <id>, "nonce": ...}. An "end" job also has
-"last", the attributes that the end hook needs, in case TTL deletes the item before the job is done.
+"last", in case TTL deletes the item before the job is done: what the end hook needs of it, as an item of format 1.
 """
 
 import time
@@ -11,23 +11,10 @@ from switchhook.aws.batches import Change
 from switchhook.aws.queue import Queue
 from switchhook.aws.table import require_format
 from switchhook.conversations import conversation
-from switchhook.conversations.conversation import SORT_KEY
+from switchhook.conversations.conversation import FIRST_FORMAT, SORT_KEY, contents_of, to_json
 
 FORMAT = 1
-_FOR_END_HOOK = (
-    "pk",
-    "format",
-    "channel",
-    "bot",
-    "nonce",
-    "created",
-    "deadline",
-    "version",
-    "facts",
-    "lease",
-    "key",
-    "reason",
-)
+_FOR_END_HOOK = ("pk", "channel", "bot", "nonce", "created", "deadline", "version", "lease", "key", "reason")
 
 
 def schedule(change: Change, jobs: Queue) -> None:
@@ -44,7 +31,8 @@ def schedule(change: Change, jobs: Queue) -> None:
     if change.new is None or "ended" in item:
         # An item that is deleted without having ended was deleted by TTL before its "watch" job ran.
         cause = item.get("ended", "expired")
-        last = {name: item[name] for name in _FOR_END_HOOK if name in item} | {"ended": cause}
+        last = {name: item[name] for name in _FOR_END_HOOK if name in item}
+        last |= {"format": FIRST_FORMAT, "facts": to_json(contents_of(item).facts), "ended": cause}
         jobs.send(job | {"job": "end", "last": last})
         if not had_ended:
             telemetry.count(f"Conversations{cause.title()}")

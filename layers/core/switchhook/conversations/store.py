@@ -14,15 +14,16 @@ from switchhook.aws.clients import AWS_ERRORS
 from switchhook.aws.http import HttpError
 from switchhook.aws.table import ConditionFailed, Item, Table, require_format
 from switchhook.aws.time_limit import Overrun, call_within
-from switchhook.conversations.conversation import FORMAT, SORT_KEY, UNENCRYPTED_FORMAT, Conversation, partition_key
+from switchhook.conversations.conversation import FIRST_FORMAT, FORMAT, SORT_KEY, Conversation, partition_key
 from switchhook.conversations.data_keys import DataKey, DataKeys
 
 # An item stays this long past its end, so that late requests are refused and cannot start the call anew.
 LINGER_SECONDS = 3600
 _LIVE = "#channel = :channel AND #deadline > :now AND attribute_not_exists(#ended)"
-_PRIVATE = ("progress", "replies", "interrupted", "encrypted")
-_END = "SET #ended = :ended, #reason = :reason, #ttl = :ttl REMOVE " + ", ".join(f"#{name}" for name in _PRIVATE)
-_END += ", #journal"
+# Only formats 1 and 2 have the last three.
+_END = (
+    "SET #ended = :ended, #reason = :reason, #ttl = :ttl REMOVE #progress, #encrypted, #replies, #interrupted, #journal"
+)
 # A caller waits no longer for the deletion of a key. The table's stream deletes it too.
 _DELETION_SECONDS = 0.5
 
@@ -62,7 +63,7 @@ class ConversationStore:
         item = {
             "pk": partition_key(conversation_id),
             "sk": SORT_KEY,
-            "format": UNENCRYPTED_FORMAT,
+            "format": FIRST_FORMAT,
             "channel": channel,
             "bot": bot,
             "nonce": os.urandom(12).hex(),
@@ -140,8 +141,8 @@ class ConversationStore:
 
     def settle(self, conversation: Conversation) -> None:
         """Record what an action did after its caller hung up, without bringing back what the end erased."""
-        conversation.replies = []
-        attributes = conversation.turn_attributes(None) | dict.fromkeys(_PRIVATE)
+        conversation.progress, conversation.replies, conversation.interrupted = {}, [], None
+        attributes = conversation.turn_attributes(None)
         try:
             self._write(conversation, attributes, "#nonce = :nonce")
         except ConditionFailed:

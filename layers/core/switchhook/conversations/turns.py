@@ -20,11 +20,13 @@ from switchhook.aws import telemetry
 from switchhook.aws.clients import AWS_ERRORS
 from switchhook.aws.retry import retry, until
 from switchhook.conversations import timing
-from switchhook.conversations.conversation import REQUESTS_KEPT, Conversation, StoredReply, digest_of
+from switchhook.conversations.contents import StoredReply, has_id
+from switchhook.conversations.conversation import REQUESTS_KEPT, Conversation, digest_of
+from switchhook.conversations.hints import WriteHints, with_examples, without_examples
 from switchhook.conversations.leasing import COMMIT_SECONDS, LeasingHost, NeedsCode
 from switchhook.conversations.runtime import Runtime
 from switchhook.conversations.store import Gone, LostRace
-from switchhook.conversations.watchdog import report
+from switchhook.conversations.watchdog import report, run_within
 from switchhook.dialog.authoring.bot import Bot
 from switchhook.dialog.events import Event, Trouble, dump_event, load_event
 from switchhook.dialog.host import BotFault, Capabilities, Fault
@@ -60,7 +62,8 @@ class Input(NamedTuple):
 
 class Channel(NamedTuple):
     name: str
-    # The wire form of a step, as a list of JSON values. It is made once, and stored for resends.
+    # The wire form of a step, as a list of JSON values. It is made once, and stored for resends. The `id` of
+    # an object in the list is replaced by one that need not be stored.
     encode: Callable[[Step, datetime], list[Any]]
     capabilities: Capabilities = Capabilities()
     # Its replies are made of `Step.entry`, which then has its lines even while transcripts are off.
@@ -68,6 +71,8 @@ class Channel(NamedTuple):
     # For a channel that never disconnects. Its conversation ends with the dialog, and no later turn would drop a
     # sensitive last reply, so this masks the copy that is stored.
     conceal: Callable[[list[Any], Secrets], list[Any]] | None = None
+    # With this, the bot's examples are not stored. Its stored replies can then be read only through `Turns`.
+    write_hints: WriteHints | None = None
 
 
 class _Pending(NamedTuple):
@@ -119,8 +124,9 @@ class Turns:
                 seen = conversation.seen
                 if (replies := self._attempt(conversation, events, holder, answer_by)) is not None:
                     if not replies or self._may_reply(conversation, answer_by):
-                        return replies
-                    return self._withhold(conversation, list(events), holder, answer_by)
+                        return self._to_send(conversation, replies, answer_by)
+                    replies = self._withhold(conversation, list(events), holder, answer_by)
+                    return self._to_send(conversation, replies, answer_by)
             except LostRace:
                 telemetry.count("LostRaces")
             except AWS_ERRORS as error:
@@ -171,7 +177,7 @@ class Turns:
             pending = [first, *(item._replace(early=True) for item in pending if item.digest != first.digest)]
         host = LeasingHost(self._runtime, conversation, holder, answer_by, self._channel.capabilities)
         host.runs_code = self._runs_code
-        if (bot := self._load(conversation, host)) is None:
+        if (bot := self._load(conversation, answer_by)) is None:
             return self._apology(conversation, None)
         return self._apply(conversation, bot, host, pending, list(events))
 
@@ -183,7 +189,7 @@ class Turns:
     def _withhold(self, conversation: Conversation, asked: list[bytes], holder: str, answer_by: float) -> list[Any]:
         """Replaces the stored replies too, so that a resend hears the same."""
         host = LeasingHost(self._runtime, conversation, holder, answer_by, self._channel.capabilities)
-        if (bot := self._load(conversation, host)) and not conversation.lease:
+        if (bot := self._load(conversation, answer_by)) and not conversation.lease:
             conversation.replies = [kept for kept in conversation.replies if bytes.fromhex(kept.digest) not in asked]
             trouble = _Pending(asked[-1], Trouble(withheld=True), self._store.now())
             replies = self._apply(conversation, bot, host, [trouble], asked)
@@ -216,11 +222,12 @@ class Turns:
             result = self._described(bot, state, item, result)
             conversation.journal.append({**(result.entry or {}), "at": item.at})
             before, state = state, result.state
-            body = [*owed, *self._channel.encode(result, self._moment(self._store.now()))]
-            replies[item.digest] = body
+            reply = StoredReply(item.digest.hex(), request, False, list(owed))
+            self._encode_into(reply, conversation, bot, result)
+            replies[item.digest] = body = reply.body
             owed = [] if item.digest in asked else body
-            _record(conversation, before, result, StoredReply(item.digest.hex(), request, False, body))
-            if not self._channel.capabilities.speak:
+            _record(conversation, before, result, reply)
+            if conversation.is_earlier and not self._channel.capabilities.speak:
                 # Format 1 has this, and during a deployment a function of the release before may read the item.
                 conversation.facts["spoken"] = False
             if state.over and self._channel.conceal:
@@ -236,6 +243,18 @@ class Turns:
             self._commit(conversation, host)
             _count(steps)
         return [*owed, *(part for digest in asked for part in replies[digest])]
+
+    def _encode_into(self, reply: StoredReply, conversation: Conversation, bot: Bot, result: Step) -> None:
+        parts = self._channel.encode(result, self._moment(self._store.now()))
+        if self._channel.write_hints and not conversation.is_earlier:
+            parts = without_examples(parts, result, bot, self._channel.write_hints)
+        for place, part in enumerate(parts, len(reply.body)):
+            reply.body.append(part | {"id": reply.part_id(conversation.nonce, place)} if has_id(part) else part)
+
+    def _to_send(self, conversation: Conversation, replies: list[Any], answer_by: float) -> list[Any]:
+        if not self._channel.write_hints:
+            return replies
+        return with_examples(replies, partial(self._load, conversation, answer_by), self._channel.write_hints)
 
     def _step(self, bot: Bot, state: State, item: _Pending, host: LeasingHost) -> Step:
         host.begin(item.describe, item.verdicts, is_confirming=timing.is_confirming(bot, state.progress))
@@ -281,10 +300,11 @@ class Turns:
                 raise
             retry(partial(self._store.settle, conversation), pauses=until(by))
 
-    def _load(self, conversation: Conversation, host: LeasingHost) -> Bot | None:
+    def _load(self, conversation: Conversation, answer_by: float) -> Bot | None:
         bots = self._runtime.bots
+        seconds = min(self._runtime.action_seconds, answer_by - COMMIT_SECONDS - time.monotonic())
         try:
-            return bots.loaded.get(conversation.bot) or host.run(partial(bots.load, conversation.bot))
+            return bots.loaded.get(conversation.bot) or run_within(seconds, partial(bots.load, conversation.bot))
         except BotFault as fault:
             report(Fault("import", fault.original, sensitive=False), "en")
             return None
