@@ -13,6 +13,7 @@ key          the id of the key to `encrypted`, in `data_keys`. It stays after th
 seen         8 bytes for each input ever applied
 lease        JSON: who is running an action, until when, and its idempotency key, which is "" for a validator
 ended        "disconnected", "expired" or "finished", with `reason`. A finished chat keeps replies until its deadline.
+no_hook      true if the bot had no end hook at the latest turn, so that its end needs no job of its own
 owner        the verified user who alone may continue a chat
 idle         seconds by which each turn puts off the deadline, on a channel that sends no refresh
 """
@@ -71,6 +72,7 @@ class Conversation:
     reason: str = ""
     owner: str | None = field(default=None, repr=False)
     idle: int | None = None
+    has_no_end_hook: bool = False
     # An earlier release has written a turn of it.
     is_earlier: bool = False
     # As stored. Until `decrypt`, the state lacks what is in `encrypted`.
@@ -111,6 +113,7 @@ class Conversation:
             "seen": self.seen or None,
             "lease": self.lease and to_json(self.lease),
             "key": key and key.id,
+            "no_hook": self.has_no_end_hook or None,
         }
 
     def decrypt(self, key: DataKey) -> None:
@@ -152,6 +155,7 @@ class Conversation:
             reason=item.get("reason", ""),
             owner=item.get("owner"),
             idle=item.get("idle"),
+            has_no_end_hook="no_hook" in item,
             is_earlier=item["format"] < FORMAT and "facts" in item,
             key_id=item.get("key"),
             encrypted=item.get("encrypted"),

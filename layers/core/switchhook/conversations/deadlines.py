@@ -31,9 +31,12 @@ def schedule(change: Change, jobs: Queue) -> None:
     if change.new is None or "ended" in item:
         # An item that is deleted without having ended was deleted by TTL before its "watch" job ran.
         cause = item.get("ended", "expired")
-        last = {name: item[name] for name in _FOR_END_HOOK if name in item}
-        last |= {"format": FIRST_FORMAT, "facts": to_json(contents_of(item).facts), "ended": cause}
-        jobs.send(job | {"job": "end", "last": last})
+        facts = contents_of(item).facts
+        # If a deployment adds a hook after the last turn, the "watch" job runs it.
+        if "no_hook" not in item or "lease" in item or "key" in item or facts.get("unsettled"):
+            last = {name: item[name] for name in _FOR_END_HOOK if name in item}
+            last |= {"format": FIRST_FORMAT, "facts": to_json(facts), "ended": cause}
+            jobs.send(job | {"job": "end", "last": last})
         if not had_ended:
             telemetry.count(f"Conversations{cause.title()}")
     elif change.old is None:

@@ -206,6 +206,7 @@ class Turns:
         asked: list[bytes],
     ) -> list[Any]:
         request = conversation.version + 1
+        conversation.has_no_end_hook = "on_end" not in bot.hooks
         # The reply to a recovered turn, which the user has yet to hear.
         owed: list[Any] = []
         replies = {digest: conversation.reply_to(digest) for digest in asked}
