@@ -11,9 +11,11 @@ So they have a table of their own, with no stream and no backups:
 import os
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
 from switchhook.aws import settings
+from switchhook.aws.clients import AWS_ERRORS
 from switchhook.aws.encryption import Cipher
 from switchhook.aws.table import Item, Table, require_format
 
@@ -68,8 +70,13 @@ class DataKeys:
 
     def delete_unused(self, old: Item, new: Item) -> None:
         """Given a conversation's item before and after a change, delete the key that it no longer needs."""
-        if "key" in old and not (new.get("key") == old["key"] and "encrypted" in new):
-            self.delete(old["key"])
+        if "key" not in old or (new.get("key") == old["key"] and "encrypted" in new):
+            return
+        # As a rule the turn has deleted it, and a read costs a fifth of a deletion. Earlier templates allow no read.
+        with suppress(*AWS_ERRORS):
+            if self._table.get(f"key#{old['key']}", _SORT_KEY) is None:
+                return
+        self.delete(old["key"])
 
     def _cache(self, key: DataKey) -> DataKey:
         now = self._clock()
