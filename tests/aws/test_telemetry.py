@@ -12,7 +12,7 @@ def printed(capsys):
     return [json.loads(line) for line in capsys.readouterr().out.splitlines()]
 
 
-def test_a_line_is_what_powertools_would_write(capsys, monkeypatch):
+def test_a_warning_is_what_powertools_would_write(capsys, monkeypatch):
     monkeypatch.setenv("_X_AMZN_TRACE_ID", "Root=1-69a5552c-3f1b7c9e;Parent=4b1e7a9c;Sampled=0")
     monkeypatch.delenv("POWERTOOLS_LOG_LEVEL", raising=False)
     fields = {"status": 200, "absent": None, "day": date(2031, 3, 3), "reason": 'a "café"\n100%'}
@@ -24,6 +24,15 @@ def test_a_line_is_what_powertools_would_write(capsys, monkeypatch):
     times = [line.pop("timestamp") for line in (ours, theirs)]
     assert ours == theirs
     assert len({(len(time), datetime.fromisoformat(time).tzinfo) for time in times}) == 1
+
+
+def test_an_info_line_has_only_its_own_fields(capsys, monkeypatch):
+    monkeypatch.setenv("_X_AMZN_TRACE_ID", "Root=1-69a5552c-3f1b7c9e")
+    monkeypatch.delenv("POWERTOOLS_LOG_LEVEL", raising=False)
+    with telemetry.scope(SimpleNamespace(function_name="f", aws_request_id="r"), conversation_id="c1"):
+        telemetry.info("Answered", status=200)
+    (line,) = printed(capsys)
+    assert list(line) == ["level", "message", "timestamp", "conversation_id", "status"]
 
 
 def test_a_scopes_counts_leave_as_one_record(capsys, monkeypatch):

@@ -2,6 +2,7 @@
 
 Metrics go through Powertools, which is imported on first use: an ordinary turn counts nothing and never loads it.
 Every turn logs, so log lines are written here, with the keys and the level setting of Powertools' Logger.
+Logs are billed by the byte, so only warnings and errors say which invocation wrote them.
 
 Nothing that a user said is ever logged, and no request is logged whole.
 """
@@ -26,22 +27,21 @@ _ENCODER = json.JSONEncoder(separators=(",", ":"), default=str)
 
 _fields: ContextVar[dict[str, Any]] = ContextVar("fields")
 _counts: ContextVar[Counter[str]] = ContextVar("counts")
+_context: ContextVar[Any] = ContextVar("context", default=None)
 
 
 @contextmanager
 def scope(context: Any = None, **fields: Any) -> Iterator[None]:
     """Log lines inside carry these fields, and the counts made inside leave as one metrics record."""
-    if context is not None:
-        fields["function_name"] = getattr(context, "function_name", None)
-        fields["function_request_id"] = getattr(context, "aws_request_id", None)
     counts: Counter[str] = Counter()
-    fields_token, counts_token = _fields.set(fields), _counts.set(counts)
+    fields_token, counts_token, context_token = _fields.set(fields), _counts.set(counts), _context.set(context)
     try:
         yield
     finally:
         _publish(counts)
         _fields.reset(fields_token)
         _counts.reset(counts_token)
+        _context.reset(context_token)
 
 
 def tag(**fields: str | None) -> None:
@@ -86,10 +86,20 @@ def _log(level: str, message: str, fields: dict[str, Any]) -> None:
     if threshold in _LEVELS and _LEVELS.index(level) < _LEVELS.index(threshold):
         return
     timestamp = datetime.now(UTC).isoformat(timespec="milliseconds")
-    trace = os.environ.get("_X_AMZN_TRACE_ID", "").partition(";")[0].removeprefix("Root=")
-    line: dict[str, Any] = {"level": level, "message": message, "timestamp": timestamp, "service": "switchhook"}
-    line |= _fields.get({}) | fields | {"xray_trace_id": trace or None}
+    line = {"level": level, "message": message, "timestamp": timestamp} | _fields.get({}) | fields
+    if level != "INFO":
+        line |= _invocation()
     _write({name: value for name, value in line.items() if value is not None})
+
+
+def _invocation() -> dict[str, Any]:
+    context = _context.get()
+    return {
+        "service": "switchhook",
+        "function_name": getattr(context, "function_name", None),
+        "function_request_id": getattr(context, "aws_request_id", None),
+        "xray_trace_id": os.environ.get("_X_AMZN_TRACE_ID", "").partition(";")[0].removeprefix("Root=") or None,
+    }
 
 
 def _publish(counts: Counter[str]) -> None:
