@@ -306,7 +306,7 @@ Parameters:
     Type: String
     Default: INFO
     AllowedValues: [DEBUG, INFO, WARNING, ERROR]
-    Description: The least severe level that is logged.
+    Description: The least severe level that is logged. DEBUG adds Lambda's own report of each invocation.
   LogRetentionDays:
     Type: Number
     Default: 30
@@ -371,6 +371,7 @@ Conditions:
   HasDomain: !Not [!Equals [!Ref DomainName, ""]]
   HasDomainZone: !And [!Condition HasDomain, !Not [!Equals [!Ref DomainHostedZoneId, ""]]]
   HasAlarmTopic: !Not [!Equals [!Ref AlarmTopicArn, ""]]
+  LogsEveryInvocation: !Equals [!Ref LogLevel, DEBUG]
   UsesSnapStart: !Equals [!Ref ColdStarts, snapstart]
   IsProvisioned: !Equals [!Ref ColdStarts, provisioned]
 
@@ -384,6 +385,9 @@ Globals:
     Layers: [!Ref CoreLayer]
     LoggingConfig:
       LogGroup: !Ref FunctionLogs
+      # Lambda's own lines for each invocation are larger than ours, and only this format can leave them out.
+      LogFormat: JSON
+      SystemLogLevel: !If [LogsEveryInvocation, INFO, WARN]
     Environment:
       Variables:
         POWERTOOLS_LOG_LEVEL: !Ref LogLevel
@@ -498,9 +502,8 @@ Resources:
         DestinationArn: !GetAtt AccessLogs.Arn
         # The route's pattern and never the path, which can hold Kwebbl's secret or a caller's number.
         Format: >-
-          {"time": "$context.requestTime", "request_id": "$context.requestId", "route": "$context.routeKey",
-          "status": "$context.status", "milliseconds": "$context.responseLatency",
-          "source": "$context.identity.sourceIp", "error": "$context.error.responseType"}
+          {"request_id":"$context.requestId","route":"$context.routeKey","status":"$context.status",
+          "ms":"$context.responseLatency","source":"$context.identity.sourceIp","error":"$context.error.responseType"}
 
   Domain:
     Type: AWS::ApiGatewayV2::DomainName
