@@ -54,7 +54,7 @@ def _cold(deployment: Deployment, calls: Iterator[tuple[Call, Call]]) -> Iterato
         rounds.append(seconds)
     greeting, date, floor, usual = map(median, zip(*rounds, strict=True))
     for name, ours in (("a greeting", greeting), ("a spoken date", date)):
-        yield ratio(f"Cold start to {name}, against the floor", ours, floor, 1.35)
+        yield ratio(f"Cold start to {name}, against the floor", ours, floor, 1.3)
         yield ratio(f"Cold start to {name}, against the usual stack", ours, usual, 0.75)
 
 

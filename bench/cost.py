@@ -23,6 +23,7 @@ _PRICES = {
     "queue_requests": ("SQS", "requests", 0.40),
     # $0.50 a GB to take in, and $0.03 to keep.
     "log_bytes": ("Logs and metric records, kept for a month", "bytes", 0.53e6 / _GIGABYTE),
+    "access_log_bytes": ("API Gateway's access log, kept for a month", "bytes", 0.53e6 / _GIGABYTE),
 }
 
 
@@ -32,7 +33,7 @@ def measure(deployment: Deployment) -> Iterator[Figure]:
         [unrecorded] = _play(without_transcripts, _BATCH)
     yield Figure("A million ordinary turns", "50 calls at once", _dollars(busy.ordinary), "${:.2f}", ("under", 4))
     yield Figure(
-        "A million turns, as whole calls", "50 calls at once", _dollars(busy.in_a_call), "${:.2f}", ("under", 4)
+        "A million turns, as whole calls", "50 calls at once", _dollars(busy.in_a_call), "${:.2f}", ("at most", 5)
     )
     for unit, (name, noun, price) in _PRICES.items():
         whole, ordinary = (

@@ -26,6 +26,7 @@ class Deployment:
         self.resources = Resources(self._template, parameters, self.emulator, "http://127.0.0.1:9")
         self.resources.create_all()
         self.token = self.resources.secret_value("GatewayToken")
+        self.access_log_format: str = self._template.resources["Api"]["Properties"]["AccessLogSettings"]["Format"]
         self._variables = {
             function.logical_id: function.environment for function in declared_functions(self._template, self.resources)
         }
@@ -45,6 +46,15 @@ class Deployment:
 
     def megabytes(self, function: str) -> int:
         return int(self._properties(function)["MemorySize"])
+
+    def logs_every_invocation(self) -> bool:
+        """Whether Lambda adds lines of its own for an invocation that succeeds."""
+        logging = self.resources.evaluate(self._template.function_defaults["LoggingConfig"])
+        return (logging.get("LogFormat"), logging.get("SystemLogLevel")) != ("JSON", "WARN")
+
+    def calls_to(self, table: str, invocation: Invocation) -> int:
+        """How often a watched invocation called the table with this logical id."""
+        return re.findall(r'"TableName": ?"(.+?)"', invocation.sent).count(self.resources.attribute(table))
 
     def close(self) -> None:
         self.emulator.close()

@@ -6,6 +6,7 @@ its stream shows.
 
 import base64
 import math
+import re
 import uuid
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -20,9 +21,18 @@ from bench.processes import Invocation, Process, WrongAnswer
 from switchhook_devkit.stack.filters import event_filter
 
 # Assumed, because loopback cannot show them: how long a function waits for one call to AWS, and the START, END and
-# REPORT lines that Lambda logs for each invocation.
+# REPORT lines that Lambda logs for each invocation unless the template leaves them out.
 _AWS_CALL_SECONDS = 0.005
 _RUNTIME_LOG_LINES, _RUNTIME_LOG_BYTES = 3, 270
+# For the line that API Gateway logs of each request.
+_ACCESS_VALUES = {
+    "requestId": "Jk3vQh2FIAMEb5w=",
+    "routeKey": "POST /audiocodes/conversation/{id}/activities",
+    "status": "200",
+    "responseLatency": "35",
+    "identity.sourceIp": "198.51.100.123",
+    "error.responseType": "-",
+}
 # CloudWatch Logs adds this to each line.
 _LINE_BYTES = 26
 # Lambda gives a whole core to a function with this much memory, and a share to a smaller one.
@@ -75,7 +85,7 @@ def write_units(record: Mapping[str, Any]) -> int:
 
 
 def of_ordinary_turns(deployment: Deployment) -> Iterator[Figure]:
-    calls, units, sizes = [], [], []
+    calls, key_calls, units, sizes = [], [], [], []
     with (
         deployment.start("CreateConversationFunction") as create,
         deployment.start("ActivitiesFunction", watch=True) as function,
@@ -84,15 +94,16 @@ def of_ordinary_turns(deployment: Deployment) -> Iterator[Figure]:
         call.request(create, "CreateConversation")
         changes = Changes(deployment)
         for turn in islice(endless_call(), 20):
-            operations, records = aws_calls(call.say(function, turn)), changes.take()
+            invocation, records = call.say(function, turn), changes.take()
             if turn.is_ordinary:
-                calls.append(operations.total() - operations["GetSecretValue"])
+                calls.append(deployment.calls_to("Table", invocation))
+                key_calls.append(deployment.calls_to("KeyTable", invocation))
                 units.append(sum(map(write_units, records)))
                 sizes += [item_bytes(record["dynamodb"]["NewImage"]) for record in records]
-    yield Figure("DynamoDB calls in an ordinary turn", "the most through turn 20", max(calls), "{:.0f}", ("at most", 2))
-    yield Figure(
-        "Write units in an ordinary turn", f"an item of up to {max(sizes)} bytes", max(units), "{:.0f}", ("at most", 2)
-    )
+    most, largest = "the most through turn 20", f"an item of up to {max(sizes)} bytes"
+    yield Figure("Calls to the table in an ordinary turn", most, max(calls), "{:.0f}", ("at most", 2))
+    yield Figure("Calls to `KeyTable` in an ordinary turn", most, max(key_calls), "{:.0f}", ("at most", 1))
+    yield Figure("Write units for an ordinary turn's item", largest, max(units), "{:.0f}", ("at most", 1))
 
 
 class Usage(NamedTuple):
@@ -115,6 +126,8 @@ class Meter:
         self._changes = Changes(deployment)
         source = deployment.resources.of_type("AWS::Serverless::Function")["ConversationStreamFunction"]
         self._is_delivered = event_filter(source["Events"]["Changes"]["Properties"])
+        access_line = re.sub(r"\$context\.([\w.]+)", lambda name: _ACCESS_VALUES[name[1]], deployment.access_log_format)
+        self._access_line_bytes = len(access_line) + _LINE_BYTES
         self._undelivered: list[dict[str, Any]] = []
         self._jobs: list[str] = []
         self._units: dict[str, float] = defaultdict(float)
@@ -176,8 +189,10 @@ class Meter:
         units["background_writes" if is_background else "writes"] += sum(map(write_units, records)) + unrecorded
         # Each message is sent, received and deleted.
         units["queue_requests"] += 3 * operations["SendMessage"]
-        lines = invocation.log.count("\n") + _RUNTIME_LOG_LINES
-        units["log_bytes"] += len(invocation.log.encode()) + _RUNTIME_LOG_BYTES + lines * _LINE_BYTES
+        units["log_bytes"] += len(invocation.log.encode()) + invocation.log.count("\n") * _LINE_BYTES
+        if self._deployment.logs_every_invocation():
+            units["log_bytes"] += _RUNTIME_LOG_BYTES + _RUNTIME_LOG_LINES * _LINE_BYTES
+        units["access_log_bytes"] += 0 if is_background else self._access_line_bytes
         for record in records:
             units["stored_bytes"] += _stored_bytes(record, "NewImage") - _stored_bytes(record, "OldImage")
 
