@@ -75,6 +75,8 @@ class Conversation:
     has_no_end_hook: bool = False
     # An earlier release has written a turn of it.
     is_earlier: bool = False
+    # The item as it was last read or written, so that a write can leave out what has not changed.
+    stored: Mapping[str, Any] = field(default_factory=dict, repr=False)
     # As stored. Until `decrypt`, the state lacks what is in `encrypted`.
     key_id: str | None = None
     encrypted: bytes | None = field(default=None, repr=False)
@@ -157,6 +159,7 @@ class Conversation:
             idle=item.get("idle"),
             has_no_end_hook="no_hook" in item,
             is_earlier=item["format"] < FORMAT and "facts" in item,
+            stored=item,
             key_id=item.get("key"),
             encrypted=item.get("encrypted"),
         )

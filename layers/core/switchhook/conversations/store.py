@@ -163,8 +163,9 @@ class ConversationStore:
         return conversation.key
 
     def _write(self, conversation: Conversation, attributes: Item, condition: str) -> None:
-        assigned = "".join(f", #{name} = :{name}" for name, value in attributes.items() if value is not None)
-        removed = ", ".join(f"#{name}" for name, value in attributes.items() if value is None)
+        changed = {name: value for name, value in attributes.items() if value != conversation.stored.get(name)}
+        assigned = "".join(f", #{name} = :{name}" for name, value in changed.items() if value is not None)
+        removed = ", ".join(f"#{name}" for name, value in changed.items() if value is None)
         self._update(
             conversation.id,
             f"SET #version = :next{assigned}" + (f" REMOVE {removed}" if removed else ""),
@@ -174,8 +175,9 @@ class ConversationStore:
             now=self.now(),
             version=conversation.version,
             next=conversation.version + 1,
-            **attributes,
+            **changed,
         )
+        conversation.stored = {**conversation.stored, **changed}
         conversation.version += 1
         conversation.journal = []
         old, conversation.key_id = conversation.key_id, attributes.get("key")
