@@ -29,7 +29,7 @@ _watch, _leave_unsettled = Endings._watch, Turn.leave_unsettled
 
 
 def _update_any_version(table: Table, *key: str, condition: str | None = None, **values: Any) -> object:
-    condition = condition and condition.removeprefix("#version = :version AND ")
+    condition = condition and condition.replace("#version = :version AND ", "")
     return _update(table, *key, condition=condition, **values)
 
 
