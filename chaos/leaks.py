@@ -4,7 +4,7 @@ import re
 import zlib
 
 from switchhook.aws.table import Item
-from switchhook.conversations.conversation import journal_of
+from switchhook.conversations.conversation import SORT_KEY, contents_of
 
 _DIGITS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 _SPOKEN = re.compile(rf"\b({'|'.join(_DIGITS)})\b", re.IGNORECASE)
@@ -21,5 +21,8 @@ def stretches(text: str) -> set[str]:
 
 
 def in_clear(item: Item) -> str:
-    packed = [zlib.decompress(item[name]).decode() for name in ("entries", "replies") if name in item]
-    return f"{[value for value in item.values() if not isinstance(value, bytes)]} {packed} {journal_of(item)}"
+    """All that can be read of an item without a key."""
+    packed = (
+        contents_of(item) if item["sk"] == SORT_KEY else zlib.decompress(item["entries"]) if "entries" in item else ""
+    )
+    return f"{[value for value in item.values() if not isinstance(value, bytes)]} {packed!r}"

@@ -1,15 +1,17 @@
 """No table holds a sensitive value in clear, and after its form no key opens what the stream has kept."""
 
-import json
 import re
 import time
+from unittest.mock import Mock
 
 import pytest
+from botocore.exceptions import ClientError
 
 from switchhook.audiocodes.activities import PHONE
 from switchhook.aws.table import Table
 from switchhook.conversations.bots import Bots
-from switchhook.conversations.data_keys import DataKeys
+from switchhook.conversations.conversation import contents_of
+from switchhook.conversations.data_keys import CACHE_SECONDS, DataKeys
 from switchhook.conversations.endings import Endings
 from switchhook.conversations.runtime import Runtime
 from switchhook.conversations.store import ConversationStore
@@ -68,7 +70,7 @@ def test_a_value_is_never_in_clear_and_its_key_goes_with_its_form(stack, inputs,
     assert any("encrypted" in item for item in items)
     assert not SECRET.search(repr(list(map(in_clear, items))))
     assert live_keys(stack, items) == set()
-    assert phone.item()["format"] == 1
+    assert "key" not in phone.item()
 
 
 def test_a_chats_inputs_are_encrypted_too(stack):
@@ -122,7 +124,7 @@ def test_an_action_that_died_runs_again_from_its_encrypted_input(stack):
     phone = Phone(stack, "probe").dial()
     phone.say("pay a bill", "917358", "quickly")
     die_during_the_action(phone, yes := message("yes"))
-    assert "interrupted" not in phone.item()
+    assert contents_of(phone.item()).interrupted is None
     assert spoken(phone.send(yes)).startswith("Paid.")
     assert len({note["key"] for note in phone.notes("pay")}) == 1
 
@@ -155,6 +157,34 @@ def test_a_form_that_lasts_gets_a_new_key_before_the_old_one_expires(stack):
     assert "Reset, right." in play(phone, "blue", "yes")
 
 
+def test_a_function_uses_its_copy_of_a_key_for_a_minute_at_most(stack):
+    now = [time.time()]
+    keys = DataKeys(key_table(stack), lambda: now[0])
+    key = keys.create(now[0])
+    keys_of(stack).delete(key.id)
+    assert keys.find(key.id) is key
+    now[0] += CACHE_SECONDS
+    assert keys.find(key.id) is None
+
+
+@pytest.mark.parametrize(
+    ("is_left", "may_read", "deletions"), [(True, True, 1), (False, True, 0), (True, False, 1), (False, False, 1)]
+)
+def test_the_stream_deletes_a_key_unless_it_sees_that_the_turn_has(stack, is_left, may_read, deletions):
+    key, table = keys_of(stack).create(time.time()), Mock(wraps=key_table(stack))
+    if not is_left:
+        keys_of(stack).delete(key.id)
+    if not may_read:
+        table.get.side_effect = ClientError({"Error": {"Code": "AccessDeniedException"}}, "GetItem")
+    DataKeys(table).delete_unused({"key": key.id, "encrypted": b""}, {})
+    assert table.delete.call_count == deletions
+    assert keys_of(stack).find(key.id) is None
+
+
+def key_table(stack):
+    return Table(stack.function_env["SWITCHHOOK_KEY_TABLE"], stack.client("dynamodb"))
+
+
 def say(runtime, phone, *texts):
     inputs = [[Input(text, Heard((Hypothesis(text),)))] for text in texts]
     return [spoken(Turns(runtime, PHONE).run(phone.id, given, 18)) for given in inputs][-1]
@@ -177,4 +207,4 @@ def test_a_template_without_the_key_table_still_works_and_warns(stack, capsys):
 def test_intercept_does_not_get_a_value_that_an_opening_sentence_names(stack):
     phone = Phone(stack).dial()
     phone.say("reset my box, my PIN is 917358")
-    assert json.loads(phone.item()["facts"])["memory"] == {"overheard": "reset my box, my PIN is [redacted]"}
+    assert contents_of(phone.item()).facts["memory"] == {"overheard": "reset my box, my PIN is [redacted]"}

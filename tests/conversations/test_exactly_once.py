@@ -1,12 +1,13 @@
 """Resends, races and crashes."""
 
-import json
 import re
-from functools import partial
+from functools import cache, partial
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from switchhook.conversations.conversation import contents_of
 from tests.support.phone import Phone, die_during_the_action, event, message, spoken, together
 
 
@@ -25,7 +26,7 @@ def test_sixteen_copies_of_an_answer_move_the_dialog_once(stack):
     replies = together(*[partial(phone.send, message("1234"))] * 16)
     assert all(reply == replies[0] for reply in replies)
     assert spoken(replies[0]) == "When does it expire?"
-    assert json.loads(phone.item()["progress"])["turns"] == 3
+    assert contents_of(phone.item()).progress["turns"] == 3
 
 
 def test_sixteen_copies_of_a_yes_wait_for_one_action(stack):
@@ -88,32 +89,39 @@ def test_a_refresh_that_races_a_turn_loses_neither(stack, eventually):
     assert len(phone.notes("pay")) == 1
 
 
-def test_the_retry_after_a_crash_runs_the_action_with_the_same_key_though_a_validator_would_now_refuse(stack):
-    phone = Phone(stack, "probe").dial()
-    phone.say("pay a bill", "123456", "once")
-    yes = message("yes")
-    die_during_the_action(phone, yes)
+@pytest.fixture(scope="module")
+def crashed(stack):
+    """By what follows, a call whose function died in its action, and its yes. Their leases run out together."""
+
+    def crash(manner, hangs_up=False):
+        phone, yes = Phone(stack, "probe").dial(), message("yes")
+        phone.say("pay a bill", "123456", manner)
+        die_during_the_action(phone, yes)
+        if hangs_up:
+            phone.request("disconnect")
+        return phone, yes
+
+    calls = together(partial(crash, "once"), partial(crash, "quickly"), partial(crash, "quickly", hangs_up=True))
+    return dict(zip(("retry", "correction", "hang-up"), calls, strict=True))
+
+
+def test_the_retry_after_a_crash_runs_the_action_with_the_same_key_though_a_validator_would_now_refuse(crashed):
+    phone, yes = crashed["retry"]
     assert spoken(phone.send(yes)) == "Paid. Anything else?"
     first, second = phone.notes("pay")
     assert first == second
 
 
-def test_a_crashed_action_is_finished_before_anything_else_that_the_caller_says(stack):
-    phone = Phone(stack, "probe").dial()
-    phone.say("pay a bill", "123456", "quickly")
-    yes, correction = message("yes"), message("count up")
-    die_during_the_action(phone, yes)
+def test_a_crashed_action_is_finished_before_anything_else_that_the_caller_says(crashed):
+    (phone, yes), correction = crashed["correction"], message("count up")
     reply = phone.send(correction)
     assert spoken(reply) == "Paid. Anything else? Count 1. Anything else?"
     assert (phone.send(yes), phone.send(correction)) == (reply[:1], reply)
     assert len({note["key"] for note in phone.notes("pay")}) == 1
 
 
-def test_the_end_hook_is_given_the_key_of_an_action_that_crashed(stack, eventually):
-    phone = Phone(stack, "probe").dial()
-    phone.say("pay a bill", "123456", "quickly")
-    die_during_the_action(phone, message("yes"))
-    phone.request("disconnect")
+def test_the_end_hook_is_given_the_key_of_an_action_that_crashed(crashed, eventually):
+    phone, _ = crashed["hang-up"]
     (note,) = eventually(lambda: phone.notes("end"))
     assert note["unsettled"] == [payment["key"] for payment in phone.notes("pay")]
 
@@ -128,16 +136,22 @@ SCRIPTS = [
 NOISE = st.lists(st.one_of(st.just("refresh"), st.just("create"), st.integers(0, 9)), max_size=2)
 
 
+@cache
+def calm_call(stack, texts):
+    """Its turns, the phone and what it heard, without noise. Many examples differ only in their noise."""
+    turns = [event("start"), *(message(text) if text else event("noUserInput") for text in texts)]
+    phone = Phone(stack, "probe")
+    phone.create()
+    return turns, phone, [activity for turn in turns for activity in phone.send(turn)]
+
+
 @settings(max_examples=15)
 @given(st.lists(st.sampled_from(SCRIPTS), min_size=1, max_size=3), st.data())
 def test_resends_and_refreshes_leave_the_conversation_as_it_would_have_been(stack, scripts, data):
-    turns = [event("start")]
-    turns += [message(text) if text else event("noUserInput") for script in scripts for text in script]
-    calm, noisy = Phone(stack, "probe"), Phone(stack, "probe")
-    calm.create(), noisy.create()
-    expected, heard = [], {}
+    turns, calm, expected = calm_call(stack, tuple(text for script in scripts for text in script))
+    noisy, heard = Phone(stack, "probe"), {}
+    noisy.create()
     for position, turn in enumerate(turns):
-        expected += calm.send(turn)
         jobs = [partial(noisy.send, turn)]
         for noise in data.draw(NOISE):
             if isinstance(noise, int):
@@ -152,7 +166,6 @@ def test_resends_and_refreshes_leave_the_conversation_as_it_would_have_been(stac
         return [(activity.get("text"), activity.get("name")) for activity in activities]
 
     assert content(heard.values()) == content(expected)
-    assert [noisy.item()[part] for part in ("facts", "progress")] == [
-        calm.item()[part] for part in ("facts", "progress")
-    ]
+    assert contents_of(noisy.item()).facts == contents_of(calm.item()).facts
+    assert contents_of(noisy.item()).progress == contents_of(calm.item()).progress
     assert len(noisy.notes("pay")) == len(calm.notes("pay"))

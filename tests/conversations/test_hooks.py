@@ -1,6 +1,5 @@
 """The one rule on failure, for each of the three hooks."""
 
-import json
 import threading
 import time
 import uuid
@@ -14,6 +13,7 @@ from switchhook.botmgmt.identifiers import digest
 from switchhook.botmgmt.reports import QueuedReport
 from switchhook.botmgmt.worker import Worker
 from switchhook.conversations.bots import Bots
+from switchhook.conversations.conversation import contents_of
 from switchhook.conversations.endings import Endings
 from switchhook.conversations.hooks import CLAIM_SECONDS
 from switchhook.conversations.runtime import Runtime
@@ -154,4 +154,4 @@ def test_the_first_release_can_read_an_end_hooks_claim(stack):
 
 @pytest.mark.parametrize("caller", ["asterisk", "sip:Asterisk@pbx.example.com", "No Caller ID", "+266696687"])
 def test_a_placeholder_caller_id_is_nobody(stack, caller):
-    assert "caller" not in json.loads(Phone(stack, "probe").dial(caller).item()["facts"])
+    assert "caller" not in contents_of(Phone(stack, "probe").dial(caller).item()).facts

@@ -2,6 +2,7 @@
 
 import json
 
+from switchhook.conversations.conversation import contents_of
 from switchhook_devkit.gateway.phone_call import PhoneCall
 from tests.support.admin import admin
 from tests.support.kai import Kai, shown, state
@@ -22,7 +23,7 @@ def test_ten_thousand_options_are_neither_said_nor_stored_with_a_miss(stack, eve
     assert phone.say("branch number 9000 of the county") == "And which of 10000 options?"
     assert len(phone.say("blah")) < 100
     assert phone.say("branch number 17 of the county").startswith("I have: declared, Branch number 9000")
-    assert len(phone.item()["progress"]) < 1000
+    assert len(json.dumps(contents_of(phone.item()).progress)) < 1000
     assert phone.say("yes") == "id9000 and id17. Anything else?"
 
     def misses():

@@ -9,6 +9,7 @@ import pytest
 from tests.support.kai import Kai, shown, state, wanted
 from tests.support.phone import Phone, table_of
 from tests.support.scripted_server import scripted
+from tests.support.stored import in_clear
 
 GONE, DONE, PIN, DAY = "no longer available", "Done.", "864213", "2031-06-05"
 OTP_REQUIRED = 450
@@ -91,7 +92,7 @@ def test_a_conversation_survives_the_deployment(deployed, form, channel):
 
     records = table_of(stack).query("#pk = :pk", pk=f"records#changing#{user.id}")
     assert [json.loads(item["value"]) for item in records] == ([submitted] if submitted else [])
-    assert PIN not in user.item().get("progress", "")
+    assert PIN not in in_clear(user.item())
     if channel is Chatter:
         assert state(user.latest) == ("FAILED" if expected == GONE else "COMPLETED")
     else:

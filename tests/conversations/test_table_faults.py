@@ -1,6 +1,5 @@
 """Turns and endings against the real table, over a connection that fails when the test says so."""
 
-import json
 import time
 
 import pytest
@@ -9,6 +8,7 @@ from switchhook.admin.history import _summary
 from switchhook.aws.settings import SettingError
 from switchhook.aws.table import UnknownFormat
 from switchhook.conversations.bots import Bots
+from switchhook.conversations.conversation import contents_of
 from switchhook.conversations.endings import Endings
 from switchhook.conversations.records import TableRecords
 from switchhook.conversations.store import ConversationStore, Gone
@@ -125,8 +125,8 @@ def test_a_step_that_fails_after_its_action_does_not_offer_the_form_again(stack,
     monkeypatch.setattr("switchhook.dialog.decide.turn.Turn.tell", lambda *_: 1 / 0)
     assert "I can't tell whether that went through" in FlakyTable(stack).say(phone, "yes")
     (payment,) = phone.notes("pay")
-    assert json.loads(phone.item()["facts"])["unsettled"] == [payment["key"]]
-    assert "frames" not in phone.item()["progress"]
+    assert contents_of(phone.item()).facts["unsettled"] == [payment["key"]]
+    assert "frames" not in contents_of(phone.item()).progress
 
 
 def test_a_bot_listed_under_another_name_is_refused():

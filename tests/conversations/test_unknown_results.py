@@ -193,5 +193,26 @@ def test_the_end_hook_runs_once_when_the_streams_record_of_the_end_is_lost(stack
     assert [note["cause"] for note in phone.notes("end")] == ["disconnected"]
 
 
+@pytest.mark.parametrize(
+    ("bot", "said", "is_queued"),
+    [("bank", ["opening hours"], False), ("bank", ["renew my card", "1234"], True), ("probe", ["count up"], True)],
+    ids=["nothing", "a key", "an end hook"],
+)
+def test_an_end_is_queued_only_if_something_is_left_to_do(stack, bot, said, is_queued):
+    phone, jobs = Phone(stack, bot).dial(), Jobs()
+    phone.say(*said)
+    live = phone.item()
+    phone.request("disconnect")
+    deadlines.schedule(Change(live, phone.item()), jobs)
+    assert [job["job"] for job, _ in jobs] == ["end"] * is_queued
+
+
+@pytest.mark.parametrize("doubt", [{"lease": '["holder",0,"k"]'}, {"facts": '{"unsettled":["k"]}'}])
+def test_an_unknown_result_is_queued_though_the_bot_has_no_end_hook(doubt):
+    item = {"pk": "conversation#c", "sk": "conversation", "format": 1, "nonce": "n", "no_hook": True, **doubt}
+    deadlines.schedule(Change(item, item | {"ended": "disconnected"}), jobs := Jobs())
+    assert [job["job"] for job, _ in jobs] == ["end"]
+
+
 def _also(get, item):
     return lambda pk, sk: item if sk == "conversation" else get(pk, sk)

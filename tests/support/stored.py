@@ -1,9 +1,7 @@
 """Everything that a stack's tables have ever held, as somebody with its stream and backups would see it."""
 
-import zlib
-
+from chaos.leaks import in_clear as in_clear
 from switchhook.aws.table import decode_item
-from switchhook.conversations.conversation import journal_of
 
 
 def images(client, table_name):
@@ -21,8 +19,3 @@ def images(client, table_name):
 
 def versions(stack):
     return list(map(decode_item, images(stack.client, stack.function_env["SWITCHHOOK_TABLE"])))
-
-
-def in_clear(item):
-    packed = [zlib.decompress(item[name]) for name in ("replies", "entries") if name in item]
-    return repr([[value for value in item.values() if not isinstance(value, bytes)], packed, journal_of(item)])

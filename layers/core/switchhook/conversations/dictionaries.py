@@ -69,7 +69,7 @@ _AUDIOCODES = (
 )
 _STATE = (
     '"miss":{"form":null,"question":"(request)","locale":"en-US","today":"","heard":"","slot":{"type":"'
-    '"transferred":true,"unchecked":["doubtful":["tentative":["rejected":{"problems":{"offered":{"given":{'
+    '"transferred":true,"handover":"","unlisted":true,"unchecked":["doubtful":["tentative":["rejected":{"problems":{"offered":{"given":{'
     '"items":{"found":{},"latest":0}]},"found":{"":"{\\"options\\":{\\"\\":[],\\"\\"max\\":\\"","texts":{"question":["'
     '"unread":{"guesses":{"waiting":"","options":["request":"","keys":"","misses":1,"silences":1,"stalls":1,'
     '"headers":{"x-","recording":"on","pbx":{"yes_key":[{"asking":"read_back"{"asking":"free"{"asking":"over",'
@@ -79,6 +79,6 @@ _STATE = (
     '[{"frames":[{"form":"","identifying":true},{"form":"identification","values":{"":"","turns":1}]},[['
     '[{"asking":"slot","slot":"confirm","number":"+1","turns":2,"actions":1,"secret":true,"last_sent":1'
     ',"frames":[{"form":""}]},[],null,[{"lines":[["keys","["event","The bot hung up"]]["event","Silence"],'
-    '"ended":[["","completed","confirm"]],null,[{"lines":[["caller","[redacted]"],["bot","?"]],"at":1'
+    '"ended":[["","completed","confirm"]],null,[{"lines":[["caller","[redacted]"],["bot","?"]],"why":"","at":1'
 )
 TURNS = "".join((_FRENCH, _SPANISH, _CONSOLE, _KASISTO, _TWILIO, _STREAMING, _ENGLISH, _AUDIOCODES, _STATE)).encode()
