@@ -22,7 +22,7 @@ def stretches(text: str) -> set[str]:
 
 def in_clear(item: Item) -> str:
     """All that can be read of an item without a key."""
-    packed = (
-        contents_of(item) if item["sk"] == SORT_KEY else zlib.decompress(item["entries"]) if "entries" in item else ""
-    )
-    return f"{[value for value in item.values() if not isinstance(value, bytes)]} {packed!r}"
+    readable = {name: value for name, value in item.items() if not isinstance(value, bytes)}
+    if item.get("sk") == SORT_KEY:
+        return f"{readable} {contents_of(item)}"
+    return f"{readable} {zlib.decompress(item['entries'])!r}" if "entries" in item else str(readable)
