@@ -6,6 +6,8 @@
 - A yes or a no counts only if its question can have been heard. Otherwise that question is asked again.
 - A sensitive reply is never sent while the PBX records the call. An apology and a handover take its place.
 - When the bot or the table fails, the user hears an apology. Only a conversation that cannot be read is an error.
+
+Powertools' idempotency would keep a record of its own. Here the reply and the state share one conditional write.
 """
 
 import os
