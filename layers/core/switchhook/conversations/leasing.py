@@ -88,7 +88,7 @@ class LeasingHost:
             if self._is_confirming and not (lease and lease.holder == self._holder):
                 # A yes must not overtake a correction whose validator or look-up is slow.
                 self._take_lease(lease.key if lease else "", self._action_by() - time.monotonic())
-            verdict = self.run(code)
+            verdict = self._run(code)
             is_short = isinstance(verdict, str) and len(verdict) + len(str(self._verdicts)) <= _MAX_VERDICT_CHARACTERS
             if verdict is None or isinstance(verdict, bool) or is_short:
                 self._verdicts[position] = verdict
@@ -106,7 +106,7 @@ class LeasingHost:
             self._take_lease(key, seconds)
             self.has_acted = True
         self.keys.append(key)
-        return self.run(code)
+        return self._run(code)
 
     def _note_earlier_actions(self) -> None:
         """Their results are lost too, if the function dies in the next action of this turn."""
@@ -120,5 +120,5 @@ class LeasingHost:
         self._conversation.lease = Lease(self._holder, store.now() + int((seconds + COMMIT_SECONDS) * 1000), key)
         store.commit(self._conversation)
 
-    def run(self, code: Callable[[], T]) -> T:
+    def _run(self, code: Callable[[], T]) -> T:
         return run_within(self._code_by - time.monotonic(), code)
