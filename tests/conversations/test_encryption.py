@@ -17,6 +17,7 @@ from switchhook.conversations.runtime import Runtime
 from switchhook.conversations.store import ConversationStore
 from switchhook.conversations.turns import Input, Turns
 from switchhook.dialog.events import Heard
+from switchhook.kwebbl.provider import _is_a_call
 from switchhook.understanding import Hypothesis
 from tests.support.kai import Kai, shown
 from tests.support.phone import Phone, die_during_the_action, keys_of, message, spoken, store_of, table_of
@@ -84,6 +85,13 @@ def test_a_chats_inputs_are_encrypted_too(stack):
     items = history(stack, chat.form_id) + history(stack, at_once.form_id)
     assert not SECRET.search(repr(list(map(in_clear, items))))
     assert live_keys(stack, items) == set()
+
+
+def test_a_chats_sensitive_question_is_not_taken_for_a_call_that_the_pbx_may_record(stack):
+    chat = Kai(stack)
+    chat.start("reset")
+    assert not _is_a_call(store_of(stack).find(chat.form_id))
+    assert _is_a_call(store_of(stack).find(Phone(stack).dial().id))
 
 
 def test_a_last_reply_that_says_the_value_is_kept_for_one_turn_under_another_key(stack):

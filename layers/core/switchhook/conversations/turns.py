@@ -230,8 +230,8 @@ class Turns:
             replies[item.digest] = body = reply.body
             owed = [] if item.digest in asked else body
             _record(conversation, before, result, reply)
-            if conversation.is_earlier and not self._channel.capabilities.speak:
-                # Format 1 has this, and during a deployment a function of the release before may read the item.
+            if not self._channel.capabilities.speak:
+                # The PBX provider tells a chat from a call by this.
                 conversation.facts["spoken"] = False
             if state.over and self._channel.conceal:
                 last = conversation.replies.pop()._replace(

@@ -201,7 +201,7 @@ class State:
     @classmethod
     def load(cls, facts: Mapping[str, Any], progress: Mapping[str, Any]) -> "State":
         frames = [Frame(**frame) for frame in progress.get("frames", ())]
-        # The stored `spoken` is what the channel now declares.
+        # `spoken` is stored for the PBX provider. The step asks the channel instead.
         kept = {name: value for name, value in facts.items() if name != "spoken"}
         return cls(Facts(**kept), Progress(**{**progress, "frames": frames}))
 
