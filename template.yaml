@@ -650,7 +650,7 @@ Resources:
               - Effect: Allow
                 Action: sqs:SendMessage
                 Resource: [!GetAtt EndingsQueue.Arn, !GetAtt SpamQueue.Arn, !GetAtt StreamDeadLetters.Arn]
-              - {Effect: Allow, Action: dynamodb:DeleteItem, Resource: !GetAtt KeyTable.Arn}
+              - {Effect: Allow, Action: [dynamodb:GetItem, dynamodb:DeleteItem], Resource: !GetAtt KeyTable.Arn}
               - Effect: Allow
                 Action: [dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
                 Resource: &table_arn !If

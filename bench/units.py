@@ -78,9 +78,9 @@ def _value_bytes(typed: Mapping[str, Any]) -> int:
 
 
 def write_units(record: Mapping[str, Any]) -> int:
-    """One for each kilobyte of the larger image, and as many again for an item that is in the index."""
+    """One for each kilobyte of the larger image, and as many again for each entry of the index that it touches."""
     images = [record["dynamodb"].get(name, {}) for name in ("OldImage", "NewImage")]
-    copies = 2 if any("list_pk" in image for image in images) else 1
+    copies = 1 + len({image.get("list_sk", {}).get("S") for image in images if "list_pk" in image})
     return copies * math.ceil(max(map(item_bytes, images)) / 1024)
 
 

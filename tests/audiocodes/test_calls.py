@@ -3,7 +3,6 @@
 import json
 import re
 import uuid
-import zlib
 from urllib.parse import unquote
 from xml.etree import ElementTree
 
@@ -11,6 +10,7 @@ import pytest
 
 from switchhook import transfer
 from tests.support.phone import Phone, event, message, named, spoken, store_of
+from tests.support.stored import in_clear
 
 CONFIRMATION = "A new card to replace the one ending in 1 2 3 4, expiring March 3, 2027. Is that correct?"
 ORDERED = r"Your new card is on its way\. Your reference is ([\d ]+)\. Anything else\?"
@@ -198,34 +198,18 @@ def test_the_recognizers_alternatives_are_used(stack, output):
 @pytest.mark.parametrize("ending", [["yes"], ["cancel"], ["agent"], None])
 def test_a_sensitive_value_leaves_the_item_with_its_form_and_reaches_no_log(stack, ending):
     phone = Phone(stack, "probe").dial()
-
-    def stored():
-        item = phone.item()
-        return str(item) + zlib.decompress(item.get("replies", zlib.compress(b""))).decode()
-
     assert phone.say("pay a bill", "nine one seven three five eight", "quickly") == "Pay quickly with 9 1 7 3 5 8?"
     spellings = re.compile(r"(?<![\w.:-])9 ?1 ?7 ?3 ?5 ?8(?![\w-])|nine one seven")
     assert "encrypted" in phone.item()
-    assert not spellings.search(stored())
+    assert not spellings.search(in_clear(phone.item()))
     if ending:
         phone.say(*ending)
     else:
         phone.request("disconnect")
     assert "encrypted" not in phone.item()
-    assert not spellings.search(stored())
+    assert not spellings.search(in_clear(phone.item()))
     assert phone.logs()
     assert not spellings.search(json.dumps(phone.logs()))
-
-
-def test_an_ordinary_calls_item_stays_within_two_write_units(stack):
-    phone = Phone(stack).dial()
-    for text in ["renew my card", "1234", "March 3 2027", "yes", "opening hours"] * 4:
-        phone.say(text)
-        sizes = [
-            len(name) + len(value if isinstance(value, str | bytes) else "12345678")
-            for name, value in phone.item().items()
-        ]
-        assert sum(sizes) <= 2048
 
 
 def test_a_lone_zero_is_answered_and_may_begin_the_number_or_ask_for_an_agent(stack):
@@ -245,7 +229,7 @@ def test_a_bot_reads_the_start_events_headers_and_keys_work_during_its_recording
     phone = Phone(stack, "announcer")
     phone.create()
     phone.send(event("start", parameters={"caller": "+15555550100", "X-JINGLE": "https://audio.example.com/a.wav"}))
-    assert json.loads(phone.item()["progress"])["headers"] == {"x-jingle": "https://audio.example.com/a.wav"}
+    assert store_of(stack).find(phone.id).progress["headers"] == {"x-jingle": "https://audio.example.com/a.wav"}
     recording, question = (activity["activityParams"] for activity in phone.send(message("the jingle")))
     assert recording["playUrlUrl"] == "https://audio.example.com/a.wav"
     assert recording["sendDTMF"] is recording["bargeInOnDTMF"] is question["sendDTMF"] is True

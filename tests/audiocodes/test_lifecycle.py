@@ -5,6 +5,7 @@ from urllib.parse import urljoin
 
 import pytest
 
+from switchhook.conversations.conversation import contents_of
 from switchhook.conversations.store import ConversationStore
 from tests.support.phone import Phone, message, post, spoken, table_of, together
 
@@ -124,4 +125,5 @@ def test_the_end_hook_learns_how_an_action_went_after_the_caller_hung_up(stack, 
     assert together(lambda: phone.say("yes"), hang_up) == ["Paid. Anything else?", 200]
     (note,) = eventually(lambda: phone.notes("end"))
     assert (note["forms"], note["unsettled"]) == ([["pay", "completed"]], [])
-    assert not {"progress", "replies", "interrupted"} & phone.item().keys()
+    left = contents_of(phone.item())
+    assert (left.progress, left.replies, left.interrupted) == ({}, [], None)

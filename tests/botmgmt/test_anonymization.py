@@ -12,12 +12,12 @@ from switchhook.conversations.addresses import normalise
 from switchhook.conversations.bot_directory import BotDirectory
 from switchhook.conversations.bots import Bots
 from switchhook.conversations.callers import CALLS_KEPT
-from switchhook.conversations.conversation import journal_of
 from switchhook.conversations.erasure import ErasureTimedOut, erase_caller
 from switchhook.conversations.store import ConversationStore, LostRace
 from switchhook_devkit.pbx import Controls
 from tests.support.botmgmt import Client, admin, fault, new_number, records
 from tests.support.phone import Phone, callers_of, table_of, together
+from tests.support.stored import in_clear
 
 
 def known_as(phone):
@@ -29,11 +29,8 @@ def call(stack, number):
 
 
 def everything_stored(stack):
-    """With what is compressed unpacked. A journal that no longer fits its replies raises, as in the stream."""
     pages = stack.client("dynamodb").get_paginator("scan").paginate(TableName=stack.function_env["SWITCHHOOK_TABLE"])
-    items = [decode_item(item) for page in pages for item in page["Items"]]
-    packed = [item[name] for item in items for name in ("replies", "entries") if isinstance(item.get(name), bytes)]
-    return repr([items, list(map(zlib.decompress, packed)), list(map(journal_of, items))])
+    return " ".join(in_clear(decode_item(item)) for page in pages for item in page["Items"])
 
 
 def transcript(stack, phone):
@@ -140,7 +137,7 @@ def test_the_pbx_still_keeps_a_forgotten_callers_card_out_of_the_recording(stack
     pbx.do(call_id, "hangup")
     eventually(lambda: admin(stack, "GET", f"calls/{call_id}").json()["state"] == "terminated")
     assert recorded == [False, True]
-    assert number[1:] not in repr(phone.item())
+    assert number[1:] not in in_clear(phone.item())
 
 
 def test_a_call_is_forgotten_however_many_came_after_it(stack):

@@ -2,7 +2,6 @@
 
 import os
 import re
-import zlib
 
 import pytest
 
@@ -31,8 +30,7 @@ def test_a_phone_call_completes_another_stacks_chat_form(phone_stack):
     replies = together(*[lambda: phone.send(yes)] * 4)
     assert replies == [replies[0]] * 4
     assert spoken(replies[0]).startswith("Your new card is on its way.")
-    item = phone.item()
-    assert "ending in" not in f"{item} {zlib.decompress(item['replies'])}"
+    assert "ending in" not in in_clear(phone.item())
     # Where there is one bot, a token is checked even for an unknown form.
     stranger = Kai(phone_stack, None, "unknown", token="bad")
     assert [stranger.send().status_code, stranger.start("unknown").status_code] == [403, 403]

@@ -3,14 +3,15 @@
 import subprocess
 import sys
 import uuid
-import zlib
 
 import pytest
 import requests
 
+from switchhook.conversations.conversation import contents_of
 from switchhook_devkit.cli import main
 from tests.support.kai import Kai, shown, state, wanted
 from tests.support.phone import Phone, together
+from tests.support.stored import in_clear
 
 PIN = "918273645"
 
@@ -161,7 +162,7 @@ def test_a_form_and_its_stored_replies_are_its_owners(stack):
 def test_without_a_verifier_nobody_is_signed_in(stack):
     kai = Kai(stack, "ann", token="good:ann")
     kai.start("probe/pay")
-    assert "ann" not in kai.item()["facts"].replace("channel", "")
+    assert "ann" not in str(contents_of(kai.item()).facts)
     assert "owner" not in kai.item()
 
 
@@ -218,8 +219,7 @@ def test_a_request_older_than_the_stored_replies_changes_nothing(kai):
 def test_a_finished_form_keeps_no_sensitive_value(stack, kai, text, answer, final):
     assert PIN in shown(kai.start("leave_note", pin=PIN, text=text))
     assert state(kai.send(confirm=answer)) == state(kai.send(confirm="true")) == final
-    item = kai.item()
-    assert PIN not in f"{item} {zlib.decompress(item['replies'])} {stack.log_text()}"
+    assert PIN not in f"{in_clear(kai.item())} {stack.log_text()}"
 
 
 def test_a_transcript_holds_no_sensitive_value(stack, kai, eventually):

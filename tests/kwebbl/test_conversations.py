@@ -15,6 +15,7 @@ from switchhook import BotError
 from switchhook.dialog.authoring.pbx import Pbx
 from switchhook.testing import Caller, MemoryPbx
 from tests.support.phone import Phone, message, named, spoken, table_of
+from tests.support.stored import in_clear
 
 _numbers = (f"+120255507{count:02d}" for count in itertools.count())
 
@@ -37,7 +38,7 @@ def test_recording_stops_for_the_card_number_and_its_read_back(stack, pbx, arriv
     phone.say("yes")
     assert on_pbx(pbx, call_id)["recording"]
     phone.request("disconnect")
-    assert call_id not in str(phone.item())
+    assert call_id not in in_clear(phone.item())
 
 
 def test_a_recording_that_was_off_stays_off(stack, pbx, arrive, number):

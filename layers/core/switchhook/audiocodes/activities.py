@@ -8,7 +8,7 @@ from switchhook.audiocodes.gateway import CHANNEL, id_and_body
 from switchhook.aws.http import Request
 from switchhook.conversations.turns import Channel, Turns
 
-PHONE = Channel(CHANNEL, encode_step)
+PHONE = Channel(CHANNEL, encode_step, write_hints=list)
 
 _GATEWAY_TIMEOUT_SECONDS = 20
 # Reserved for the network: the request's trip to API Gateway, and the reply's trip back.

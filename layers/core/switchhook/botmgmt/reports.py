@@ -9,17 +9,16 @@ A job is JSON: {"format": 1, "job": ..., "expires": <epoch seconds>, "report": {
 A report names its user either by pseudonym or by address, never by both.
 """
 
-import json
 import time
 from typing import Any, NamedTuple
 
 from switchhook.aws.batches import Change
 from switchhook.aws.queue import Queue
-from switchhook.aws.table import Item, require_format
+from switchhook.aws.table import Item
 from switchhook.botmgmt.identifiers import digest
 from switchhook.conversations.bot_directory import BotDirectory
 from switchhook.conversations.bots import Bots
-from switchhook.conversations.conversation import FORMAT as CONVERSATION_FORMAT
+from switchhook.conversations.conversation import contents_of
 
 FORMAT = 1
 MAX_MESSAGES = 10
@@ -52,7 +51,5 @@ def forward(change: Change, jobs: Queue) -> None:
 
 
 def _facts_with_report(conversation: Item | None) -> dict[str, Any] | None:
-    if conversation:
-        require_format(conversation, CONVERSATION_FORMAT)
-    facts: dict[str, Any] = json.loads((conversation or {}).get("facts", "{}"))
+    facts = contents_of(conversation).facts if conversation else {}
     return facts if "spam" in facts else None

@@ -7,13 +7,11 @@
 - What a conversation holds encrypted is left, since it goes with its form.
 """
 
-import json
 import time
-import zlib
 
 from switchhook.aws.table import ConditionFailed, Item, Table
 from switchhook.conversations.callers import Callers, new_pseudonym
-from switchhook.conversations.conversation import SORT_KEY, Conversation, partition_key, to_json
+from switchhook.conversations.conversation import SORT_KEY, Conversation, anonymized, partition_key
 from switchhook.conversations.records import TableRecords
 
 _PAUSE_SECONDS = 0.1
@@ -81,17 +79,10 @@ def _replace_pseudonym(table: Table, conversation_id: str, pseudonym: str) -> bo
         return False
     # The bot may have copied the pseudonym into its memory or a reply, with or without the scheme.
     old, new = pseudonym.removeprefix("acr:"), new_pseudonym().removeprefix("acr:")
-    changes: Item = {"version": conversation.version + 1}
-    if "facts" in item:
-        changes["facts"] = item["facts"].replace(old, new)
-    if "progress" in item:
-        # The number stays until the call ends. Without it, the PBX could not stop recording for a card number.
-        changes["progress"] = to_json(json.loads(item["progress"].replace(old, new)) | {"forgotten": True})
-    if "replies" in item:
-        changes["replies"] = zlib.compress(zlib.decompress(item["replies"]).replace(old.encode(), new.encode()))
+    changes: Item = anonymized(item, old, new) | {"version": conversation.version + 1}
     # Ending a conversation does not raise its version, and this write must not restore what the end erased.
     unchanged = "#version = :read" + ("" if conversation.ended else " AND attribute_not_exists(#ended)")
-    # Remove the journal: the stream would record it again as a new turn, and it is compressed with the old replies.
+    # In formats 1 and 2 the journal is an attribute of its own.
     update = "SET " + ", ".join(f"#{name} = :{name}" for name in changes) + " REMOVE #journal"
     try:
         table.update(item["pk"], SORT_KEY, update, condition=unchanged, read=conversation.version, **changes)

@@ -8,7 +8,7 @@ What Twilio cannot do is logged here, once.
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 from typing import Any
 from urllib.parse import quote, urlencode
@@ -93,16 +93,20 @@ def _known_markup(tag: re.Match[str]) -> str:
 
 
 def _gather(question: ListenRequest) -> dict[str, object]:
-    # A comma separates hints, and a $ begins one of Twilio's classes.
-    hints = (" ".join(re.sub("[,$]", " ", hint).split())[:_MAX_HINT_CHARACTERS] for hint in question.hints)
     attributes = {
         "timeout": math.ceil(question.timeout_seconds),
         "speechTimeout": _DICTATION_PAUSE_SECONDS if question.is_dictated else "auto",
         "numDigits": question.max_keys,
         "bargeIn": str(question.barge_in).lower(),
-        "hints": ", ".join(list(dict.fromkeys(filter(None, hints)))[:_MAX_HINTS]),
+        "hints": _hints(question.hints),
     }
     return {name: value for name, value in attributes.items() if value}
+
+
+def _hints(hints: Sequence[str]) -> str:
+    # A comma separates hints, and a $ begins one of Twilio's classes.
+    plain = (" ".join(re.sub("[,$]", " ", hint).split())[:_MAX_HINT_CHARACTERS] for hint in hints)
+    return ", ".join(list(dict.fromkeys(filter(None, plain)))[:_MAX_HINTS])
 
 
 def _target(transfer: Transfer) -> tuple[str, str]:
@@ -133,4 +137,4 @@ def _unsupported(what: str, detail: str) -> None:
     telemetry.count("TwilioUnsupported")
 
 
-TWILIO = Channel("twilio", _encode)
+TWILIO = Channel("twilio", _encode, write_hints=_hints)
