@@ -652,7 +652,7 @@ Resources:
                 Resource: [!GetAtt EndingsQueue.Arn, !GetAtt SpamQueue.Arn, !GetAtt StreamDeadLetters.Arn]
               - {Effect: Allow, Action: [dynamodb:GetItem, dynamodb:DeleteItem], Resource: !GetAtt KeyTable.Arn}
               - Effect: Allow
-                Action: [dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
+                Action: [dynamodb:GetItem, dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem]
                 Resource: &table_arn !If
                   - HasAttachedTable
                   - !Sub arn:${AWS::Partition}:dynamodb:${AWS::Region}:${AWS::AccountId}:table/${AttachedTable}

@@ -7,6 +7,7 @@ its stream shows.
 import base64
 import math
 import re
+import time
 import uuid
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -37,6 +38,7 @@ _ACCESS_VALUES = {
 _LINE_BYTES = 26
 # Lambda gives a whole core to a function with this much memory, and a share to a smaller one.
 _MEGABYTES_A_CORE = 1769
+_MONTH_SECONDS = 30 * 86_400
 _WRITES = ("PutItem", "UpdateItem", "DeleteItem")
 _FUNCTIONS = ("CreateConversation", "Activities", "Refresh", "Disconnect", "ConversationStream", "Endings")
 
@@ -197,9 +199,10 @@ class Meter:
             units["stored_bytes"] += _stored_bytes(record, "NewImage") - _stored_bytes(record, "OldImage")
 
 
-def _stored_bytes(record: Mapping[str, Any], image: str) -> int:
-    """What an item takes up, with DynamoDB's 100 bytes of overhead. A conversation item expires, so it counts as 0."""
+def _stored_bytes(record: Mapping[str, Any], image: str) -> float:
+    """What an item takes up over a month, with DynamoDB's 100 bytes of overhead."""
     item = record["dynamodb"].get(image)
-    if not item or item["sk"]["S"] == "conversation":
+    if not item:
         return 0
-    return (item_bytes(item) + 100) * (2 if "list_pk" in item else 1)
+    months = (int(item["ttl"]["N"]) - time.time()) / _MONTH_SECONDS if "ttl" in item else 1
+    return (item_bytes(item) + 100) * (2 if "list_pk" in item else 1) * min(months, 1)

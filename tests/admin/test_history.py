@@ -70,7 +70,7 @@ def test_changes_that_come_twice_and_backwards_store_the_same(deployment):
         deployment.table.delete(item["pk"], item["sk"])
     deployment.deliver(reversed(deployment.changes * 2))
     assert deployment.stored(name) == expected
-    assert [item["sk"].split("#")[1] for item in expected] == ["miss", "summary", *["turn"] * 5]
+    assert [item["sk"].split("#")[1] for item in expected] == ["miss", "summary", "turn", "turn"]
 
     for item in expected:
         deployment.table.update(item["pk"], item["sk"], "SET #ttl = :ttl", ttl=1)

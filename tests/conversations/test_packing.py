@@ -1,6 +1,5 @@
 """A conversation's item is small, loses nothing by it, and can be read by whichever release has to."""
 
-import base64
 import hashlib
 import json
 import os
@@ -11,23 +10,21 @@ from pathlib import Path
 
 import pytest
 
-from bench.units import item_bytes
 from switchhook import Bot, say, send_metadata
 from switchhook.audiocodes.activities import PHONE
-from switchhook.aws.table import Table, decode_item
+from switchhook.aws.table import decode_item
 from switchhook.conversations import dictionaries
 from switchhook.conversations.bots import Bots
 from switchhook.conversations.contents import Contents, Hidden, StoredReply, offset_of
 from switchhook.conversations.conversation import REQUESTS_KEPT, anonymized, contents_of
-from switchhook.conversations.data_keys import DataKeys
 from switchhook.conversations.earlier_packing import EarlierPacking
 from switchhook.conversations.packing import Packing
-from switchhook.conversations.runtime import Runtime
 from switchhook.conversations.turns import Input, Turns
 from switchhook.dialog.events import Heard, Started
 from switchhook.twilio.encoding import TWILIO
 from switchhook.understanding import Hypothesis
 from tests.formats.world import create_table
+from tests.support.direct_call import Call
 from tests.support.phone import spoken
 from tests.support.stored import in_clear
 
@@ -58,32 +55,6 @@ def table(stack):
     """One with no stream, since the stack does not have these bots."""
     dynamodb = stack.client("dynamodb")
     return dynamodb, create_table(dynamodb)
-
-
-class Call:
-    def __init__(self, table, bots, channel=PHONE):
-        self.id, self.channel, (self._dynamodb, self._name) = str(uuid.uuid4()), channel, table
-        self.table = Table(self._name, self._dynamodb)
-        self.runtime = Runtime(self.table, bots, action_seconds=15, keys=DataKeys(self.table))
-
-    def start(self):
-        self.runtime.store.create(self.id, self.channel.name, self.runtime.bots.names[0], 120)
-        started = Started(number="+12025550123", callee="+18005550199", headers={"x-queue": "self-service"})
-        return self.send("start", started)
-
-    def send(self, input_id, event):
-        return Turns(self.runtime, self.channel).run(self.id, [Input(input_id, event, int(time.time() * 1000))], 18)
-
-    def say(self, text, input_id=None):
-        return self.send(input_id or str(uuid.uuid4()), Heard((Hypothesis(text, 0.93),)))
-
-    def item(self):
-        return self.table.get(f"conversation#{self.id}", "conversation")
-
-    def size(self):
-        key = {"pk": {"S": f"conversation#{self.id}"}, "sk": {"S": "conversation"}}
-        item = self._dynamodb.get_item(TableName=self._name, Key=key)["Item"]
-        return item_bytes(json.loads(json.dumps(item, default=lambda raw: base64.b64encode(raw).decode())))
 
 
 def bots_with(*examples, reply=None):
@@ -170,8 +141,9 @@ def test_a_pseudonym_is_replaced_in_either_packing(table, is_earlier):
     item = call.item()
     old = contents_of(item).facts["caller"]
     assert contents_of(item).journal
-    # Erasure removes the attribute that the earlier formats have for the journal.
-    changed = {name: value for name, value in item.items() if name != "journal"} | anonymized(item, old, "acr:new")
+    # Erasure removes the journal's attribute.
+    changed = {name: value for name, value in item.items() if name not in ("journal", "lines")}
+    changed |= anonymized(item, old, "acr:new")
     assert old not in in_clear(changed)
     facts, progress, replies, _, journal = contents_of(changed)
     assert (facts["caller"], progress["forgotten"], journal) == ("acr:new", True, [])

@@ -3,6 +3,7 @@
 import json
 import re
 import zlib
+from contextlib import suppress
 from datetime import datetime
 from itertools import groupby
 from typing import Annotated, Any, Literal
@@ -15,7 +16,7 @@ from switchhook.admin.headline import headline
 from switchhook.admin.replay import transcript_test
 from switchhook.admin.search import Search, from_milliseconds, is_readable
 from switchhook.admin.transcript import TranscriptLine, lines_of
-from switchhook.aws import telemetry
+from switchhook.aws import settings, telemetry
 from switchhook.aws.http import HttpError
 from switchhook.aws.table import Item, Table, UnknownFormat
 from switchhook.characters import utf8
@@ -78,14 +79,14 @@ def history_routes(table: Table, bots: Bots) -> APIRouter:
     @router.get("/conversations/{conversation_id:path}")
     def get_conversation(conversation_id: str) -> Detail:
         """A conversation with its masked transcript so far. If an id was used twice, the later one."""
-        summary, entries = _latest(table, conversation_id)
+        summary, entries = _latest(table, store, conversation_id)
         lines = [line for entry in entries for line in lines_of(entry, from_milliseconds(entry["at"]))]
         return Detail(**dict(_summary(summary, store)), transcript=lines)
 
     @router.get("/transcript-tests/{conversation_id:path}", response_class=PlainTextResponse)
     def get_transcript_test(conversation_id: str) -> PlainTextResponse:
         """A conversation as a file for pytest, which plays it to the bot and expects the same replies."""
-        item, entries = _latest(table, conversation_id)
+        item, entries = _latest(table, store, conversation_id)
         if not entries:
             raise HttpError(409, "The conversation has no transcript. Nothing was said, or transcripts are off.")
         summary = _summary(item, store)
@@ -122,7 +123,7 @@ def _stored(table: Table, conversation_id: str) -> list[Item]:
     return list(table.query("#pk = :pk", page_size=500, pk=history.partition_key(conversation_id)))
 
 
-def _latest(table: Table, conversation_id: str) -> tuple[Item, list[dict[str, Any]]]:
+def _latest(table: Table, store: ConversationStore, conversation_id: str) -> tuple[Item, list[dict[str, Any]]]:
     """The summary and the entries of the last conversation with this id."""
     readable = filter(is_readable, _stored(table, conversation_id))
     uses = [list(items) for _, items in groupby(readable, lambda item: item["sk"].partition("#")[0])]
@@ -131,7 +132,12 @@ def _latest(table: Table, conversation_id: str) -> tuple[Item, list[dict[str, An
     if summary is None:
         raise HttpError(404, _UNKNOWN)
     turns = (json.loads(zlib.decompress(item["entries"])) for item in items if "entries" in item)
-    return summary, [entry for turn in turns for entry in turn]
+    entries = [entry for turn in turns for entry in turn]
+    if "ended" not in summary and settings.choice("TRANSCRIPTS", "on", "off") == "on":
+        with suppress(UnknownFormat):
+            if (conversation := store.find(conversation_id)) and conversation.created == summary["created"]:
+                entries += history.held_entries(conversation, items)
+    return summary, entries
 
 
 def _summary(item: Item, store: ConversationStore) -> Summary:

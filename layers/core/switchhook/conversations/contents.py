@@ -28,7 +28,7 @@ class Contents(NamedTuple):
     replies: list[StoredReply]
     # The input of the turn that holds the lease.
     interrupted: dict[str, Any] | None
-    # The transcript entries of the latest write, for the table's stream.
+    # The latest transcript entries, for the table's stream.
     journal: list[dict[str, Any]]
 
 

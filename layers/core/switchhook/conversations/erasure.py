@@ -82,8 +82,8 @@ def _replace_pseudonym(table: Table, conversation_id: str, pseudonym: str) -> bo
     changes: Item = anonymized(item, old, new) | {"version": conversation.version + 1}
     # Ending a conversation does not raise its version, and this write must not restore what the end erased.
     unchanged = "#version = :read" + ("" if conversation.ended else " AND attribute_not_exists(#ended)")
-    # In formats 1 and 2 the journal is an attribute of its own.
-    update = "SET " + ", ".join(f"#{name} = :{name}" for name in changes) + " REMOVE #journal"
+    # Formats 1 and 2 have `journal` in place of the other two.
+    update = "SET " + ", ".join(f"#{name} = :{name}" for name in changes) + " REMOVE #journal, #lines, #held"
     try:
         table.update(item["pk"], SORT_KEY, update, condition=unchanged, read=conversation.version, **changes)
     except ConditionFailed:

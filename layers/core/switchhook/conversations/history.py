@@ -8,6 +8,7 @@ is delivered twice, or late, rewrites the same item.
                             also ended, finished, reason, locale, left_at, forms and unsettled (both JSON), as of
                             `version`. On the list `conversations`, in its `Group`. Earlier releases gave it none.
 <created>#turn#<version>    entries: zlib-compressed JSON, as in dialog/transcript/entries.py, each with its time `at`.
+                            They are those of one or more turns, from this version on.
                             Where a form ended also channel, bot and endings (JSON), on the list `endings`.
 <created>#miss#<version>.n  channel, bot, at, miss (JSON). On the list `misses`.
 
@@ -21,9 +22,10 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from switchhook.aws.batches import Change
+from switchhook.aws.clients import AWS_ERRORS
 from switchhook.aws.pages import Listing
 from switchhook.aws.table import ConditionFailed, Item, Table
-from switchhook.conversations.conversation import SORT_KEY, Conversation, journal_of, to_json
+from switchhook.conversations.conversation import PLAIN_ENTRY, SORT_KEY, Conversation, journal_of, to_json
 from switchhook.conversations.store import LINGER_SECONDS
 from switchhook.dialog.authoring.bot import IDENTIFICATION
 from switchhook.dialog.state import Asking, State
@@ -39,7 +41,6 @@ MISSES = Listing("misses", shards=4)
 # A gateway's reason for a disconnect is free text. It keeps a SIP status, and loses what could name a party.
 _PARTY = re.compile(r"\S*[@:]\S+|\+?\d(?:[ ().-]*\d){3,}")
 _AFTER_EVERY_TURN = 999_999
-_KEPT_OF_ENTRY = ("at", "lines", "why", "locale", "signed_in", "unlisted")
 
 
 class Group(NamedTuple):
@@ -96,14 +97,29 @@ class History:
         has_turn = new is not None and new["version"] != (old["version"] if old else 0)
         if old is None:
             self._summarise(conversation, {})
-        entries = journal_of(item) if has_turn else []
-        if entries:
+        entries = journal_of(item) if has_turn and "held" not in item else []
+        if old and self._gives_up_held(conversation, old, new):
+            self._store_turn(conversation, old["held"], journal_of(old) + entries)
+        elif entries:
             self._store_turn(conversation, conversation.version, entries)
         just_ended = (new is None or "ended" in new) and not (old and "ended" in old)
         # An action that was running as the caller hung up is written after the end.
         if just_ended or (has_turn and conversation.ended):
             finished = entries[-1]["at"] if entries and just_ended else _time_of_end(conversation, item)
             self._close(conversation, finished, (old or item) if just_ended else None)
+
+    def _gives_up_held(self, conversation: Conversation, old: Item, new: Item | None) -> bool:
+        """Whether the entries that the item held must be stored now."""
+        if "held" not in old:
+            return False
+        if "ended" not in old:
+            return new is None or "ended" in new or new.get("held") != old["held"]
+        # The item's deletion is their last chance, if the record of its end was lost. A deleted transcript stays so.
+        summary = None
+        # Earlier templates allow no read.
+        with suppress(*AWS_ERRORS):
+            summary = None if new else self._table.get(partition_key(conversation.id), _summary_key(conversation))
+        return summary is not None and "ended" not in summary
 
     def _close(self, conversation: Conversation, finished: int, last_live: Item | None) -> None:
         facts = State.load(conversation.facts, {}).facts
@@ -140,7 +156,7 @@ class History:
         values = {name: f":{name}" for name in attributes}
         if "ended" not in news:
             values["list_sk"] = "if_not_exists(#list_sk, :list_sk)"
-        key = partition_key(conversation.id), f"{conversation.created:015d}#summary"
+        key = partition_key(conversation.id), _summary_key(conversation)
         update = "SET " + ", ".join(f"#{name} = {value}" for name, value in values.items())
         is_newer = f"attribute_not_exists(#{as_of}) OR #{as_of} <= :{as_of}" if as_of else None
         with suppress(ConditionFailed):
@@ -162,7 +178,7 @@ class History:
                     item | source | listed | {"sk": name, "at": entry["at"], "miss": to_json(entry["miss"])}
                 )
         said = [
-            {name: entry[name] for name in _KEPT_OF_ENTRY if name in entry}
+            {name: value for name, value in entry.items() if name in PLAIN_ENTRY}
             for entry in entries
             if entry["lines"] and self._with_words
         ]
@@ -178,6 +194,14 @@ class History:
         return {"format": FORMAT, "ttl": conversation.created // 1000 + self._days * 86_400}
 
 
+def held_entries(conversation: Conversation, stored: list[Item]) -> list[dict[str, Any]]:
+    """Those that follow the stored items of its transcript. None while earlier entries are still on their way."""
+    keys = {item["sk"] for item in stored}
+    held, sent = (conversation.stored.get(name) for name in ("held", "sent"))
+    is_next = held and _turn_key(conversation, held) not in keys and (not sent or _turn_key(conversation, sent) in keys)
+    return conversation.held if is_next else []
+
+
 def _list_keys(conversation: Conversation, summary: Item) -> Item:
     return CONVERSATIONS.keys(conversation.created, conversation.id, Group.of(summary).name)
 
@@ -186,6 +210,10 @@ def _time_of_end(conversation: Conversation, item: Item) -> int:
     """A disconnect leaves its time only in `ttl`."""
     is_hangup = conversation.ended == "disconnected"
     return int(item["ttl"] - LINGER_SECONDS) * 1000 if is_hangup else conversation.deadline
+
+
+def _summary_key(conversation: Conversation) -> str:
+    return f"{conversation.created:015d}#summary"
 
 
 def _turn_key(conversation: Conversation, version: int) -> str:

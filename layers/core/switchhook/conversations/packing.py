@@ -3,7 +3,8 @@
 Each attribute is JSON in UTF-8, as raw deflate with a dictionary from `dictionaries`:
 
 facts      the facts, with FACTS
-progress   [progress, replies, interrupted, journal], with TURNS followed by the JSON of the facts
+lines      the journal, with TURNS
+progress   [progress, replies, interrupted], with TURNS followed by the JSON of the facts and of the journal
 encrypted  before its encryption, [words, replies, interrupted], with TURNS
 
 A reply is [how many inputs ago its digest was added to `seen`, request, sensitive, body]. In its body, a part has the
@@ -29,15 +30,23 @@ class Packing:
 
     def pack(self, contents: Contents) -> Item:
         facts, progress, replies, interrupted, journal = contents
-        plain_facts, rest = _dumps(facts), _dumps([progress, self._shortened(replies), interrupted, journal])
-        return {"facts": _deflate(plain_facts, FACTS), "progress": _deflate(rest, TURNS + plain_facts)}
+        plain_facts, plain_journal = _dumps(facts), _dumps(journal)
+        rest = _dumps([progress, self._shortened(replies), interrupted])
+        return {
+            "facts": _deflate(plain_facts, FACTS),
+            "lines": _deflate(plain_journal, TURNS) if journal else None,
+            "progress": _deflate(rest, TURNS + plain_facts + plain_journal),
+        }
 
     def unpack(self, item: Mapping[str, Any]) -> Contents:
         plain_facts = _inflate(item["facts"], FACTS) if "facts" in item else b"{}"
-        if "progress" not in item:
-            return Contents(_loads(plain_facts), {}, [], None, [])
-        progress, replies, interrupted, journal = _loads(_inflate(item["progress"], TURNS + plain_facts))
-        return Contents(_loads(plain_facts), progress, self._restored(replies), interrupted, journal)
+        plain_journal = _inflate(item["lines"], TURNS) if "lines" in item else b"[]"
+        progress, replies, interrupted = (
+            _loads(_inflate(item["progress"], TURNS + plain_facts + plain_journal))
+            if "progress" in item
+            else ({}, [], None)
+        )
+        return Contents(_loads(plain_facts), progress, self._restored(replies), interrupted, _loads(plain_journal))
 
     def pack_hidden(self, hidden: Hidden) -> bytes:
         return _deflate(_dumps([hidden.words, self._shortened(hidden.replies), hidden.interrupted]), TURNS)

@@ -142,7 +142,7 @@ class ConversationStore:
     def settle(self, conversation: Conversation) -> None:
         """Record what an action did after its caller hung up, without bringing back what the end erased."""
         conversation.progress, conversation.replies, conversation.interrupted = {}, [], None
-        attributes = conversation.turn_attributes(None)
+        attributes = conversation.turn_attributes(None, is_last=True)
         try:
             self._write(conversation, attributes, "#nonce = :nonce")
         except ConditionFailed:
@@ -177,9 +177,7 @@ class ConversationStore:
             next=conversation.version + 1,
             **changed,
         )
-        conversation.stored = {**conversation.stored, **changed}
-        conversation.version += 1
-        conversation.journal = []
+        conversation.note_write(attributes)
         old, conversation.key_id = conversation.key_id, attributes.get("key")
         if self._keys and old and old != conversation.key_id:
             try:

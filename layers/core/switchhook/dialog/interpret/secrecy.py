@@ -6,6 +6,7 @@ from switchhook.dialog.events import Event, Heard, Opened, Pressed, Supplied
 from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.situation import Situation
 from switchhook.dialog.interpret.values import request
+from switchhook.dialog.state import Frame
 from switchhook.understanding import Hypothesis
 from switchhook.understanding.cards import SHORTEST, holds_card
 from switchhook.understanding.tokens import MAX_CHARACTERS
@@ -32,7 +33,7 @@ def is_secret_input(situation: Situation, event: Event, *, was_asked: bool) -> b
 
 def is_secret_state(situation: Situation) -> bool:
     progress = situation.progress
-    if progress.frames and (situation.secrets or any(frame.said or frame.given for frame in progress.frames)):
+    if any(frame.said or frame.given or _may_hold_secret(situation, frame) for frame in progress.frames):
         return True
     # A form that runs elsewhere keeps the request that waits for a password.
     if any(frame.relayed.get("takes") == PASSWORD for frame in progress.frames):
@@ -46,6 +47,19 @@ def is_secret_state(situation: Situation) -> bool:
 def names_secret(situation: Situation, text: str) -> bool:
     """Whether any form would take a sensitive value from a sentence, unasked."""
     return any(_takes_secret(situation, name, form, text) for name, form in situation.bot.forms.items())
+
+
+def _may_hold_secret(situation: Situation, frame: Frame) -> bool:
+    """The turn's secrets can all be another form's, as when an identification has just ended."""
+    if not situation.secrets:
+        return False
+    spec = situation.bot.forms[frame.form]
+    if spec.relay or not spec.is_fixed or any(slot.sensitive for slot in spec.slots.values()):
+        return True
+    # Words can hold a value in any spelling.
+    kinds = (slot.kind(situation.locale) for slot in spec.slots.values())
+    takes_words = any(kind.takes_everything or kind.takes_any_words for kind in kinds)
+    return takes_words or situation.secrets.appear_in(repr(frame))
 
 
 def _is_secret_text(situation: Situation, text: str) -> bool:
