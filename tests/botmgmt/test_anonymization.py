@@ -1,7 +1,5 @@
-import json
 import subprocess
 import sys
-import zlib
 from functools import partial
 
 import pytest
@@ -15,6 +13,7 @@ from switchhook.conversations.callers import CALLS_KEPT
 from switchhook.conversations.erasure import ErasureTimedOut, erase_caller
 from switchhook.conversations.store import ConversationStore, LostRace
 from switchhook_devkit.pbx import Controls
+from tests.support.admin import admin
 from tests.support.botmgmt import Client, admin, fault, new_number, records
 from tests.support.phone import Phone, callers_of, table_of, together
 from tests.support.stored import in_clear
@@ -34,9 +33,8 @@ def everything_stored(stack):
 
 
 def transcript(stack, phone):
-    items = table_of(stack).query("#pk = :pk", pk=f"transcript#{phone.id}")
-    entries = [entry for item in items if "entries" in item for entry in json.loads(zlib.decompress(item["entries"]))]
-    return [text for entry in entries for speaker, text in entry["lines"] if speaker == "caller"]
+    lines = admin(stack, f"conversations/{phone.id}").json().get("transcript", ())
+    return [line["text"] for line in lines if line["speaker"] == "caller"]
 
 
 @pytest.mark.parametrize(

@@ -44,7 +44,8 @@ def run(words, folder, typed=""):
 
 def test_it_installs_as_the_readme_and_the_proofs_do():
     assert [*commands("README.md")[0], "pytest"] == INSTALL
-    assert INSTALL[2].removesuffix("/path/to/switchhook") in (ROOT / "proofs/test_install.py").read_text()
+    # The proofs run the command of this page.
+    assert commands("docs/reference/projects.md")[0] == INSTALL[:-1]
     assert [".", f"{VENV[-1]}/bin/activate"] == ACTIVATE
 
 

@@ -129,7 +129,7 @@ def choose(stack, known, keys):
             None,
         )
 
-    items = {kind: item(kind) for kind in ITEMS if kind not in ("conversation", "key")} | {
+    items = {kind: item(kind) for kind in ITEMS if kind not in ("conversation", "key", "turn")} | {
         "call in a form": item("conversation", "open-call"),
         "call under a lease": item("conversation", "leased-call", "lease"),
         "call that has ended": item("conversation", "ended-call", "ended"),
@@ -137,11 +137,12 @@ def choose(stack, known, keys):
         "chat in a form": item("conversation", known["form_id"]),
         "ending": item("ending", "ended-call"),
         "summary": item("summary", "ended-call", "ended"),
-        "turn": item("turn", "ended-call.*#000003"),
+        "several turns": item("turn", "ended-call.*#000001"),
+        "held turns": item("conversation", "open-call", "held"),
         "miss": item("miss", "ended-call"),
         "summary of a live call": item("summary", "open-call"),
         "summary of a handover": item("summary", "passed-on-call", "ended"),
-        "explained turn": item("turn", "passed-on-call.*#000002"),
+        "explained turn": item("turn", "passed-on-call.*#000001"),
         "caller": item("caller", re.escape(keys_of(item("caller", place=0)))),
         "record": item("record", "#ends record#ended-call"),
         "pbx call": item("pbx call", known["call_id"]),

@@ -85,6 +85,10 @@ def found(world, conversation_id, **filters):
     ]
 
 
+def said(world, conversation_id):
+    return [line.text for line in detail(world, conversation_id).transcript if line.speaker == "caller"]
+
+
 def explanations(world, conversation_id):
     lines = detail(world, conversation_id).transcript
     return [line.explanation.model_dump(exclude_defaults=True) for line in lines if line.explanation]
@@ -161,8 +165,10 @@ ITEM_READERS = {
         lambda w: found(w, "passed-on-call", outcome="handed_over"),
         ("Parcel handed over: expert", True),
     ),
-    "explained turn": (lambda w: explanations(w, "passed-on-call"), [EXPLAINED]),
+    "explained turn": (lambda w: explanations(w, "passed-on-call")[:1], [EXPLAINED]),
     "turn": (lambda w: [line.text for line in detail(w).transcript], ["[redacted]", "Which day?"]),
+    "several turns": (lambda w: said(w, "ended-call"), ["send a parcel", "[redacted]", "purple"]),
+    "held turns": (lambda w: said(w, "open-call"), ["send a parcel", "[redacted]"]),
     "miss": (
         lambda w: [
             miss.heard for miss in admin(statistics_routes(w.table, w.runtime.bots), "/statistics/misses").items
@@ -238,7 +244,7 @@ def test_an_item_is_opened_unless_it_is_of_a_later_format(world, name):
     later = world.items[name] | {"format": 1000}
     world.table.put(later)
     # The admin API leaves such an item out, so that one of them does not hide a whole list.
-    if name in ("turn", "explained turn", "miss"):
+    if name in ("turn", "several turns", "held turns", "explained turn", "miss"):
         assert read(world) == []
     else:
         with pytest.raises(HttpError if name.startswith("summary") else UnknownFormat):

@@ -24,7 +24,7 @@ class ScoredWords(NamedTuple):
     """The natural logarithm of its likelihood. Scores for the same audio can be compared."""
 
 
-class Search:
+class GrammarSearch:
     def within(self, network: Network, audio: bytes) -> ScoredWords | None:
         decoder = self._grammar_decoder
         end = network.size

@@ -16,7 +16,7 @@ from switchhook_devkit.recognizer import acoustics
 from switchhook_devkit.recognizer.decoding import Candidate, DecodeRequest, DecodeResult, Match
 from switchhook_devkit.recognizer.grammars import Grammar, load
 from switchhook_devkit.recognizer.network import Network, union_of
-from switchhook_devkit.recognizer.search import ScoredWords, Search
+from switchhook_devkit.recognizer.search import GrammarSearch, ScoredWords
 
 _BYTES_PER_SECOND = 32_000
 # How gradually confidence falls around a grammar's tolerance.
@@ -25,7 +25,7 @@ _SHORTFALL_SPREAD = 25
 _MAX_ALTERNATIVE_GAP = 40
 
 
-def decode(search: Search, request: DecodeRequest) -> DecodeResult:
+def decode(search: GrammarSearch, request: DecodeRequest) -> DecodeResult:
     speech = acoustics.normalized(request.audio)
     if not acoustics.is_voice(speech):
         return DecodeResult("none")
@@ -42,7 +42,7 @@ def decode(search: Search, request: DecodeRequest) -> DecodeResult:
 
 
 def _decode_in_grammars(
-    search: Search, audio: bytes, grammars: Sequence[Grammar], request: DecodeRequest
+    search: GrammarSearch, audio: bytes, grammars: Sequence[Grammar], request: DecodeRequest
 ) -> DecodeResult | None:
     """None if what was said lies outside the grammars."""
     network = union_of(grammar.network for grammar in grammars if grammar.network)
@@ -81,7 +81,7 @@ def _classified(grammars: Sequence[Grammar], words: list[str]) -> tuple[Match, C
 
 
 def _next_best(
-    search: Search, network: Network, audio: bytes, best: ScoredWords, count: int
+    search: GrammarSearch, network: Network, audio: bytes, best: ScoredWords, count: int
 ) -> Iterator[tuple[list[str], float]]:
     """The next best sentences, each with its share of the best one's confidence."""
     latest, share = best, 1.0
@@ -124,7 +124,7 @@ def _confidence(heard: list[tuple[str, float]]) -> float:
 
 
 def main() -> None:
-    search = Search()
+    search = GrammarSearch()
     search.prepare()
     with suppress(EOFError, BrokenPipeError):
         while True:

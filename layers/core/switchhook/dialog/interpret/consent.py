@@ -9,7 +9,7 @@ from switchhook.dialog.state import Asking
 from switchhook.understanding import Reading, YesNo, understand
 from switchhook.understanding.meaning.account import NO_ACCOUNT, Account
 from switchhook.understanding.meaning.consent import judge_no, judge_yes
-from switchhook.understanding.meaning.requests import Request, RequestVerdict, judge_command, judge_request
+from switchhook.understanding.meaning.requests import RequestVerdict, TopicMatch, judge_command, judge_request
 
 # What these do cannot be taken back.
 _FINAL_COMMANDS = frozenset({"agent", "cancel", "goodbye", "restart"})
@@ -42,10 +42,10 @@ def judge_topic(said: Said, topic: str, rest: Account = NO_ACCOUNT) -> RequestVe
     return judge_request(_request_for(said, topic), said.heard, rest)
 
 
-def _request_for(said: Said, topic: str) -> Request:
+def _request_for(said: Said, topic: str) -> TopicMatch:
     if topic not in said.requests:
         examples = topic_examples(said.situation.bot, topic, said.context.locale)
-        said.requests[topic] = Request(said.text, said.context, examples)
+        said.requests[topic] = TopicMatch(said.text, said.context, examples)
     return said.requests[topic]
 
 

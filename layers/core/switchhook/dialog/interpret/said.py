@@ -8,7 +8,7 @@ from switchhook.dialog.interpret.situation import Situation
 from switchhook.understanding import Hypothesis
 from switchhook.understanding.locales import locale_of
 from switchhook.understanding.meaning.account import VALUE, Account
-from switchhook.understanding.meaning.requests import Request
+from switchhook.understanding.meaning.requests import TopicMatch
 from switchhook.understanding.tokens import places, split
 
 
@@ -28,7 +28,7 @@ class Said:
         # By slot, the values that it says are not wanted.
         self.denied: Mapping[str, Sequence[Any]] = {}
         # By topic, how it compares with the examples.
-        self.requests: dict[str, Request] = {}
+        self.requests: dict[str, TopicMatch] = {}
 
     def explain_all(self, role: str) -> None:
         self.account = Account((role,) * len(split(self.text)))

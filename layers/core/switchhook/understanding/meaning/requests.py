@@ -27,7 +27,7 @@ class RequestVerdict(NamedTuple):
     start: int = 0
 
 
-class _Example:
+class _ReadExample:
     """What a topic's example says, whatever the caller does."""
 
     def __init__(self, text: str, locale: str, verbs: frozenset[str]) -> None:
@@ -47,7 +47,7 @@ class TopicExamples:
     def __init__(self, examples: Sequence[str], locale: str) -> None:
         language = locale_of(locale).language
         self.verbs = _verbs(examples, locale)
-        self.examples = [_Example(example, locale, self.verbs) for example in examples]
+        self.examples = [_ReadExample(example, locale, self.verbs) for example in examples]
         self.content_words = {
             word for example in self.examples for word in example.words
         } - language.talk.function_words
@@ -56,7 +56,7 @@ class TopicExamples:
         self.light_stems = {stem_of(word, locale) for word in language.framing.light_verbs}
 
 
-class Request:
+class TopicMatch:
     """A sentence beside the nearest example of the topic that it resembles."""
 
     def __init__(self, text: str, context: Context, topic: TopicExamples) -> None:
@@ -67,7 +67,7 @@ class Request:
         self.said = said = topic.light_stems.union(stems)
         self.has_negation = any(side for _, _, side in sentence.language.framing.denials.scan(sentence))
 
-        def likeness(example: _Example) -> tuple[bool, int, bool, int]:
+        def likeness(example: _ReadExample) -> tuple[bool, int, bool, int]:
             own, agrees = example.stems, example.is_negative == self.has_negation
             return own <= said, len(own.intersection(stems)), agrees, len(example.words.intersection(sentence.words))
 
@@ -77,7 +77,7 @@ class Request:
         self.is_denied = not example.is_negative and standing != {stems[i] for i in matched}
 
 
-def judge_request(request: Request, heard: Sequence[Hypothesis], rest: Account) -> RequestVerdict:
+def judge_request(request: TopicMatch, heard: Sequence[Hypothesis], rest: Account) -> RequestVerdict:
     """`rest` explains what else the sentence says."""
     sentence, topic, example, matched = request.sentence, request.topic, request.example, request.matched
     if request.is_denied:
@@ -107,7 +107,7 @@ def judge_request(request: Request, heard: Sequence[Hypothesis], rest: Account) 
     )
 
 
-def _doubtful_noes(request: Request) -> Iterator[int]:
+def _doubtful_noes(request: TopicMatch) -> Iterator[int]:
     """The "no" of "no, Spanish" and "no I want Spanish" is about something else. In "no Spanish" it may deny it."""
     sentence, talk = request.sentence, request.sentence.language.talk
     if talk.no not in sentence.words or talk.no in request.example.words:
