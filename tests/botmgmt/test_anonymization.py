@@ -13,7 +13,6 @@ from switchhook.conversations.callers import CALLS_KEPT
 from switchhook.conversations.erasure import ErasureTimedOut, erase_caller
 from switchhook.conversations.store import ConversationStore, LostRace
 from switchhook_devkit.pbx import Controls
-from tests.support.admin import admin
 from tests.support.botmgmt import Client, admin, fault, new_number, records
 from tests.support.phone import Phone, callers_of, table_of, together
 from tests.support.stored import in_clear
@@ -33,7 +32,7 @@ def everything_stored(stack):
 
 
 def transcript(stack, phone):
-    lines = admin(stack, f"conversations/{phone.id}").json().get("transcript", ())
+    lines = admin(stack, "GET", f"conversations/{phone.id}").json().get("transcript", ())
     return [line["text"] for line in lines if line["speaker"] == "caller"]
 
 
