@@ -1,22 +1,21 @@
 """What the bot says and does. Each channel encodes these, and leaves out those that it has no means for."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from types import MappingProxyType
 from typing import Any, Literal, NamedTuple, TypeAlias
 
+from switchhook.frozen import Frozen
 from switchhook.understanding import Keypad, Kind
 
 RecordingCommand: TypeAlias = Literal["start", "stop", "pause", "resume"]
 
 
-@dataclass(frozen=True, slots=True)
-class Say:
+class Say(Frozen, hidden=("text",)):
     # An instance of `Ssml` where it is markup.
-    text: str = field(repr=False)
+    text: str
 
 
-@dataclass(frozen=True, slots=True)
-class Play:
+class Play(Frozen):
     url: str
     media_format: str
     alt_text: str
@@ -32,8 +31,7 @@ class Briefing(NamedTuple):
     unsettled: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Transfer:
+class Transfer(Frozen):
     target: str
     reason: str
     # The author's, ready to send.
@@ -41,33 +39,28 @@ class Transfer:
     briefing: Briefing | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class HangUp:
+class HangUp(Frozen):
     reason: str
 
 
-@dataclass(frozen=True, slots=True)
-class Recording:
+class Recording(Frozen):
     command: RecordingCommand
     server: str | None = None
     recording_id: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class SendMetadata:
-    value: Any = field(repr=False)
+class SendMetadata(Frozen, hidden=("value",)):
+    value: Any
 
 
-@dataclass(frozen=True, slots=True)
-class Configure:
+class Configure(Frozen):
     """Settings that last for the rest of the call."""
 
     locale: str | None = None
     voice: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Listen:
+class Listen(Frozen):
     """How to take the answer to the question just asked. At most one a step, and always last."""
 
     name: str
@@ -84,7 +77,7 @@ class Listen:
     # What a voice channel says while the caller waits for the reply.
     while_waiting: str = ""
     # The author's settings for a recognizer of our own, by the names in `Recognition`.
-    recognition: Mapping[str, Any] = field(default_factory=dict)
+    recognition: Mapping[str, Any] = MappingProxyType({})
 
 
 Action: TypeAlias = Say | Play | Transfer | HangUp | Recording | SendMetadata | Configure | Listen

@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias, get_args
 
+from switchhook.frozen import Frozen
 from switchhook.understanding import Hypothesis
 
 
+# A dataclass, since a channel changes it with `dataclasses.replace`.
 @dataclass(frozen=True, slots=True)
 class Started:
     number: str | None = field(default=None, repr=False)
@@ -21,49 +23,42 @@ class Started:
     headers: Mapping[str, str] = field(default_factory=dict, repr=False)
 
 
-@dataclass(frozen=True, slots=True)
-class Opened:
+class Opened(Frozen, hidden=("inputs",)):
     """Starts a chat, which is about one form. The user has been verified."""
 
     form: str
-    inputs: Mapping[str, str] = field(repr=False)
+    inputs: Mapping[str, str]
     locale: str | None = None
     user_id: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Supplied:
+class Supplied(Frozen, hidden=("inputs",)):
     """Typed values in a chat, by the name of a slot or of the open question."""
 
-    inputs: Mapping[str, str] = field(repr=False)
+    inputs: Mapping[str, str]
     locale: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Heard:
-    alternatives: tuple[Hypothesis, ...] = field(repr=False)
+class Heard(Frozen, hidden=("alternatives",)):
+    alternatives: tuple[Hypothesis, ...]
     # False where a recognizer that knew the question found no answer to it in these words.
     matched: bool = True
 
 
-@dataclass(frozen=True, slots=True)
-class Pressed:
-    keys: str = field(repr=False)
+class Pressed(Frozen, hidden=("keys",)):
+    keys: str
 
 
-@dataclass(frozen=True, slots=True)
-class Silence:
+class Silence(Frozen):
     pass
 
 
-@dataclass(frozen=True, slots=True)
-class TransferEnded:
+class TransferEnded(Frozen):
     answered: bool
     reason: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Trouble:
+class Trouble(Frozen):
     """Stands in for an event that could not be handled."""
 
     # An action had begun, so the open form must not be submitted again.
@@ -72,8 +67,7 @@ class Trouble:
     withheld: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class SpeechLost:
+class SpeechLost(Frozen):
     """The recognizer failed while it was listening, through no fault of the caller's."""
 
     # It has not come back, so only keys work.
@@ -91,11 +85,11 @@ def dump_event(event: Event) -> dict[str, Any]:
     if isinstance(event, Heard):
         alternatives = [list(alternative) for alternative in event.alternatives]
         return {**stored, "alternatives": alternatives} | ({} if event.matched else {"matched": False})
-    return stored | {name: getattr(event, name) for name in event.__slots__}
+    return stored | {name: getattr(event, name) for name in event.__match_args__}
 
 
 def load_event(stored: Mapping[str, Any]) -> Event:
     kind = _BY_NAME[stored["event"]]
     if kind is Heard:
         return Heard(tuple(Hypothesis(*pair) for pair in stored["alternatives"]), stored.get("matched", True))
-    return kind(**{name: stored[name] for name in kind.__slots__ if name in stored})
+    return kind(**{name: stored[name] for name in kind.__match_args__ if name in stored})

@@ -23,7 +23,7 @@ def admit(turn: Turn, event: Event) -> bool:
     elif not turn.state.started:
         # A gateway can be set to send no start event.
         _start(turn, event if isinstance(event, Started) else Started(greet=False))
-    elif event == Trouble(withheld=True) and not turn.is_listening:
+    elif not turn.is_listening and event == Trouble(withheld=True):
         # Not even the goodbye has been heard.
         turn.move(Trigger.STILL_CONNECTED)
     return not turn.state.over

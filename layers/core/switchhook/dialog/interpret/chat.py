@@ -5,7 +5,6 @@
 """
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from switchhook.dialog.interpret.items import read_edits
 from switchhook.dialog.interpret.meaning import Act, Command, Meaning, NotUnderstood, Values
@@ -37,7 +36,7 @@ def interpret_inputs(situation: Situation, inputs: Mapping[str, str]) -> Meaning
     is_plain_slot = situation.slot and not situation.slot.confirms
     counts = is_plain_slot or (after.frame.values == form.frame.values and not lists)
     meaning = _answer(after, own.strip()) if own is not None and counts else Meaning()
-    return replace(meaning, acts=(*meaning.acts, *lists), inputs=tuple(found.items()))
+    return meaning.replace(acts=(*meaning.acts, *lists), inputs=tuple(found.items()))
 
 
 def _input(situation: Situation, name: str, text: str) -> Reading | Miss:

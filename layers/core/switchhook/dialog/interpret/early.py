@@ -1,7 +1,5 @@
 """What is left of an input that was given before its question was heard. A value stands, and a yes or a no does not."""
 
-from dataclasses import replace
-
 from switchhook.dialog.interpret.meaning import (
     Act,
     Answer,
@@ -24,7 +22,7 @@ def without_yes_or_no(situation: Situation, meaning: Meaning) -> Meaning:
     if not (is_second_press or any(_is_yes_or_no(situation, act) for act in meaning.acts)):
         return meaning
     # Without its text, no hook of the author's can take the yes either.
-    return replace(meaning, acts=(TooEarly(),), text="")
+    return meaning.replace(acts=(TooEarly(),), text="")
 
 
 def _is_yes_or_no(situation: Situation, act: Act) -> bool:

@@ -1,7 +1,6 @@
 """Reads a sentence in a form that has a list: at the list's own questions, and at any other."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from switchhook.dialog.authoring.slot import Slot
 from switchhook.dialog.interpret.consent import is_plain_no, is_plain_yes, yes_or_no
@@ -61,7 +60,7 @@ def _with_other_values(said: Said, slot: Slot | None, edits: ListEdits) -> list[
     if len(rest.account.roles) == len(said.account.roles):
         said.account = said.account.over(rest.account)
     if found and all(said.account.roles) and edits.problem in ("partial", "unknown_item"):
-        edits = replace(edits, problem="")
+        edits = edits.replace(problem="")
     return [Values(tuple(found.items())), edits] if found else [edits]
 
 

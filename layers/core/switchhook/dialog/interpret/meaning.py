@@ -1,8 +1,8 @@
 """What the user meant, as frozen values. They can hold sensitive values, so no repr shows one."""
 
-from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
+from switchhook.frozen import Frozen
 from switchhook.understanding import Miss, Reading
 from switchhook.understanding.meaning.account import Account
 
@@ -10,67 +10,59 @@ from switchhook.understanding.meaning.account import Account
 SlotValues: TypeAlias = tuple[tuple[str, Reading | Miss], ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Answer:
+class Answer(Frozen, hidden=("value",)):
     """A clear answer to the open question."""
 
-    value: Any = field(repr=False)
+    value: Any
 
 
-@dataclass(frozen=True, slots=True)
-class Values:
+class Values(Frozen, hidden=("values",)):
     """Values for the open form, whether they were asked for or not."""
 
-    values: SlotValues = field(repr=False)
+    values: SlotValues
     # They are for the form that waits while the caller is identified.
     waiting: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Rejection:
+class Rejection(Frozen, hidden=("values",)):
     """The value that was read back is wrong. Any values come in its place."""
 
-    values: SlotValues = field(default=(), repr=False)
+    values: SlotValues = ()
 
 
-@dataclass(frozen=True, slots=True)
-class SlotChange:
+class SlotChange(Frozen):
     """The user wants to give this slot again."""
 
     slot: str
 
 
-@dataclass(frozen=True, slots=True)
-class Attempt:
+class Attempt(Frozen, hidden=("texts",)):
     """An answer that identification will weigh against records: its alternatives, or none if it has no use."""
 
     slot: str
-    texts: tuple[str, ...] = field(default=(), repr=False)
+    texts: tuple[str, ...] = ()
     corrects: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class OtherOptions:
+class OtherOptions(Frozen, hidden=("options",)):
     """The user wants to hear these options, by their stored values. There may be none left."""
 
-    options: tuple[str, ...] = field(repr=False)
+    options: tuple[str, ...]
     # What they asked for is not among them.
     is_unavailable: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class ItemEdit:
+class ItemEdit(Frozen, hidden=("values", "words")):
     # The positions of the items that it may be for. Without any, it adds one.
     places: tuple[int, ...] = ()
-    values: SlotValues = field(default=(), repr=False)
+    values: SlotValues = ()
     removes: bool = False
     # It is for only this many of the item's count.
     share: int | None = None
-    words: str = field(default="", repr=False)
+    words: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class ListEdits:
+class ListEdits(Frozen):
     """What a sentence does to a list."""
 
     slot: str
@@ -81,73 +73,63 @@ class ListEdits:
     finishes: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class TopicRequest:
+class TopicRequest(Frozen, hidden=("values", "rest")):
     """The user asks for a form, with any values for it, or for an answer."""
 
     topic: str
-    values: SlotValues = field(default=(), repr=False)
+    values: SlotValues = ()
     lists: tuple[ListEdits, ...] = ()
     # What is left of the sentence, for slots whose options are yet to be looked up.
-    rest: str = field(default="", repr=False)
+    rest: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class AmbiguousRequest:
+class AmbiguousRequest(Frozen, hidden=("text",)):
     topics: tuple[str, ...]
-    text: str = field(repr=False)
+    text: str
 
 
-@dataclass(frozen=True, slots=True)
-class LikelyRequest:
+class LikelyRequest(Frozen, hidden=("text",)):
     """The sentence is like these topics, and not enough so to start one."""
 
     topics: tuple[str, ...]
-    text: str = field(repr=False)
+    text: str
 
 
-@dataclass(frozen=True, slots=True)
-class Command:
+class Command(Frozen):
     name: str
 
 
-@dataclass(frozen=True, slots=True)
-class UnclearRequest:
+class UnclearRequest(Frozen):
     """A topic or a command that would act at once, and was not asked for plainly enough."""
 
     topic: str = ""
     command: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class PartialKeys:
+class PartialKeys(Frozen, hidden=("keys",)):
     """The keys or digits so far of an entry that is not complete."""
 
-    keys: str = field(repr=False)
+    keys: str
     # It came as a group, after which the caller waits for the bot.
     paused: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Backchannel:
+class Backchannel(Frozen):
     """ "Mm-hmm": the caller is listening, or thinking."""
 
     # Only "um": other words for the question may help.
     hesitates: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class UnclearYes:
+class UnclearYes(Frozen):
     """A yes that is doubtful, or comes with words that nothing explains."""
 
 
-@dataclass(frozen=True, slots=True)
-class TooEarly:
+class TooEarly(Frozen):
     """A yes or a no from a user who had yet to hear the question."""
 
 
-@dataclass(frozen=True, slots=True)
-class NotUnderstood:
+class NotUnderstood(Frozen):
     reason: str = "nothing"
 
 
@@ -156,16 +138,15 @@ Act: TypeAlias = (
 ) | (UnclearRequest | Backchannel | NotUnderstood | OtherOptions | ListEdits | Attempt | LikelyRequest | TooEarly)
 
 
-@dataclass(frozen=True, slots=True)
-class Meaning:
+class Meaning(Frozen, hidden=("text", "inputs", "account"), uncompared=("account", "doubt")):
     # In the order in which they take effect. Thanks, or a lone #, has none.
     acts: tuple[Act, ...] = ()
     # The sentence that they were found in, which the author's hooks may see.
-    text: str = field(default="", repr=False)
+    text: str = ""
     # The values that a chat gave by name, beside any answer to the open question.
-    inputs: SlotValues = field(default=(), repr=False)
+    inputs: SlotValues = ()
     # The part of the day that it asks for, which a later answer may need.
     day_part: str = ""
     # What each word of the sentence was taken for, and why a yes or a request was not enough.
-    account: Account = field(default=Account(), repr=False, compare=False)
-    doubt: str = field(default="", compare=False)
+    account: Account = Account()
+    doubt: str = ""

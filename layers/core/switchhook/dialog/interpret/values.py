@@ -142,7 +142,7 @@ def accepted(situation: Situation, topic: str, values: SlotValues = ()) -> Topic
     """The request that led to the offer of a topic, with the values that were said since."""
     text = situation.progress.request
     first = request(Said(situation, (Hypothesis(text),)), topic) if text else TopicRequest(topic)
-    return replace(first, values=tuple((dict(first.values) | dict(values)).items()))
+    return first.replace(values=tuple((dict(first.values) | dict(values)).items()))
 
 
 def answer(situation: Situation, value: Any) -> Act:
