@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     )
     from switchhook.dialog.authoring.texts import ssml
     from switchhook.telephony import play, transfer
-    from switchhook.understanding.kinds.address import Address
+    from switchhook.understanding.address import Address
     from switchhook.understanding.kinds.custom import SlotKind
 
 __all__ = [
@@ -78,7 +78,7 @@ __all__ = [
 
 # Every other name is in dialog.authoring.replies.
 _MODULES = {
-    "Address": "understanding.kinds.address",
+    "Address": "understanding.address",
     "Item": "dialog.authoring.form",
     "SlotKind": "understanding.kinds.custom",
     "Bot": "dialog.authoring.bot",

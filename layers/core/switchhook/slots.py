@@ -26,7 +26,7 @@ from switchhook.dialog.authoring.errors import BotError, suggest
 from switchhook.dialog.authoring.form import Item
 from switchhook.dialog.authoring.recognition import Recognition
 from switchhook.dialog.authoring.slot import ListSpec, Otherwise, Prompt, Slot
-from switchhook.understanding.kinds import address
+from switchhook.understanding import address
 from switchhook.understanding.kinds.custom import SlotKind
 
 __all__ = [

@@ -10,6 +10,8 @@ from switchhook.conversations.bot_variables import set_variables
 if TYPE_CHECKING:
     from switchhook.dialog.authoring.bot import Bot
 
+_LOADED_ON_FIRST_USE = ("switchhook.understanding.kinds", "switchhook.dialog.interpret")
+
 
 class Bots:
     def __init__(self, setting: str | None = None) -> None:
@@ -42,7 +44,12 @@ class Bots:
         return self.loaded[name]
 
     def prepare(self) -> None:
-        """Import every bot and the words of its languages now, so that no turn has to."""
+        """Import every bot, the words of its languages and whatever loads on first use, so that no turn has to."""
+        from pkgutil import iter_modules
+
+        for package in map(import_module, _LOADED_ON_FIRST_USE):
+            for module in iter_modules(package.__path__):
+                import_module(f"{package.__name__}.{module.name}")
         for bot in map(self.load, self.names):
             for locale in bot.locales:
                 bot.ranker(locale).similarity.compare("")

@@ -8,9 +8,10 @@ from switchhook.frozen import Frozen
 from switchhook.understanding import Hypothesis
 
 
-# A dataclass, since a channel changes it with `dataclasses.replace`.
 @dataclass(frozen=True, slots=True)
 class Started:
+    """Starts a call. It is a dataclass, since a channel changes it with `dataclasses.replace`."""
+
     number: str | None = field(default=None, repr=False)
     callee: str | None = None
     locale: str | None = None

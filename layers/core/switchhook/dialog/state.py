@@ -110,6 +110,8 @@ class Frame:
 
 @dataclass(slots=True)
 class Progress:
+    """Where the conversation stands."""
+
     asking: str = ""
     slot: str = ""
     options: list[str] = field(default_factory=list)
@@ -153,6 +155,8 @@ class Progress:
 
 @dataclass(slots=True)
 class Facts:
+    """What is kept of the conversation after its end."""
+
     # Empty until the conversation has started.
     locale: str = ""
     caller: str | None = None
@@ -173,6 +177,8 @@ class Facts:
 
 @dataclass(slots=True)
 class State:
+    """All that one step hands to the next."""
+
     facts: Facts = field(default_factory=Facts)
     progress: Progress = field(default_factory=Progress)
 

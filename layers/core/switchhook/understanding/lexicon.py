@@ -28,9 +28,9 @@ def word_map(entries: Mapping[T, str]) -> dict[str, T]:
 
 
 def _expand(phrase: str) -> list[str]:
-    head, bracket, rest = phrase.partition("(")
-    if not bracket:
+    if "(" not in phrase:
         return [phrase]
+    head, _, rest = phrase.partition("(")
     options, _, tail = rest.partition(")")
     endings = _expand(tail)
     return [head + option + ending for option in options.split("|") for ending in endings]

@@ -1,6 +1,7 @@
 """From a locale's tag to its language and its region's habits."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date, datetime, time
 from decimal import Decimal
 from functools import lru_cache
 from importlib import import_module
@@ -99,6 +100,16 @@ def write_amount(amount: Decimal, currency: str, locale: str) -> str:
     marks = {ord(","): place.group_mark, ord("."): "," if place.decimal_comma else "."}
     layout = place.amount_layout.replace("¤#", "¤ #") if sign.isalpha() else place.amount_layout
     return layout.replace("#", f"{amount:,}".translate(marks)).replace("¤", sign).replace(f"{sign}-", f"-{sign}")
+
+
+def say_with_weekday(moment: date | time, locale: str) -> str:
+    place = locale_of(locale)
+    if isinstance(moment, time):
+        return place.language.times.say(moment)
+    day = place.language.dates.say_weekday(moment, place.month_first)
+    if not isinstance(moment, datetime):
+        return day
+    return place.language.dates.with_time.format(day=day, time=place.language.times.say(moment.time()))
 
 
 def supports(locale: str) -> bool:

@@ -18,6 +18,7 @@ MAX_CHARACTERS_IN_ALL = 4000
 _WORD = re.compile(r"([0-9]+|[^\W\d_]+|[$£€¥¢])")
 # Before a consonant an apostrophe is inside a word, and typists leave it out. Before a vowel it ends one.
 _INNER_APOSTROPHE = re.compile(r"(?<=[a-z])'(?=[b-df-gj-np-tv-xz])")
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _PUNCTUATION = frozenset(",.;:!?¡¿\n")
 _LOOK_ALIKES = {"’": "'", "‘": "'", "ʼ": "'", "−": "-", "‐": "-", "–": "-", "œ": "oe", "æ": "ae", "⁄": "/"}
 
@@ -25,11 +26,12 @@ _LOOK_ALIKES = {"’": "'", "‘": "'", "ʼ": "'", "−": "-", "‐": "-", "–"
 def fold(text: str) -> str:
     """Lower case, without accents or invisible marks, and with every script's digits as 0 to 9."""
     if not text.isascii():
-        text = text.translate({ord(sign): _plain(sign) for sign in set(text) if not sign.isascii()})
+        text = _NOT_ASCII.sub(lambda sign: _plain(sign[0]), text)
     text = text.lower()
     return _INNER_APOSTROPHE.sub("", text) if "'" in text else text
 
 
+@lru_cache(maxsize=256)
 def _plain(sign: str) -> str:
     category = unicodedata.category(sign)
     if category == "Nd":

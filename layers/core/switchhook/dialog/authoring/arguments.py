@@ -5,11 +5,12 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from typing import Any, Literal, NamedTuple, TypeAlias
 
+from switchhook import understanding as kinds
 from switchhook.characters import one_line
 from switchhook.dialog.authoring.call import Call
 from switchhook.dialog.authoring.errors import BotError
 from switchhook.dialog.authoring.texts import Examples, pick_examples
-from switchhook.understanding import Choice, Kind, Timetable, Unlisted
+from switchhook.understanding import Choice, Kind
 
 Amount: TypeAlias = int | str | Decimal | None
 Day: TypeAlias = date | timedelta | Literal["today"] | None
@@ -64,7 +65,7 @@ def listed(choices: object) -> Mapping[str, Examples] | list[date | time]:
 
 def declared_choice(options: Mapping[str, Examples] | list[date | time], locale: str) -> Kind:
     if isinstance(options, list):
-        return Timetable(options)
+        return kinds.Timetable(options)
     return Choice({value: pick_examples(words, locale) for value, words in options.items()})
 
 
@@ -75,7 +76,7 @@ def options_json(choices: object, call: Call) -> dict[str, list[str]] | list[str
     if isinstance(options, list):
         zone = call.now.tzinfo
         local = (at.astimezone(zone) if isinstance(at, datetime) and at.tzinfo else at for at in options)
-        return list(Timetable(local).options)
+        return list(kinds.Timetable(local).options)
     found = {value: [one_line(text) for text in pick_examples(words, call.locale)] for value, words in options.items()}
     if any(len(text) > _MAX_OPTION_CHARACTERS for value, words in found.items() for text in (value, *words)):
         raise BotError(f"A look-up returned an option of over {_MAX_OPTION_CHARACTERS} characters. Shorten it.")
@@ -84,5 +85,5 @@ def options_json(choices: object, call: Call) -> dict[str, list[str]] | list[str
 
 def found_choice(locale: str, options: dict[str, list[str]] | list[str] | None = None) -> Kind:
     if options is None:
-        return Unlisted()
-    return Timetable.from_stored(options) if isinstance(options, list) else Choice(options, strict=False)
+        return kinds.Unlisted()
+    return kinds.Timetable.from_stored(options) if isinstance(options, list) else Choice(options, strict=False)

@@ -88,6 +88,7 @@ class FormSpec:
         if self.matches:
             check_identification(form, self.slots, bool(self.validators))
             self.slots = {name: replace(slot, sensitive=True) for name, slot in self.slots.items()}
+        self.has_lists = any(slot.many for slot in self.slots.values())
         # Whether its kinds and questions are the same in every conversation.
         self.is_fixed = not any(
             slot.lookups or slot.many or slot.offers or any(map(callable, slot.prompts.values()))

@@ -2,17 +2,22 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from datetime import date, time
+from functools import cache
 from typing import NamedTuple, TypeAlias
 
+from switchhook import understanding as kinds
 from switchhook.dialog.authoring.call import Call
-from switchhook.understanding import Choice, Email, Figure, Kind, Text, YesNo
+from switchhook.understanding import Choice, Kind
 from switchhook.understanding.kinds.base import InputType
-from switchhook.understanding.kinds.day_and_time import DayAndTime
 
 # What a question takes if it asks for a one-time password. Its text then says where that was sent.
 PASSWORD = "password"
 
-_KINDS = {kind.input_type: kind for kind in (DayAndTime(), Email(), Figure(), Text(), YesNo())}
+
+@cache
+def _plain_kinds() -> dict[InputType | None, Kind]:
+    plain = kinds.DayAndTime(), kinds.Email(), kinds.Figure(), kinds.Text(), kinds.YesNo()
+    return {kind.input_type: kind for kind in plain}
 
 
 class RemoteQuestion(NamedTuple):
@@ -30,7 +35,7 @@ class RemoteQuestion(NamedTuple):
     handle: Mapping[str, str]
 
     def kind(self) -> Kind:
-        return Choice(self.options) if self.takes == InputType.CHOICE else _KINDS[InputType(self.takes)]
+        return Choice(self.options) if self.takes == InputType.CHOICE else _plain_kinds()[InputType(self.takes)]
 
 
 # Any other value is in its kind's stored form.

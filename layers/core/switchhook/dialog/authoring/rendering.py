@@ -5,13 +5,14 @@ from datetime import date, datetime, time
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from switchhook import understanding as kinds
 from switchhook.dialog.actions import Play, Say
 from switchhook.dialog.authoring.replies import Speech
 from switchhook.dialog.authoring.texts import fill, pick, without_markup
-from switchhook.understanding import CardNumber, Date, Kind, Money, PostalAddress, Time
-from switchhook.understanding.kinds.address import Address
+from switchhook.understanding import Kind
+from switchhook.understanding.address import Address
 from switchhook.understanding.kinds.card_number import CardDigits
-from switchhook.understanding.kinds.timetable import say_with_weekday
+from switchhook.understanding.locales import say_with_weekday
 
 
 class Renderer(NamedTuple):
@@ -35,13 +36,13 @@ class Renderer(NamedTuple):
         if style == "weekday" and isinstance(value, date):
             return say_with_weekday(value, self.locale)
         if isinstance(value, Address | CardDigits):
-            return self.value(PostalAddress() if isinstance(value, Address) else CardNumber(), value)
+            return self.value(kinds.PostalAddress() if isinstance(value, Address) else kinds.CardNumber(), value)
         if style:
-            return self.value(Money(currency=style), Decimal(str(value)).quantize(Decimal("0.01")))
+            return self.value(kinds.Money(currency=style), Decimal(str(value)).quantize(Decimal("0.01")))
         if isinstance(value, datetime):
             return f"{self._styled(value.date(), '')}, {self._styled(value.time(), '')}"
         if isinstance(value, date | time):
-            return self.value(Date() if isinstance(value, date) else Time(), value)
+            return self.value(kinds.Date() if isinstance(value, date) else kinds.Time(), value)
         return str(value)
 
 

@@ -29,6 +29,8 @@ class ListSpec(NamedTuple):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Slot:
+    """A question, the kind of value that answers it, and the author's options."""
+
     # None for a confirmation in the built-in words.
     question: Prompt | None
     # Takes the locale, and by name whatever `lookups` have found.

@@ -8,8 +8,8 @@ from switchhook.dialog.decide.turn import Turn
 from switchhook.dialog.interpret.open_form import OpenForm
 from switchhook.dialog.state import Asking
 from switchhook.understanding import Miss, Reading, understand_typed
+from switchhook.understanding.address import Address
 from switchhook.understanding.cards import holds_card
-from switchhook.understanding.kinds.address import Address
 from switchhook.understanding.redaction import Secrets
 from switchhook.understanding.results import WITHHELD, Tentative
 

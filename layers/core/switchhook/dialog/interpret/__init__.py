@@ -1,7 +1,9 @@
-"""A sentence, keys or a chat's inputs -> what the user meant. It changes no state, and runs no code of an author's."""
+"""A sentence, keys or a chat's inputs -> what the user meant. It changes no state, and runs no code of an author's.
+
+The modules for chat and for lists are imported where they are needed, since most calls have neither.
+"""
 
 from switchhook.dialog.events import Event, Heard, Opened, Pressed, Silence, Supplied
-from switchhook.dialog.interpret.chat import interpret_inputs
 from switchhook.dialog.interpret.early import without_yes_or_no
 from switchhook.dialog.interpret.keys import interpret_entry, interpret_keys
 from switchhook.dialog.interpret.meaning import Meaning
@@ -19,6 +21,8 @@ def interpret(situation: Situation, event: Event) -> Meaning | None:
             heard = tuple(alternative for alternative in alternatives if alternative.text.strip())
             return interpret_speech(situation, heard, matched=matched)
         case Opened() | Supplied():
+            from switchhook.dialog.interpret.chat import interpret_inputs
+
             return interpret_inputs(situation, event.inputs)
         case Pressed(keys):
             return interpret_keys(situation, keys)

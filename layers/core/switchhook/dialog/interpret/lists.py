@@ -9,16 +9,13 @@ from switchhook.dialog.interpret.meaning import Act, Answer, ListEdits, NotUnder
 from switchhook.dialog.interpret.open_form import OpenForm
 from switchhook.dialog.interpret.said import Said
 from switchhook.dialog.interpret.values import Found, changes, find, find_corrections, find_meant
-from switchhook.dialog.state import Asking
 from switchhook.understanding import Miss, Reading, is_correction
 from switchhook.understanding.meaning.account import VALUE, Account
 
 
 def list_acts(said: Said, command: str | None) -> Sequence[Act]:
-    """Empty if the sentence is for the open question alone."""
+    """For a question about a slot or about what to change. Empty if the sentence is for the open question alone."""
     situation = said.situation
-    if situation.asking not in (Asking.SLOT, Asking.CHANGE) or situation.form.spec.is_fixed:
-        return ()
     form, slot = situation.form, situation.slot
     asked = slot and slot.about_list
     if slot and not asked and form.kind(slot.name).takes_everything:

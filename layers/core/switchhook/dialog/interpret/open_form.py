@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from switchhook import understanding as kinds
 from switchhook.dialog.authoring.form import Form, FormSpec, Item
 from switchhook.dialog.authoring.rendering import Renderer
 from switchhook.dialog.authoring.slot import Slot
 from switchhook.dialog.authoring.texts import Ssml, Text, fill, pick, placeholders, without_markup
 from switchhook.dialog.state import Frame, StoredItem
 from switchhook.understanding import Choice, Context, Date, Kind, Miss, join_words
-from switchhook.understanding.kinds.either_day import EitherDay
 
 _WITHDRAWING = ("too_low", "too_high", "wrong_currency", "unavailable")
 
@@ -29,7 +29,7 @@ class OpenForm(NamedTuple):
         if isinstance(kind, Choice):
             return kind.offering(offered or kind.offered)
         if offered and isinstance(kind, Date) and all(map(kind.can_load, offered)):
-            return EitherDay(kind, offered)
+            return kinds.EitherDay(kind, offered)
         return kind
 
     def value(self, name: str) -> Any:

@@ -1,7 +1,6 @@
 """Reads a sentence again for a slot whose options were looked up only after it: "Friday at ten"."""
 
 from switchhook.dialog.authoring.slot import Slot
-from switchhook.dialog.interpret.items import read_edits
 from switchhook.dialog.interpret.meaning import Act, Meaning, Rejection, TopicRequest, Values
 from switchhook.dialog.interpret.options import narrowed
 from switchhook.dialog.interpret.said import Said
@@ -32,6 +31,8 @@ def _read(said: Said, slot: Slot, is_meant: bool) -> Act | None:
     """`is_meant` says that the sentence had a value for this slot, which was not taken."""
     form = said.situation.form
     if slot.list and not (form.item_values(slot.list) or is_meant):
+        from switchhook.dialog.interpret.items import read_edits
+
         edits = read_edits(said, form, slot.list, is_asked=False) if len(form.frame.items[slot.list]) == 1 else None
         return edits if edits and edits.edits else None
     result = find(said, form, [slot.name] if is_meant else ()).get(slot.name)

@@ -10,7 +10,7 @@
 7. a command that can come with an answer, such as "hold on", or a mere "mm-hmm".
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from switchhook.dialog.authoring.texts import pick_examples
 from switchhook.dialog.interpret import answers
@@ -26,7 +26,6 @@ from switchhook.dialog.interpret.consent import (
     yes_or_no,
 )
 from switchhook.dialog.interpret.free_text import read_free_text
-from switchhook.dialog.interpret.lists import list_acts
 from switchhook.dialog.interpret.meaning import (
     Act,
     AmbiguousRequest,
@@ -72,10 +71,19 @@ def interpret_speech(situation: Situation, heard: tuple[Hypothesis, ...], *, mat
     topics, name, denies_topic = _topics_and_command(said)
     if not topics and (other := other_options(said) or (None if name else attempt(said))):
         return said.meaning([other])
-    acts = list((() if topics else list_acts(said, name)) or _acts(said, topics, name, matched))
+    acts = list((() if topics else _list_acts(said, name)) or _acts(said, topics, name, matched))
     if acts and isinstance(acts[-1], NotUnderstood):
         acts[-1] = _instead_of_a_miss(said, acts[-1], name, denies_topic)
     return said.meaning(acts)
+
+
+def _list_acts(said: Said, name: str | None) -> Sequence[Act]:
+    situation = said.situation
+    if situation.asking not in (Asking.SLOT, Asking.CHANGE) or not situation.form.spec.has_lists:
+        return ()
+    from switchhook.dialog.interpret.lists import list_acts
+
+    return list_acts(said, name)
 
 
 def _instead_of_a_miss(said: Said, miss: NotUnderstood, name: str | None, denies_topic: bool) -> Act:

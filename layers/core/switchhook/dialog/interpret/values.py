@@ -5,8 +5,7 @@ from dataclasses import replace
 from typing import Any, TypeAlias
 
 from switchhook.dialog.interpret.background import background_of
-from switchhook.dialog.interpret.items import opening_items
-from switchhook.dialog.interpret.meaning import Act, Answer, SlotChange, SlotValues, TopicRequest
+from switchhook.dialog.interpret.meaning import Act, Answer, ListEdits, SlotChange, SlotValues, TopicRequest
 from switchhook.dialog.interpret.open_form import OpenForm
 from switchhook.dialog.interpret.own_words import asked_words, form_questions
 from switchhook.dialog.interpret.said import Said
@@ -129,7 +128,12 @@ def request(said: Said, topic: str) -> TopicRequest:
     if topic not in situation.bot.forms:
         return TopicRequest(topic)
     form = situation.form_of(situation.frame_for(topic))
-    lists, rest = opening_items(said, form)
+    lists: tuple[ListEdits, ...] = ()
+    rest = said
+    if form.spec.has_lists:
+        from switchhook.dialog.interpret.items import opening_items
+
+        lists, rest = opening_items(said, form)
     values = tuple(find(rest, form).items())
     said.account = said.account.over(rest.account)
     is_unread = any("options" in slot.lookups for slot in form.spec.slots.values())

@@ -2,8 +2,9 @@
 
 import json
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, fields, replace
+from dataclasses import asdict, fields, replace
 
+from ..address import Address, address_line
 from ..grammar.addresses import read_address
 from ..locales import locale_of
 from ..sentence import BARE, CLEAR, Mention, Sentence
@@ -12,21 +13,6 @@ from .base import InputType, Kind
 _MAX_WORDS = 60
 # Without commas, a recognizer's own reading of the parts is better than ours.
 _GUESSED = 0.3
-
-
-@dataclass(frozen=True, slots=True)
-class Address:
-    """The value of `slots.Address`. A part that was not given is empty."""
-
-    number: str = ""
-    street: str = ""
-    unit: str = ""
-    city: str = ""
-    region: str = ""
-    postcode: str = ""
-
-    def __str__(self) -> str:
-        return _line(self, postcode_first=False)
 
 
 PARTS = tuple(part.name for part in fields(Address))
@@ -89,18 +75,6 @@ class PostalAddress(Kind):
         place = locale_of(locale)
         words = place.language.addresses
         is_own_order = place.region.lower() not in words.number_first_regions
-        return _line(
+        return address_line(
             value, postcode_first=words.type_first and is_own_order, number_last=words.number_last and is_own_order
         )
-
-
-def _line(address: Address, *, postcode_first: bool, number_last: bool = False) -> str:
-    house = f"{address.number} {address.street}"
-    if number_last:
-        street, comma, district = address.street.partition(",")
-        house = f"{street} {address.number}".strip() + comma + district
-    if postcode_first:
-        parts = [house, address.unit, f"{address.postcode} {address.city}", address.region]
-    else:
-        parts = [house, address.unit, address.city, f"{address.region} {address.postcode}"]
-    return ", ".join(filter(None, map(str.strip, parts)))

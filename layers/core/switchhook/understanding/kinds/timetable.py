@@ -11,7 +11,7 @@ from ..grammar.day_parts import wanted_day_part
 from ..grammar.limits import AFTER, AT, BEFORE, wanted_sides
 from ..grammar.numerals import Numeral
 from ..grammar.window import Window
-from ..locales import locale_of
+from ..locales import say_with_weekday
 from ..results import AMBIGUOUS, UNAVAILABLE, Context, Miss
 from ..sentence import BARE, CLEAR, FAINT, Mention, Sentence
 from .choice import PAGE, Choice
@@ -255,16 +255,6 @@ class Timetable(Choice):
 
 def load_moment(text: str) -> Moment:
     return (datetime if "T" in text else time if ":" in text else date).fromisoformat(text)
-
-
-def say_with_weekday(moment: Moment, locale: str) -> str:
-    place = locale_of(locale)
-    if isinstance(moment, time):
-        return place.language.times.say(moment)
-    day = place.language.dates.say_weekday(moment, place.month_first)
-    if not isinstance(moment, datetime):
-        return day
-    return place.language.dates.with_time.format(day=day, time=place.language.times.say(moment.time()))
 
 
 def _are_near(first: Mention, second: Mention) -> bool:
