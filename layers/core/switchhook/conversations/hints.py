@@ -7,19 +7,17 @@ a marker in their place, which is replaced whenever the reply is sent.
 import json
 import re
 from collections.abc import Callable, Sequence
-from itertools import islice
 from typing import Any, TypeAlias
 
 from switchhook.conversations.contents import to_json
 from switchhook.dialog.actions import Listen
 from switchhook.dialog.authoring.bot import Bot
-from switchhook.dialog.authoring.texts import pick_examples
+from switchhook.dialog.respond.listening import request_hints
 from switchhook.dialog.step import Step
 
 # Hints as the one JSON value that holds them in a channel's reply.
 WriteHints: TypeAlias = Callable[[Sequence[str]], Any]
 
-_MAX_HINTS = 50
 _MARKER = "\0examples "
 _MARKER_IN_JSON = re.compile(r'(?<=:)"\\u0000examples ([\w-]+)"')
 
@@ -30,7 +28,7 @@ def without_examples(body: list[Any], step: Step, bot: Bot, write: WriteHints) -
     if not isinstance(listen, Listen) or listen.kind or len(listen.hints) < 2:
         return body
     locale = step.state.facts.locale
-    examples, marker = to_json(write(_examples(bot, locale))), to_json(_MARKER + locale)
+    examples, marker = to_json(write(request_hints(bot, locale))), to_json(_MARKER + locale)
     return list(json.loads(to_json(body).replace(f":{examples}", f":{marker}")))
 
 
@@ -39,12 +37,7 @@ def with_examples(body: list[Any], load_bot: Callable[[], Bot | None], write: Wr
 
     def examples(marker: re.Match[str]) -> str:
         bot = load_bot()
-        return to_json(write(_examples(bot, marker[1]) if bot and marker[1] in bot.locales else ()))
+        return to_json(write(request_hints(bot, marker[1]) if bot and marker[1] in bot.locales else ()))
 
     text, found = _MARKER_IN_JSON.subn(examples, to_json(body))
     return list(json.loads(text)) if found else body
-
-
-def _examples(bot: Bot, locale: str) -> tuple[str, ...]:
-    examples = (example for topic in bot.topics.values() for example in pick_examples(topic.examples, locale))
-    return tuple(islice(examples, _MAX_HINTS))

@@ -8,7 +8,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import MISSING, dataclass, field, fields
 from enum import StrEnum
 from functools import cache
-from operator import attrgetter
+from itertools import compress
+from operator import attrgetter, ne
 from typing import Any, TypedDict, TypeVar
 
 _Part = TypeVar("_Part", "Facts", "Progress", "Frame")
@@ -251,5 +252,7 @@ def _copy(part: _Part) -> _Part:
 
 
 def _dump(part: Facts | Progress | Frame) -> dict[str, Any]:
-    defaults = _defaults(type(part))  # type: ignore[arg-type]
-    return {name: value for name, default in defaults.items() if (value := getattr(part, name)) != default}
+    kind: Any = type(part)
+    defaults, values = _defaults(kind), _reader(kind)(part)
+    is_changed = map(ne, values, defaults.values())
+    return dict(compress(zip(defaults, values, strict=True), is_changed))

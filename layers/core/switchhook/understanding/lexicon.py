@@ -72,13 +72,13 @@ class Lexicon(Generic[T]):
     def add(self, words: list[str], meaning: T) -> None:
         if not words:
             return
-        key = words[0]
-        self.starts.add(key)
-        self.last_words.add(words[-1])
-        for word in words[1:]:
-            self._unfinished.add(key)
-            key = f"{key} {word}"
+        key = " ".join(words)
         self.meanings[key] = meaning
+        self.starts.add(words[0])
+        self.last_words.add(words[-1])
+        # Once a beginning is known, so are all the shorter ones.
+        while (key := key.rpartition(" ")[0]) and key not in self._unfinished:
+            self._unfinished.add(key)
 
     def single_words(self) -> dict[str, T]:
         return {phrase: meaning for phrase, meaning in self.meanings.items() if " " not in phrase}

@@ -10,6 +10,9 @@ from .tokens import fold
 MASK = "[redacted]"
 _MIN_DIGITS = 3
 _SEPARATORS = re.compile(r"[\W_]+")
+_FIGURE, _LETTERS = re.compile("[0-9]"), re.compile("[a-z]+")
+# Combining accents and invisible marks must not cut a word in two.
+_WORD = re.compile(r"\d+|(?:[^\W\d_]|[\u0300-\u036f\u00ad])+")
 
 
 @lru_cache(maxsize=64)
@@ -45,10 +48,12 @@ def digit_runs(text: str, locale: str) -> list[list[int]]:
     """Where each run of figures and number words starts and ends, and about how many digits it has."""
     weights, alikes, links = _vocabulary(locale)
     runs: list[list[int]] = []
+    # Most texts have no number, and each is read in all of the bot's languages.
+    if text.isascii() and not _FIGURE.search(text) and weights.keys().isdisjoint(_LETTERS.findall(text.lower())):
+        return runs
     gap = _MIN_DIGITS  # words since the last number; more than two end a run
     pending = 0
-    # Combining accents and invisible marks must not cut a word in two.
-    for match in re.finditer(r"\d+|(?:[^\W\d_]|[\u0300-\u036f\u00ad])+", text):
+    for match in _WORD.finditer(text):
         word = match[0]
         digits = len(word) if word.isnumeric() else weights.get(word := fold(word), 0)
         if digits and gap <= 2:
@@ -72,17 +77,18 @@ class Secrets:
     """The spellings of each sensitive value that a step had in hand."""
 
     def __init__(self) -> None:
-        self._spellings: set[str] = set()
+        # Each with what is left of it without separators.
+        self._spellings: dict[str, str] = {}
 
     def __bool__(self) -> bool:
         return bool(self._spellings)
 
     def add(self, *spellings: str) -> None:
-        self._spellings.update(spelling for spelling in spellings if _squeeze(spelling))
+        self._spellings.update((spelling, bare) for spelling in spellings if (bare := _squeeze(spelling)))
 
     def appear_in(self, text: str) -> bool:
         squeezed = _squeeze(text) if self._spellings else ""
-        return any(_squeeze(spelling) in squeezed for spelling in self._spellings)
+        return any(bare in squeezed for bare in self._spellings.values())
 
     def conceal(self, text: str) -> str:
         """Mask each value, or the whole text where one is left in a spelling that cannot be cut out."""

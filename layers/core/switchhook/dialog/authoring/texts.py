@@ -6,6 +6,7 @@ Only a string marked with `ssml` is markup. Values are put in once and never rea
 
 import re
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import TypeAlias, TypeVar
 
 from switchhook.characters import xml_safe
@@ -59,10 +60,16 @@ def without_markup(text: str) -> str:
 def _lookup(texts: Mapping[str, _T], locale: str) -> _T | None:
     if locale in texts:
         return texts[locale]
-    by_tag = {tag.replace("_", "-").lower(): text for tag, text in texts.items()}
+    tag = _nearest_tag(tuple(texts), locale)
+    return None if tag is None else texts[tag]
+
+
+@lru_cache(maxsize=256)
+def _nearest_tag(tags: tuple[str, ...], locale: str) -> str | None:
+    written = {tag.replace("_", "-").lower(): tag for tag in tags}
     language = language_of(locale)
-    siblings = (tag for tag in by_tag if language_of(tag) == language)
-    return next((by_tag[tag] for tag in (locale.lower(), language, *siblings) if tag in by_tag), None)
+    siblings = (tag for tag in written if language_of(tag) == language)
+    return next((written[tag] for tag in (locale.lower(), language, *siblings) if tag in written), None)
 
 
 def pick(texts: _T | Mapping[str, _T], locale: str) -> _T:

@@ -3,7 +3,7 @@
 from itertools import islice
 
 from switchhook.dialog.actions import Listen
-from switchhook.dialog.authoring.bot import AGENT_KEY
+from switchhook.dialog.authoring.bot import AGENT_KEY, Bot
 from switchhook.dialog.authoring.recognition import settings_of
 from switchhook.dialog.authoring.texts import pick_examples, without_markup
 from switchhook.dialog.interpret.situation import Situation
@@ -20,8 +20,7 @@ _ONE_KEY = Keypad(max_keys=1, submit=False)
 def listen(situation: Situation, *, holding: bool) -> Listen:
     bot, locale, kind, slot = situation.bot, situation.locale, situation.kind, situation.slot
     if kind is None:
-        examples = (example for topic in bot.topics.values() for example in pick_examples(topic.examples, locale))
-        hints = tuple(islice(examples, _MAX_HINTS))
+        hints = request_hints(bot, locale)
     else:
         hints = (*(pick_examples(slot.hints, locale) if slot else ()), *kind.hints(locale))
         hints = (*hints, *_item_hints(situation))[:_MAX_HINTS]
@@ -39,6 +38,12 @@ def listen(situation: Situation, *, holding: bool) -> Listen:
         while_waiting=without_markup(bot.wording.text("one_moment", locale)),
         recognition=settings_of(bot.recognition, slot.recognition if slot else None),
     )
+
+
+def request_hints(bot: Bot, locale: str) -> tuple[str, ...]:
+    """The hints for an open question: the bot's first examples."""
+    examples = (example for topic in bot.topics.values() for example in pick_examples(topic.examples, locale))
+    return tuple(islice(examples, _MAX_HINTS))
 
 
 def _timeout(situation: Situation) -> float:

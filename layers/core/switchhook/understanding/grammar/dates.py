@@ -28,15 +28,18 @@ def read_dates(sentence: Sentence, window: Window, asked: bool) -> list[Mention]
     )
 
     def keep(mentions: list[Mention]) -> None:
-        for mention in sorted(mentions, key=lambda mention: mention.start - mention.end):
+        for mention in sorted(mentions, key=_longest_first):
             span = range(mention.start, mention.end)
             if taken.isdisjoint(span):
                 taken.update(span)
                 found.append(mention)
 
-    absolute = [*read_named_dates(sentence, window), *read_written_dates(sentence, window)]
-    plain = absolute if is_historic else absolute + read_relative_days(sentence, window, absolute)
-    keep(plain if is_historic else [*plain, *read_anchored_dates(sentence, window, plain)])
+    if _has_date_word(sentence):
+        absolute = [*read_named_dates(sentence, window), *read_written_dates(sentence, window)]
+        plain = absolute if is_historic else absolute + read_relative_days(sentence, window, absolute)
+        keep(plain if is_historic else [*plain, *read_anchored_dates(sentence, window, plain)])
+    else:
+        keep(list(read_written_dates(sentence, window)))
     if sentence.numerals:
         keep([amended for mention in found if (amended := _amended(sentence, mention))])
         if asked:
@@ -48,6 +51,23 @@ def read_dates(sentence: Sentence, window: Window, asked: bool) -> list[Mention]
     if len(found) < 2:
         return found
     return _with_weekdays(sentence, window, sorted(found, key=lambda mention: mention.start))
+
+
+def _has_date_word(sentence: Sentence) -> bool:
+    """Whether a named, a relative or an anchored date can be in the sentence. Most sentences have none."""
+    dates, words = sentence.language.dates, sentence.words
+    return not (
+        dates.months.keys().isdisjoint(words)
+        and dates.weekdays.keys().isdisjoint(words)
+        and dates.spans.keys().isdisjoint(words)
+        and dates.days.starts.isdisjoint(words)
+        and dates.holidays.starts.isdisjoint(words)
+        and dates.anchored_days.starts.isdisjoint(words)
+    )
+
+
+def _longest_first(mention: Mention) -> int:
+    return mention.start - mention.end
 
 
 def _amended(sentence: Sentence, mention: Mention) -> Mention | None:
