@@ -21,7 +21,7 @@ class Frozen:
     _compared: ClassVar[tuple[str, ...]]
 
     def __init_subclass__(cls, hidden: tuple[str, ...] = (), uncompared: tuple[str, ...] = ()) -> None:
-        cls._fields = cls.__match_args__ = tuple(cls.__annotations__)  # type: ignore[attr-defined]
+        cls._fields = cls.__match_args__ = tuple(cls.__annotations__)  # type: ignore[attr-defined, misc]
         cls._known = frozenset(cls._fields)
         if unknown := {*hidden, *uncompared} - cls._known:
             raise TypeError(f"{cls.__name__} has no field {unknown.pop()}.")

@@ -76,6 +76,9 @@ locales = pytest.mark.parametrize("locale", LOCALES)
 
 
 def test_every_kind_has_a_sample():
+    # A kind loads when it is first named.
+    for name in understanding.__all__:
+        getattr(understanding, name)
     built_in = {kind for kind in Kind.__subclasses__() if kind.__module__.startswith("switchhook.")}
     # No words are an address in every language, and none give an unlisted choice a value.
     assert built_in - {understanding.PostalAddress, understanding.Unlisted} <= {type(kind) for kind, _, _ in SAMPLES}
