@@ -8,6 +8,7 @@ from urllib.parse import parse_qsl
 
 import pytest
 
+from switchhook.conversations.history import outcome_of
 from switchhook.dialog.events import Heard, Opened, Pressed, Supplied
 from switchhook.understanding import Hypothesis
 from tests.support.admin import admin
@@ -61,6 +62,20 @@ def test_a_call_can_be_read_while_it_is_live_and_after(stack, eventually):
     assert all(line["explanation"]["did"] for line in ended["transcript"] if line["speaker"] == "caller")
     assert phone.id in admin(stack, "conversations?outcome=completed&channel=audiocodes&since=2020-01-01").text
     assert not re.search("2025550142|acr:", f"{stored(stack, phone)} {ended}")
+
+
+def test_a_live_transcript_is_whole_after_every_turn_however_fast_they_come(stack, eventually):
+    phone = Phone(stack).dial()
+    eventually(lambda: admin(stack, f"conversations/{phone.id}").status_code == 200)
+    sentences = ["opening hours", "help", "mumble", "opening hours", "help", "my orders", "renew my card"]
+    for count, sentence in enumerate(sentences, 1):
+        phone.say(sentence)
+        assert [text for speaker, text in said(stack, phone.id) if speaker == "caller"] == sentences[:count]
+
+
+@pytest.mark.parametrize(("transferred", "outcome"), [(True, "handed_over"), (False, "failed")])
+def test_a_transfer_that_nobody_answered_is_no_handover(transferred, outcome):
+    assert outcome_of({"forms": '[["renew_card","handed_over"]]', "transferred": transferred}) == outcome
 
 
 def test_changes_that_come_twice_and_backwards_store_the_same(deployment):

@@ -62,7 +62,7 @@ class RecordedCall(Call):
     def said(self, *, with_held=False):
         items = self.stored()
         entries = [e for item in items if "entries" in item for e in json.loads(zlib.decompress(item["entries"]))]
-        entries += history.held_entries(Conversation.from_item(self.item()), items) if with_held else []
+        entries += (history.held_entries(Conversation.from_item(self.item()), items) or []) if with_held else []
         return [text for entry in entries for speaker, text in entry["lines"] if speaker == "caller"]
 
 

@@ -10,6 +10,7 @@ from switchhook import (
     Bot,
     BotError,
     Form,
+    Reply,
     ask,
     ask_again,
     fail,
@@ -262,6 +263,22 @@ def test_a_handover_needs_no_agent_of_the_bots_if_it_names_one():
     assert Caller(bot).say("buy something").endswith("[transfer tel:+15555550123]")
     with pytest.raises(BotError, match="URI"):
         hand_over(to="the sales desk")
+
+
+@pytest.mark.parametrize(
+    ("reply", "outcome"),
+    [
+        (say("We are closed."), "failed"),
+        (say("One moment.") + transfer("tel:+15555550123"), "handed_over"),
+        (Reply(), "handed_over"),
+    ],
+)
+def test_a_form_is_not_handed_over_if_the_hook_only_speaks(reply, outcome):
+    bot = bot_with(count=slots.Number("How many?"))
+    bot.on_handover(lambda call, handover: reply)
+    caller = in_form(bot)
+    caller.say("agent")
+    assert caller._state.facts.outcomes() == (("order", outcome),)
 
 
 def test_hooks_steer_a_handover_and_a_failed_transfer():

@@ -36,3 +36,18 @@ SLOTS = {
 )
 def test_a_value_in_a_remark_is_read_back_unless_the_question_asks_for_one(locale, slot, question, text, reply):
     assert in_form(locale, value=SLOTS[slot](question)).say(text).startswith(reply)
+
+
+@pytest.mark.parametrize(
+    ("locale", "text", "reply"),
+    rows("""
+        en-US -> fifty, no that's the old price -> I heard 50 dollars.
+        en-US -> fifty, oh no that's my rent -> I heard 50 dollars.
+        en-US -> fifty, no hang on, that's my wife's -> I heard 50 dollars.
+        en-US -> no, that is the old price, it's fifty now -> 50.00.
+        es-US -> cincuenta, no, ese es el precio de antes -> Entendí 50 dólares.
+        fr-FR -> cinquante, non, c'est l'ancien prix -> J'ai compris 50 euros.
+    """),
+)
+def test_a_no_after_the_value_casts_doubt_on_it_whatever_reason_follows(locale, text, reply):
+    assert in_form(locale, value=slots.Money("?")).say(text).startswith(reply)

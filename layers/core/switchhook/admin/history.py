@@ -2,6 +2,7 @@
 
 import json
 import re
+import time
 import zlib
 from contextlib import suppress
 from datetime import datetime
@@ -28,6 +29,8 @@ from switchhook.dialog.state import State
 
 # DynamoDB refuses a key that is too long, so a longer id is answered without asking it.
 _MAX_ID_BYTES = 512
+# The table's stream delivers a change within this time, as a rule.
+_STREAM_SECONDS, _PAUSE_SECONDS = 3, 0.2
 _UNKNOWN = "There is no such conversation."
 
 
@@ -124,20 +127,30 @@ def _stored(table: Table, conversation_id: str) -> list[Item]:
 
 
 def _latest(table: Table, store: ConversationStore, conversation_id: str) -> tuple[Item, list[dict[str, Any]]]:
-    """The summary and the entries of the last conversation with this id."""
-    readable = filter(is_readable, _stored(table, conversation_id))
-    uses = [list(items) for _, items in groupby(readable, lambda item: item["sk"].partition("#")[0])]
-    items = uses[-1] if uses else []
-    summary = next((item for item in items if item["sk"].endswith("#summary")), None)
-    if summary is None:
-        raise HttpError(404, _UNKNOWN)
+    """The summary and the entries of the last conversation with this id. It waits for entries that are on their way."""
+    by = time.monotonic() + _STREAM_SECONDS
+    while True:
+        readable = filter(is_readable, _stored(table, conversation_id))
+        uses = [list(items) for _, items in groupby(readable, lambda item: item["sk"].partition("#")[0])]
+        items = uses[-1] if uses else []
+        summary = next((item for item in items if item["sk"].endswith("#summary")), None)
+        if summary is None:
+            raise HttpError(404, _UNKNOWN)
+        if (held := _held(store, conversation_id, summary, items)) is not None or time.monotonic() > by:
+            break
+        time.sleep(_PAUSE_SECONDS)
     turns = (json.loads(zlib.decompress(item["entries"])) for item in items if "entries" in item)
-    entries = [entry for turn in turns for entry in turn]
+    return summary, [*(entry for turn in turns for entry in turn), *(held or ())]
+
+
+def _held(
+    store: ConversationStore, conversation_id: str, summary: Item, items: list[Item]
+) -> list[dict[str, Any]] | None:
     if "ended" not in summary and settings.choice("TRANSCRIPTS", "on", "off") == "on":
         with suppress(UnknownFormat):
             if (conversation := store.find(conversation_id)) and conversation.created == summary["created"]:
-                entries += history.held_entries(conversation, items)
-    return summary, entries
+                return history.held_entries(conversation, items)
+    return []
 
 
 def _summary(item: Item, store: ConversationStore) -> Summary:

@@ -73,6 +73,8 @@ def outcome_of(summary: Item) -> str:
     if summary.get("transferred"):
         return "handed_over"
     outcomes = [outcome for form, outcome in json.loads(summary.get("forms", "[]")) if form != IDENTIFICATION]
+    if outcomes[-1:] == ["handed_over"] and summary.get("transferred") is False:
+        return "failed"  # nobody answered
     return str(outcomes[-1]) if outcomes else "no_form" if summary.get("ended") else "in_progress"
 
 
@@ -194,12 +196,13 @@ class History:
         return {"format": FORMAT, "ttl": conversation.created // 1000 + self._days * 86_400}
 
 
-def held_entries(conversation: Conversation, stored: list[Item]) -> list[dict[str, Any]]:
+def held_entries(conversation: Conversation, stored: list[Item]) -> list[dict[str, Any]] | None:
     """Those that follow the stored items of its transcript. None while earlier entries are still on their way."""
     keys = {item["sk"] for item in stored}
     held, sent = (conversation.stored.get(name) for name in ("held", "sent"))
-    is_next = held and _turn_key(conversation, held) not in keys and (not sent or _turn_key(conversation, sent) in keys)
-    return conversation.held if is_next else []
+    if sent and _turn_key(conversation, sent) not in keys:
+        return None
+    return conversation.held if held and _turn_key(conversation, held) not in keys else []
 
 
 def _list_keys(conversation: Conversation, summary: Item) -> Item:

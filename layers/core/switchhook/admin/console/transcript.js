@@ -2,7 +2,6 @@ import { api } from "./api.js";
 import { byId, draw, element, empty, line, save, when } from "./elements.js";
 
 export let chosen = null;
-let linesShown = 0;
 
 export function choose(id) {
   const before = chosen;
@@ -20,13 +19,10 @@ export async function refreshTranscript() {
   const id = chosen;
   if (id === null) return;
   const detail = await api(`conversations/${encodeURIComponent(id)}`).catch((error) => ({ problem: error.message }));
-  // A live call's latest lines are absent for a moment, while they move to its stored transcript.
-  const hasShrunk = detail.status === "live" && detail.transcript.length < linesShown;
-  if (id === chosen && !hasShrunk) show(detail);
+  if (id === chosen) show(detail);
 }
 
 function show(detail) {
-  linesShown = detail.transcript?.length ?? 0;
   const transcript = byId("transcript");
   byId("download").hidden = !detail.transcript?.length;
   byId("about").hidden = chosen === null;

@@ -134,8 +134,10 @@ def _reach_agent(turn: Turn, reason: str, preamble: str | None, *, to: str | Non
     if preamble:
         turn.remark(preamble)
     if reply is not None:
-        if not any(isinstance(instruction, HandOver) for instruction in reply.instructions):
-            turn.close_forms("handed_over")
+        kinds = set(map(type, reply.instructions))
+        if HandOver not in kinds:
+            # A hook that says nothing may have moved the call itself, through the PBX.
+            turn.close_forms("failed" if Speech in kinds and Transfer not in kinds else "handed_over")
         turn.move(Trigger.FORM_CHANGED)
         carry_out(turn, reply, from_handover=True)
     elif agent:

@@ -24,7 +24,9 @@ def explain_framing(ledger: Ledger, questions: Sequence[Question], own_stems: Co
         if end <= last_value:
             ledger.assign(range(start, end), CORRECTION)
     # After the last value, a "no" may take it back.
-    late = ledger.unexplained(start for start, _ in refusals if len(sentence.words) - start <= _LAST_WORDS)
+    late = ledger.unexplained(
+        start for start, _ in refusals if start > last_value or len(sentence.words) - start <= _LAST_WORDS
+    )
     ledger.assign_words(framing.frames, FRAMING)
     ledger.assign_stems(own_stems, OWN_WORDS)
     for question in questions:
