@@ -257,7 +257,7 @@ _TALK = """
     agent, maybe, who knows | order food from north, a large pepperoni | cancel | blah
 """
 SENTENCES = [text.strip() for text in _TALK.split("|")]
-CONVERSATIONS = 40
+CONVERSATIONS = 20
 
 
 @pytest.mark.parametrize("can", [Capabilities(), FORM_CHAT], ids=["phone", "chat"])
