@@ -5,7 +5,7 @@ from contextlib import ExitStack, closing
 
 from bench.deployment import Deployment
 from bench.figures import Figure
-from bench.units import Meter, Usage
+from bench.units import Meter
 
 _GIGABYTE = 2**30
 # Fifty calls at once, each with a turn every five seconds, fill the stream's one-second window with this many.
@@ -31,22 +31,15 @@ def measure(deployment: Deployment) -> Iterator[Figure]:
     busy, single = _play(deployment, _BATCH, 1)
     with closing(Deployment(Transcripts="off")) as without_transcripts:
         [unrecorded] = _play(without_transcripts, _BATCH)
-    yield Figure("A million ordinary turns", "50 calls at once", _dollars(busy.ordinary), "${:.2f}", ("under", 4))
-    yield Figure(
-        "A million turns, as whole calls", "50 calls at once", _dollars(busy.in_a_call), "${:.2f}", ("at most", 5)
-    )
+    yield Figure("A million turns, as whole calls", "50 calls at once", _dollars(busy), "${:.2f}", ("at most", 5))
     for unit, (name, noun, price) in _PRICES.items():
-        whole, ordinary = (
-            f"{units[unit]:.{0 if noun == 'bytes' else 3}f}" for units in (busy.in_a_call, busy.ordinary)
-        )
-        yield Figure(
-            f"- {name}", f"{whole} {noun} a turn; {ordinary} if ordinary", busy.in_a_call[unit] * price, "${:.2f}"
-        )
-    yield Figure("The same, one call at a time", "nothing is batched", _dollars(single.in_a_call), "${:.2f}")
-    yield Figure("The same with `Transcripts=off`", "50 calls at once", _dollars(unrecorded.in_a_call), "${:.2f}")
+        amount = f"{busy[unit]:.{0 if noun == 'bytes' else 3}f} {noun} a turn"
+        yield Figure(f"- {name}", amount, busy[unit] * price, "${:.2f}")
+    yield Figure("The same, one call at a time", "nothing is batched", _dollars(single), "${:.2f}")
+    yield Figure("The same with `Transcripts=off`", "50 calls at once", _dollars(unrecorded), "${:.2f}")
 
 
-def _play(deployment: Deployment, *batches: int) -> list[Usage]:
+def _play(deployment: Deployment, *batches: int) -> list[dict[str, float]]:
     with ExitStack() as cleanup:
         meter = Meter(deployment, cleanup)
         # A warm-up call, so that cold starts are not counted.

@@ -13,7 +13,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
 from bench.calls import WHOLE_CALL, Call, endless_call
 from bench.deployment import Deployment, aws_calls, queued_messages
@@ -108,15 +108,6 @@ def of_ordinary_turns(deployment: Deployment) -> Iterator[Figure]:
     yield Figure("Write units for an ordinary turn's item", largest, max(units), "{:.0f}", ("at most", 1))
 
 
-class Usage(NamedTuple):
-    """Units for one turn."""
-
-    # Including the write of its transcript.
-    ordinary: dict[str, float]
-    # With its share of all that a call does: its start and end, a refresh, the actions and the queue.
-    in_a_call: dict[str, float]
-
-
 class Meter:
     """Plays whole calls through every function that they reach."""
 
@@ -134,30 +125,25 @@ class Meter:
         self._jobs: list[str] = []
         self._units: dict[str, float] = defaultdict(float)
 
-    def play(self, concurrent: int) -> Usage:
-        """Plays this many calls in step, so that each batch of the stream holds one change of each."""
+    def play(self, concurrent: int) -> dict[str, float]:
+        """The units for one turn, with its share of all that a call does: its start and end, actions and transcript.
+
+        This many calls are played in step, so that each batch of the stream holds one change of each.
+        """
         self._units.clear()
-        ordinary: dict[str, float] = defaultdict(float)
         calls = [Call(self._deployment.token) for _ in range(concurrent)]
         self._route(calls, "CreateConversation", "CreateConversation")
         for turn in WHOLE_CALL:
-            before = self._units.copy()
             for call in calls:
                 self._count("Activities", call.say(self._functions["Activities"], turn))
             self._deliver_changes()
-            for name, amount in self._units.items() if turn.is_ordinary else ():
-                ordinary[name] += amount - before[name]
         # A call of this length lasts for about one refresh.
         self._route(calls, "Refresh", "refresh")
         self._route(calls, "Disconnect", "disconnect")
         while self._jobs:
             self._deliver("Endings", [{"messageId": str(uuid.uuid4()), "body": self._jobs.pop()}])
         turns = concurrent * len(WHOLE_CALL)
-        ordinary_turns = concurrent * sum(turn.is_ordinary for turn in WHOLE_CALL)
-        return Usage(
-            {name: amount / ordinary_turns for name, amount in ordinary.items()},
-            {name: amount / turns for name, amount in self._units.items()},
-        )
+        return {name: amount / turns for name, amount in self._units.items()}
 
     def _route(self, calls: list[Call], function: str, route: str) -> None:
         for call in calls:

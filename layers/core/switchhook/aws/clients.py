@@ -1,10 +1,14 @@
-"""One boto3 client per service, with timeouts that fit inside a caller's turn."""
+"""One client per AWS service, with timeouts that fit inside a caller's turn.
+
+They are the clients that boto3 gives, made through botocore's public API. Importing boto3 itself loads its resources
+and S3 transfers too, which adds about 30 ms to a cold start.
+"""
 
 import threading
 from functools import cache
 from typing import Any
 
-import boto3
+import botocore.session
 from botocore.config import Config
 from botocore.exceptions import BotoCoreError, ClientError
 
@@ -14,7 +18,7 @@ AWS_ERRORS = (BotoCoreError, ClientError)
 
 # A client is thread-safe, but a session is not. A bot may use boto3's default session without this lock.
 _session_lock = threading.Lock()
-_session = cache(boto3.Session)
+_session = cache(botocore.session.get_session)
 
 
 def client(service: str) -> Any:
@@ -46,4 +50,4 @@ def _client(service: Any, read_seconds: float = 2, attempts: int = 2) -> Any:
         user_agent="switchhook",
     )
     with gc_frozen():
-        return _session().client(service, config=config)
+        return _session().create_client(service, config=config)
