@@ -1,5 +1,6 @@
 """Fixtures for the whole suite: real local stacks, and a way to wait for what they do later."""
 
+import gc
 import time
 from contextlib import ExitStack
 from pathlib import Path
@@ -20,6 +21,13 @@ settings.register_profile(
     "repeatable", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("repeatable")
+
+# Collecting the tests makes millions of objects that live to the end, and each full collection would visit them all.
+gc.set_threshold(50_000)
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 class Stack(StackProcess):
