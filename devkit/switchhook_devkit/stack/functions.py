@@ -26,6 +26,8 @@ running_function: ContextVar[str | None] = ContextVar("running_function", defaul
 invocation_lock = threading.Lock()
 """While this is held, no invocation starts."""
 
+# Not a function's own, since the chaos run pickles functions.
+_loading_lock = threading.Lock()
 _DEPLOYED_API_URL = f"https://{API_ID}.execute-api.{REGION}.amazonaws.com"
 _RUN_PROPERTIES = ("CodeUri", "Environment", "Events", "Handler", "MemorySize", "Timeout")
 
@@ -66,7 +68,6 @@ class Function:
         self._folder = folder / properties["CodeUri"]
         self._timeout = float(properties.get("Timeout", 3))
         self._handler: _Handler | None = None
-        self._loading = threading.Lock()
 
     def events(self, *kinds: str) -> Iterator[tuple[str, dict[str, Any]]]:
         """The name and properties of each of the function's event sources of these types."""
@@ -76,7 +77,7 @@ class Function:
 
     def load(self) -> _Handler:
         """The handler, which is imported once."""
-        with self._loading:
+        with _loading_lock:
             self._handler = self._handler or self._import()
             return self._handler
 
