@@ -105,6 +105,22 @@ def test_lines_outlive_the_lost_record_of_the_end(table):
     assert call.said() == ["opening hours"]
 
 
+@pytest.mark.parametrize("is_end_lost", [False, True])
+def test_an_action_that_ends_after_the_hang_up_adds_its_lines_to_those_that_were_held(table, is_end_lost):
+    call = RecordedCall(table)
+    call.say("opening hours")
+    call.deliver()
+    running = Conversation.from_item(call.item())
+    call.hang_up()
+    if is_end_lost:
+        call.changes.clear()
+    running.journal.append({"lines": [["caller", "yes"]], "at": running.created})
+    call.runtime.store.settle(running)
+    call.expire()
+    call.deliver(2)
+    assert call.said() == ["opening hours", "yes"]
+
+
 def test_a_deleted_transcript_does_not_come_back_when_its_conversation_expires(table):
     call = RecordedCall(table)
     call.say("opening hours")

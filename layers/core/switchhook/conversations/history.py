@@ -100,27 +100,27 @@ class History:
         if old is None:
             self._summarise(conversation, {})
         entries = journal_of(item) if has_turn and "held" not in item else []
-        if old and self._gives_up_held(conversation, old, new):
+        has_left = old is not None and "held" in old and (new is None or new.get("held") != old["held"])
+        if old and "held" in old and "ended" not in old and (has_left or "ended" in item):
             self._store_turn(conversation, old["held"], journal_of(old) + entries)
-        elif entries:
-            self._store_turn(conversation, conversation.version, entries)
+        else:
+            # This is the last chance for entries that an ended item held, if the record of its end was lost.
+            if old and has_left and self._lacks_end(conversation):
+                self._store_turn(conversation, old["held"], journal_of(old))
+            if entries:
+                self._store_turn(conversation, conversation.version, entries)
         just_ended = (new is None or "ended" in new) and not (old and "ended" in old)
         # An action that was running as the caller hung up is written after the end.
         if just_ended or (has_turn and conversation.ended):
             finished = entries[-1]["at"] if entries and just_ended else _time_of_end(conversation, item)
             self._close(conversation, finished, (old or item) if just_ended else None)
 
-    def _gives_up_held(self, conversation: Conversation, old: Item, new: Item | None) -> bool:
-        """Whether the entries that the item held must be stored now."""
-        if "held" not in old:
-            return False
-        if "ended" not in old:
-            return new is None or "ended" in new or new.get("held") != old["held"]
-        # The item's deletion is their last chance, if the record of its end was lost. A deleted transcript stays so.
+    def _lacks_end(self, conversation: Conversation) -> bool:
+        """False for a transcript that has been deleted, which must stay so."""
         summary = None
         # Earlier templates allow no read.
         with suppress(*AWS_ERRORS):
-            summary = None if new else self._table.get(partition_key(conversation.id), _summary_key(conversation))
+            summary = self._table.get(partition_key(conversation.id), _summary_key(conversation))
         return summary is not None and "ended" not in summary
 
     def _close(self, conversation: Conversation, finished: int, last_live: Item | None) -> None:
