@@ -12,8 +12,10 @@ from chaos.leaks import in_clear, stretches
 from chaos.pool import Run
 from chaos.stack import ChaosStack
 from chaos.subscribers import REFUSALS, Subscribers
+from switchhook.aws.table import Item
+from switchhook.conversations import history
 from switchhook.conversations.callers import unkeyed_key
-from switchhook.conversations.conversation import SORT_KEY
+from switchhook.conversations.conversation import SORT_KEY, Conversation
 
 _SECRET = "AWS::SecretsManager::Secret"
 
@@ -31,6 +33,7 @@ class Results:
         for item in self.items:
             for entry in json.loads(zlib.decompress(item["entries"])) if "entries" in item else ():
                 self.transcripts[item["pk"].partition("#")[2]] += entry["lines"]
+        self._add_held_lines()
         jobs = [json.loads(body) for body in stack.background.dead_letters]
         self.dead_notifications = {
             (subscribers.names[job["subscription"][2]], job["report"]["message_ids"][0])
@@ -38,6 +41,19 @@ class Results:
             if job.get("job") == "notify"
         }
         self.other_dead_letters = [job for job in jobs if job.get("job") != "notify"]
+
+    def _add_held_lines(self) -> None:
+        """After a lost record of its end, a call's last lines are served from its item until TTL deletes that."""
+        stored: dict[str, list[Item]] = defaultdict(list)
+        for item in self.items:
+            stored[item["pk"]].append(item)
+        for item in self.items:
+            if item["sk"] == SORT_KEY and "held" in item:
+                conversation = Conversation.from_item(item)
+                own = stored[history.partition_key(conversation.id)]
+                if not any("ended" in other for other in own):
+                    for entry in history.held_entries(conversation, own) or ():
+                        self.transcripts[conversation.id] += entry["lines"]
 
 
 def turns(results: Results) -> Iterator[str]:
