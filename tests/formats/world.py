@@ -17,6 +17,7 @@ from switchhook.conversations.bots import Bots
 from switchhook.conversations.callers import Callers
 from switchhook.conversations.data_keys import DataKeys
 from switchhook.conversations.runtime import Runtime
+from switchhook.conversations.store import ConversationStore
 from switchhook.kwebbl.deployment import Deployment
 from switchhook.kwebbl.oauth import Application
 
@@ -47,6 +48,8 @@ class World:
         self._dynamodb, self._table_name = dynamodb, table_name
         shift = time.time() - snapshot["captured"] - 60
         monkeypatch.setattr(time, "time", lambda real=time.time: real() - shift)
+        # A store's default clock was bound at import.
+        monkeypatch.setattr(ConversationStore, "now", lambda _: int(time.time() * 1000))
         monkeypatch.setattr(table_module, "client", lambda _: dynamodb)
         monkeypatch.setattr(Queue, "send", lambda _, message, **__: self.queued.append(message))
         settings = {"TABLE": table_name, "BOTS": "tests.formats.archive:bot", "KASISTO_FORM_SECONDS": "900"}
